@@ -1,4 +1,5 @@
-const DOMAIN = '^shared/(accrual|contracts|credit|ledger|market|valuation)/';
+const DOMAIN =
+  '^shared/(accounting|accrual|contracts|credit|ledger|market|parties|reconciliation|valuation)/';
 const EDGES = '^shared/(intake|reports|sources|storage)/';
 const ENTRY_POINTS = '^(cli|functions|infra|scripts)/';
 
@@ -7,16 +8,28 @@ const forbid = (name, comment, from, to) => ({ name, comment, severity: 'error',
 module.exports = {
   forbidden: [
     forbid(
+      'messages-stand-alone',
+      'Every layer names its problems by code, so the catalogue knows none of them.',
+      { path: '^shared/messages/' },
+      { pathNot: '^shared/messages/' },
+    ),
+    forbid(
       'basics-stand-alone',
       'The basics know nothing of the rest.',
       { path: '^shared/basics/' },
-      { path: '^shared/', pathNot: '^shared/basics/' },
+      { path: '^shared/', pathNot: '^shared/(basics|messages)/' },
+    ),
+    forbid(
+      'formats-know-only-bytes',
+      'Readers and writers of file formats serve every edge, and know no rule.',
+      { path: '^shared/formats/' },
+      { path: '^shared/', pathNot: '^shared/(basics|formats|messages)/' },
     ),
     forbid(
       'domain-points-inward',
-      'The domain never imports an edge or a job.',
+      'The domain never imports an edge or an operation.',
       { path: DOMAIN },
-      { path: [EDGES, '^shared/jobs/'] },
+      { path: [EDGES, '^shared/(formats|operations)/'] },
     ),
     forbid(
       'domain-has-no-io',
@@ -37,10 +50,10 @@ module.exports = {
       { path: '^shared/(credit|valuation)/' },
     ),
     forbid(
-      'only-jobs-join-edges',
-      'An edge imports neither another edge nor a job.',
+      'only-operations-join-edges',
+      'An edge imports neither another edge nor an operation.',
       { path: EDGES },
-      { path: [EDGES, '^shared/jobs/'], pathNot: '^shared/$1/' },
+      { path: [EDGES, '^shared/operations/'], pathNot: '^shared/$1/' },
     ),
     forbid(
       'entry-points-are-outermost',
@@ -54,12 +67,7 @@ module.exports = {
       { path: '^shared/library\\.ts$' },
       { path: 'node_modules/(@aws|aws-|dynalite)', reachable: true },
     ),
-    forbid(
-      'no-cycles',
-      'Values are imported one way. Types may refer to each other.',
-      {},
-      { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
-    ),
+    forbid('no-cycles', 'Values and types are both imported one way.', {}, { circular: true }),
     forbid('no-unresolved', 'Every import must resolve.', {}, { couldNotResolve: true }),
     forbid(
       'no-development-tools-at-run-time',

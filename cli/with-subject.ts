@@ -1,7 +1,11 @@
 import { describeProblem } from '../shared/basics/errors.js';
 import type { Batch } from '../shared/intake/batch.js';
 import { readPaths } from '../shared/intake/read-paths.js';
-import { type Subject, subjectOfBook, subjectOfFiles } from '../shared/jobs/queries/subject.js';
+import {
+  type Subject,
+  subjectOfBook,
+  subjectOfFiles,
+} from '../shared/operations/queries/subject.js';
 import type { CommonOptions } from './options.js';
 import { warn } from './terminal/output.js';
 import { withBook } from './with-book.js';

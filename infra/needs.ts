@@ -1,8 +1,8 @@
 import type { FunctionName } from '../functions/common/names.js';
-import { RESTORE_MARKER } from '../shared/jobs/backup/restore-marker.js';
-import { DRAFTS_FOLDER } from '../shared/jobs/posting/deliver-documents.js';
-import { OVERVIEW_KEY, PUBLISHED_FOLDER } from '../shared/jobs/publish/outbox.js';
-import { REPORT_FOLDERS } from '../shared/jobs/queries/copy-reports.js';
+import { RESTORE_MARKER } from '../shared/operations/backup/restore-marker.js';
+import { DRAFTS_FOLDER } from '../shared/operations/posting/deliver-documents.js';
+import { OVERVIEW_KEY, PUBLISHED_FOLDER } from '../shared/operations/publish/outbox.js';
+import { REPORT_FOLDERS } from '../shared/operations/queries/copy-reports.js';
 import { INBOX_PREFIX, RECEIPTS_PREFIX, WORK_PREFIX } from '../shared/storage/bucket-layout.js';
 import { PARTS_FOLDER } from '../shared/storage/stores.js';
 

@@ -5,7 +5,7 @@ import { eventSchema } from '../shared/contracts/event.js';
 import { settingsSchema } from '../shared/contracts/settings.js';
 import { companySchema } from '../shared/credit/company.js';
 import { dealSchema } from '../shared/credit/deal.js';
-import { receiptSchema } from '../shared/jobs/inbox/receipt.js';
+import { receiptSchema } from '../shared/operations/inbox/receipt.js';
 import { actSchema } from '../shared/reports/act/act.js';
 import { creditReportSchema } from '../shared/reports/credit/report.js';
 import { manifestListSchema, manifestSchema } from '../shared/reports/manifest.js';

@@ -6,9 +6,9 @@ import { day } from './basics/fields.js';
 import { type ContractDocument, contractSchema } from './contracts/contract.js';
 import { type EventDocument, eventSchema } from './contracts/event.js';
 import { readDocument } from './intake/documents.js';
-import { describeBreach, sweepFindings } from './jobs/breaches.js';
 import { Market } from './market/market.js';
 import { type MarketDocument, marketDocumentSchema } from './market/market-document.js';
+import { describeBreach, sweepFindings } from './operations/breaches.js';
 
 /** The package's entry: the engine, with no AWS import. */
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { checkAllBills } from '../../shared/jobs/queries/contract-questions.js';
+import { checkAllBills } from '../../shared/operations/queries/contract-questions.js';
 import { billChecksText } from '../../shared/reports/check/text.js';
 import { type DatedOptions, dateOption, defineCommand, today } from '../options.js';
 import { present } from '../terminal/output.js';

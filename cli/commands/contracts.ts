@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
-import { type ListedContract, listContracts } from '../../shared/jobs/queries/list-contracts.js';
+import {
+  type ListedContract,
+  listContracts,
+} from '../../shared/operations/queries/list-contracts.js';
 import { type CommonOptions, defineCommand } from '../options.js';
 import { present } from '../terminal/output.js';
 import { money, table } from '../terminal/tables.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { assessDeals } from '../../shared/jobs/queries/credit-questions.js';
+import { assessDeals } from '../../shared/operations/queries/credit-questions.js';
 import { dealText } from '../../shared/reports/credit/text.js';
 import { type DatedOptions, dateOption, defineCommand, today } from '../options.js';
 import { present } from '../terminal/output.js';

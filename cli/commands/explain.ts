@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { explainContract } from '../../shared/jobs/queries/contract-questions.js';
+import { explainContract } from '../../shared/operations/queries/contract-questions.js';
 import { explanationText } from '../../shared/reports/explain/text.js';
 import { type DatedOptions, dateOption, defineCommand, today } from '../options.js';
 import { present } from '../terminal/output.js';

@@ -5,7 +5,10 @@ import {
   policyReport,
   policyReportPeriods,
 } from '../../shared/credit/policy-report.js';
-import { askBorrowers, type CompanyInputs } from '../../shared/jobs/queries/credit-questions.js';
+import {
+  askBorrowers,
+  type CompanyInputs,
+} from '../../shared/operations/queries/credit-questions.js';
 import { policyReportText } from '../../shared/reports/credit/text.js';
 import { type CompanyOptions, companyCommand } from '../company-command.js';
 import { dateOption, today } from '../options.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { dayOf } from '../../shared/basics/day.js';
 import { debtPolicy } from '../../shared/credit/policy.js';
-import { askBorrowers } from '../../shared/jobs/queries/credit-questions.js';
+import { askBorrowers } from '../../shared/operations/queries/credit-questions.js';
 import { policyText } from '../../shared/reports/credit/text.js';
 import { type CompanyOptions, companyCommand } from '../company-command.js';
 import { today, yearOption } from '../options.js';

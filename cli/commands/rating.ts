@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { rateCompany } from '../../shared/credit/rating.js';
-import { askCompanies } from '../../shared/jobs/queries/credit-questions.js';
+import { askCompanies } from '../../shared/operations/queries/credit-questions.js';
 import { ratingText } from '../../shared/reports/credit/text.js';
 import { type CompanyOptions, companyCommand } from '../company-command.js';
 import { yearOption } from '../options.js';

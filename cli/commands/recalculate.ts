@@ -3,7 +3,7 @@ import {
   type Recalculation,
   type RecalculationRequest,
   recalculate,
-} from '../../shared/jobs/recalculate.js';
+} from '../../shared/operations/recalculate.js';
 import { type CommonOptions, dateOption, defineCommand } from '../options.js';
 import { counted, present } from '../terminal/output.js';
 import { correctionsTable } from '../terminal/tables.js';

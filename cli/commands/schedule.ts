@@ -3,7 +3,10 @@ import { type Day, formatDay } from '../../shared/basics/day.js';
 import { InputError } from '../../shared/basics/errors.js';
 import { signedRate } from '../../shared/basics/fields.js';
 import type { Rate } from '../../shared/basics/rate.js';
-import { type BookSchedule, bookSchedule } from '../../shared/jobs/queries/contract-questions.js';
+import {
+  type BookSchedule,
+  bookSchedule,
+} from '../../shared/operations/queries/contract-questions.js';
 import { scheduleText } from '../../shared/reports/schedule/schedule.js';
 import {
   type DatedOptions,

@@ -1,9 +1,9 @@
 import type { Summary } from '../../shared/accrual/summary.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
-import type { Counts } from '../../shared/jobs/import/tally.js';
-import type { Correction } from '../../shared/jobs/posting/correction-summary.js';
-import { localMoney } from '../../shared/reports/formats/locale.js';
+import { localMoney } from '../../shared/messages/locale.js';
+import type { Counts } from '../../shared/operations/import/tally.js';
+import type { Correction } from '../../shared/operations/posting/correction-summary.js';
 import { type TextColumn, textTable } from '../../shared/reports/formats/text-table.js';
 
 /** A header that ends with `>` is of a column of figures. */

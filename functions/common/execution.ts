@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { type Day, dayInMoscow } from '../../shared/basics/day.js';
 import { day, name } from '../../shared/basics/fields.js';
-import type { RunPlan, RunRequest } from '../../shared/jobs/run/plan.js';
+import type { RunPlan, RunRequest } from '../../shared/operations/run/plan.js';
 import { logger } from './telemetry.js';
 
 /** What the steps of the state machine hand to each other. */

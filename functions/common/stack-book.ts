@@ -1,5 +1,5 @@
 import { assert } from '../../shared/basics/errors.js';
-import { type Book, openBook } from '../../shared/jobs/book.js';
+import { type Book, openBook } from '../../shared/operations/book.js';
 import { type AwsStores, awsStores } from '../../shared/storage/aws-stores.js';
 import { VARIABLES } from './names.js';
 import { logger } from './telemetry.js';

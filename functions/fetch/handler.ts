@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { formatDay } from '../../shared/basics/day.js';
-import { refuseFuture } from '../../shared/jobs/book.js';
-import { fetchFixings, fetchWarnings } from '../../shared/jobs/fetch-fixings.js';
-import { boundedWarnings } from '../../shared/jobs/run/plan.js';
+import { refuseFuture } from '../../shared/operations/book.js';
+import { fetchFixings, fetchWarnings } from '../../shared/operations/fetch-fixings.js';
+import { boundedWarnings } from '../../shared/operations/run/plan.js';
 import { sourceSettingsFrom } from '../../shared/sources/settings.js';
 import { defineHandler, type Handler } from '../common/define-handler.js';
 import { businessDate, executionSchema } from '../common/execution.js';

@@ -1,7 +1,7 @@
 import { unescape as percentDecoded } from 'node:querystring';
 import * as z from 'zod';
 import { LIMITS } from '../../shared/intake/limits.js';
-import type { Arrival } from '../../shared/jobs/inbox/receive-file.js';
+import type { Arrival } from '../../shared/operations/inbox/receive-file.js';
 import { INBOX_PREFIX } from '../../shared/storage/bucket-layout.js';
 import { stores } from '../common/stack-book.js';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { receiveFile } from '../../shared/jobs/inbox/receive-file.js';
+import { receiveFile } from '../../shared/operations/inbox/receive-file.js';
 import { defineHandler, type Handler } from '../common/define-handler.js';
 import { book, stores } from '../common/stack-book.js';
 import { count, logger } from '../common/telemetry.js';

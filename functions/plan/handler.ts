@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { planRun, type RunPlan } from '../../shared/jobs/run/plan.js';
+import { planRun, type RunPlan } from '../../shared/operations/run/plan.js';
 import { defineHandler, type Handler } from '../common/define-handler.js';
 import { executionSchema, labelLogs, runRequest } from '../common/execution.js';
 import { book } from '../common/stack-book.js';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { publishRun, type RunResult } from '../../shared/jobs/publish/publish-run.js';
+import { publishRun, type RunResult } from '../../shared/operations/publish/publish-run.js';
 import { defineHandler, type Handler, shortOfTime } from '../common/define-handler.js';
 import { labelLogs, planSchema } from '../common/execution.js';
 import { book } from '../common/stack-book.js';

@@ -1,7 +1,7 @@
 import { SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
 import * as z from 'zod';
 import { name } from '../../shared/basics/fields.js';
-import { type Recalculation, recalculate } from '../../shared/jobs/recalculate.js';
+import { type Recalculation, recalculate } from '../../shared/operations/recalculate.js';
 import { defineHandler, type Handler } from '../common/define-handler.js';
 import type { ExecutionInput } from '../common/execution.js';
 import { VARIABLES } from '../common/names.js';

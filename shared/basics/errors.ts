@@ -1,3 +1,6 @@
+import { type Message, message, several } from '../messages/message.js';
+import { type Worded, word, worded } from '../messages/word.js';
+
 /** Where a value came from, in the words that a user needs to find it again. */
 export interface Origin {
   readonly file?: string;
@@ -8,28 +11,52 @@ export interface Origin {
   readonly field?: string;
 }
 
-export interface Problem extends Origin {
-  readonly message: string;
-}
+/** What is wrong, and where. Its `message` is English until an edge words it again. */
+export interface Problem extends Origin, Worded {}
 
 export interface Located<T> {
   readonly value: T;
   readonly origin: Origin;
 }
 
-export function describeProblem(problem: Problem): string {
-  const place = [
-    problem.file,
-    problem.sheet === undefined ? undefined : `sheet "${problem.sheet}"`,
-    problem.row === undefined ? undefined : `row ${problem.row}`,
-    problem.field,
-  ].filter((part) => part !== undefined && part !== '');
-  return place.length === 0 ? problem.message : `${place.join(', ')}: ${problem.message}`;
+export function problemAt(origin: Origin, what: Message): Problem {
+  return { ...origin, ...worded(what) };
+}
+
+/** `events.csv, sheet "2024", row 7, amount` */
+export function placeOf({ file, sheet, row, field }: Origin): Message {
+  return message('place', { file, sheet, row, field });
+}
+
+/** A problem as one message that begins with its place, if it has one. */
+export function withPlace(problem: Problem): Message {
+  const { file, sheet, row, field, code, values } = problem;
+  const isPlaced = [file, sheet, row, field].some((part) => part !== undefined && part !== '');
+  return isPlaced
+    ? message('at', { place: placeOf(problem), message: { code, values } })
+    : { code, values };
+}
+
+/** Programs that use the library may throw these errors with words of their own. */
+function coded(reason: Message | string = ''): Message {
+  return typeof reason === 'string' ? message('text', { text: reason }) : reason;
 }
 
 /** An operating error: its message is written for the user, and needs no stack trace. */
 export class KopeckError extends Error {
   override name = 'KopeckError';
+  readonly reason: Message;
+
+  constructor(reason: Message, options?: ErrorOptions) {
+    super(word(coded(reason), 'en'), options);
+    this.reason = coded(reason);
+  }
+}
+
+function problemsOf(given: readonly Problem[] | Message): readonly Problem[] {
+  return Array.isArray(given)
+    ? given.map((one: Problem) => (one.code ? one : problemAt(one, coded(one.message))))
+    : [problemAt({}, coded(given as Message))];
 }
 
 /** Bad input or usage. Whoever throws it has changed nothing. */
@@ -37,10 +64,12 @@ export class InputError extends KopeckError {
   override name = 'InputError';
   readonly problems: readonly Problem[];
 
-  constructor(problems: readonly Problem[] | string) {
-    const list = typeof problems === 'string' ? [{ message: problems }] : problems;
-    super(list.map(describeProblem).join('\n'));
-    this.problems = list;
+  constructor(given: readonly Problem[] | Message) {
+    const problems = problemsOf(given);
+    const placed = problems.map(withPlace);
+    super(several(placed));
+    this.message = placed.map((one) => word(one, 'en')).join('\n');
+    this.problems = problems;
   }
 }
 
@@ -50,12 +79,21 @@ export class MissingInputError extends KopeckError {
 }
 
 /** For programmer errors only. Anything that a user can cause is a KopeckError. */
-export function assert(condition: unknown, message: string): asserts condition {
+export function assert(condition: unknown, expectation: string): asserts condition {
   if (!condition) {
-    throw new Error(`Assertion failed: ${message}`);
+    throw new Error(`Assertion failed: ${expectation}`);
   }
+}
+
+/** Why something was thrown. An error that is not Kopeck's keeps its own words. */
+export function reasonOf(error: unknown): Message {
+  return error instanceof KopeckError ? error.reason : coded(messageOf(error));
 }
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export function describeProblem(problem: Problem): string {
+  return word(withPlace(problem.code ? problem : problemAt(problem, coded(problem.message))), 'en');
 }

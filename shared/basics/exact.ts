@@ -5,7 +5,7 @@ import { HUNDRED_PERCENT } from './rate.js';
  * An unrounded amount, as a numerator over one fixed denominator. Every year basis divides that
  * denominator, so a day's interest is a whole number, sums are exact, and division comes last.
  */
-export type Exact = bigint;
+export type Exact = bigint & { readonly unit?: 'exact' };
 
 /** The least common multiple of 360, 365 and 366. */
 export const YEAR_PARTS = 1_603_080;

@@ -2,7 +2,7 @@ import { assert } from './errors.js';
 import { formatScaled, tryParseScaled } from './fixed-point.js';
 
 /** Kopecks, or the hundredths of another currency. */
-export type Money = bigint;
+export type Money = bigint & { readonly unit?: 'money' };
 
 export const MONEY_PLACES = 2;
 

@@ -3,7 +3,7 @@ import { divideRounded, formatScaled, tryParseScaled } from './fixed-point.js';
 import type { Money } from './money.js';
 
 /** A percentage or a multiple, to 14 places: the finest that the Bank of Russia publishes. */
-export type Rate = bigint;
+export type Rate = bigint & { readonly unit?: 'rate' };
 
 export const RATE_PLACES = 14;
 export const ONE_PERCENT: Rate = 10n ** BigInt(RATE_PLACES);

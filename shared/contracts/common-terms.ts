@@ -12,6 +12,7 @@ import {
   text,
   wholeNumber,
 } from '../basics/fields.js';
+import { LANGUAGES } from '../messages/locale.js';
 import { isAscending } from './rate-terms.js';
 
 export const MAXIMUM_TERM_YEARS = 100;
@@ -31,9 +32,6 @@ export type DueKind = (typeof DUE_KINDS)[number];
 
 export const PAYMENT_CLASSES = ['costs', 'fees', 'interest', 'principal', 'penalties'] as const;
 export type PaymentClass = (typeof PAYMENT_CLASSES)[number];
-
-export const LANGUAGES = ['ru', 'en'] as const;
-export type Language = (typeof LANGUAGES)[number];
 
 export const partySchema = z.strictObject({
   name: text,

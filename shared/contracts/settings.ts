@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { day, name, text, wholeNumber } from '../basics/fields.js';
-import { LANGUAGES } from './common-terms.js';
+import { LANGUAGES } from '../messages/locale.js';
 
 /** The journal's accounts, after the Russian chart with 1C's sub-account numbers. */
 const accounts = z.strictObject({

@@ -4,9 +4,9 @@ import type { Origin } from '../basics/errors.js';
 import { day, positiveMoney, signedMoney } from '../basics/fields.js';
 import { sumOf } from '../basics/fixed-point.js';
 import { formatMoney, type Money } from '../basics/money.js';
+import { check } from '../basics/schema-faults.js';
 import { type Findings, UnreadableError } from './findings.js';
 import { LIMITS, tooMany } from './limits.js';
-import { check } from './schema-faults.js';
 import { type Section, sectionsOf } from './statement-sections.js';
 
 export interface BankParty {

@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { InputError, type Located, type Origin } from '../basics/errors.js';
 import { name } from '../basics/fields.js';
+import { check, isMapping, type Path } from '../basics/schema-faults.js';
 import { readFlag } from '../basics/written-forms.js';
 import { contractSchema } from '../contracts/contract.js';
 import { settingsSchema } from '../contracts/settings.js';
 import { type Findings, NotAnInputError, UnreadableError } from './findings.js';
-import { check, isMapping, type Path } from './schema-faults.js';
 import { type SourceDocument, sourceDocuments } from './yaml-values.js';
 
 const kindSchema = z.object({

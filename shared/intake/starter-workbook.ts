@@ -1,6 +1,6 @@
 import writeExcelFile, { type Cell, type Row } from 'write-excel-file/node';
 import { assert } from '../basics/errors.js';
-import type { Language } from '../contracts/common-terms.js';
+import type { Language } from '../messages/locale.js';
 import type { Column, Layout } from './tables/layout.js';
 
 export interface Example {

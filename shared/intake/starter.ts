@@ -1,4 +1,4 @@
-import type { Language } from '../contracts/common-terms.js';
+import type { Language } from '../messages/locale.js';
 import type { InputFile } from './batch.js';
 import { starterContract } from './starter-contract.js';
 import { type Example, starterWorkbook } from './starter-workbook.js';

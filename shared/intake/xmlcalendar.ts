@@ -1,9 +1,9 @@
 import { type CalendarDayKind, calendarSource } from '../basics/calendars.js';
 import { type Day, isWeekend } from '../basics/day.js';
 import { day, name } from '../basics/fields.js';
+import { check } from '../basics/schema-faults.js';
 import { type Findings, NotAnInputError, UnreadableError } from './findings.js';
 import { MEGABYTE, tooLarge } from './limits.js';
-import { check } from './schema-faults.js';
 import { type Attributes, xmlReader } from './xml.js';
 
 const LARGEST_CALENDAR = MEGABYTE;

@@ -9,10 +9,10 @@ import {
   type Scalar,
   type YAMLMap,
 } from 'yaml';
+import { isMapping, type Path } from '../basics/schema-faults.js';
 import { shiftPoint } from '../basics/written-numbers.js';
 import { UnreadableError } from './findings.js';
 import { LIMITS, tooMany } from './limits.js';
-import { isMapping, type Path } from './schema-faults.js';
 import { type ParsedDocument, parseDocuments } from './yaml-syntax.js';
 
 /** A document as plain values, with every scalar as its text. */

@@ -6,9 +6,9 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from
 import { Kopeck } from '../../infra/kopeck.js';
 import { parseDay } from '../../shared/basics/day.js';
 import { readPaths } from '../../shared/intake/read-paths.js';
-import { calculate } from '../../shared/jobs/calculate.js';
-import { importBatch } from '../../shared/jobs/import/import-batch.js';
-import { receiptSchema } from '../../shared/jobs/inbox/receipt.js';
+import { calculate } from '../../shared/operations/calculate.js';
+import { importBatch } from '../../shared/operations/import/import-batch.js';
+import { receiptSchema } from '../../shared/operations/inbox/receipt.js';
 import { S3Store } from '../../shared/storage/objects/s3-store.js';
 import { ROOT } from '../support/cli.js';
 import { type RateServer, startRateServer } from '../support/rate-server.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseDay } from '../../shared/basics/day.js';
-import { DRAWDOWN, line } from '../jobs/key-rate-line.js';
+import { DRAWDOWN, line } from '../operations/key-rate-line.js';
 import { bondDocument } from '../support/contracts.js';
 import { importJob, type Job, race, recalculateJob, runJob } from './jobs.js';
 import { type Change, SHARED } from './model.js';

@@ -5,12 +5,12 @@ import { parseDay } from '../../shared/basics/day.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
 import { readFiles } from '../../shared/intake/read-files.js';
-import { type Book, openBook } from '../../shared/jobs/book.js';
-import { calculate } from '../../shared/jobs/calculate.js';
-import { type ImportOptions, importBatch } from '../../shared/jobs/import/import-batch.js';
-import { readLedger } from '../../shared/jobs/queries/read-ledger.js';
-import { runBook } from '../../shared/jobs/run/run-book.js';
-import { verifyBook } from '../../shared/jobs/verify/verify-book.js';
+import { type Book, openBook } from '../../shared/operations/book.js';
+import { calculate } from '../../shared/operations/calculate.js';
+import { type ImportOptions, importBatch } from '../../shared/operations/import/import-batch.js';
+import { readLedger } from '../../shared/operations/queries/read-ledger.js';
+import { runBook } from '../../shared/operations/run/run-book.js';
+import { verifyBook } from '../../shared/operations/verify/verify-book.js';
 import {
   createTable,
   type EmbeddedDatabase,

@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { name } from '../../basics/fields.js';
+import type { Path } from '../../basics/schema-faults.js';
 import { eventSchema } from '../../contracts/event.js';
 import { loanSchema } from '../../contracts/loan.js';
 import type { Batch } from '../batch.js';
 import type { Findings } from '../findings.js';
 import { LIMITS } from '../limits.js';
-import type { Path } from '../schema-faults.js';
 import { tenorNamed } from './index-names.js';
 import type { Layout } from './layout.js';
 import { DUE_WORDS, REGISTER_COLUMNS } from './register-columns.js';

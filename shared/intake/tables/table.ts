@@ -1,8 +1,8 @@
 import type * as z from 'zod';
 import type { Located, Origin } from '../../basics/errors.js';
+import { check, type Path } from '../../basics/schema-faults.js';
 import type { DateOrder } from '../../basics/written-days.js';
 import type { Findings } from '../findings.js';
-import { check, type Path } from '../schema-faults.js';
 import { type CellReader, cellReader } from './cells.js';
 import { type Cell, type Grid, type GridRow, isBlank } from './grid.js';
 import type { Column } from './layout.js';

@@ -1,5 +1,5 @@
 import type { Day } from '../../basics/day.js';
-import type { Language } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
 import type { FieldChange } from '../reference-data.js';
 
 export type Wording = Readonly<Record<Language, string>>;

@@ -1,4 +1,4 @@
-import { localDate, localMoney, localMonth } from '../formats/locale.js';
+import { localDate, localMoney, localMonth } from '../../messages/locale.js';
 import { agreementName, type ShownParty } from '../notice/agreement.js';
 import { signatureLine, taxLine } from '../notice/parties.js';
 import type { Act } from './act.js';

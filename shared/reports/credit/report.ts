@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
-import { LANGUAGES, type Language } from '../../contracts/common-terms.js';
 import { type PolicyReport, policyReportSchema } from '../../credit/policy-report.js';
+import { LANGUAGES, type Language } from '../../messages/locale.js';
 
 export const creditReportSchema = z.object({
   schemaVersion: z.literal(1),

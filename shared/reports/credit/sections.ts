@@ -1,8 +1,8 @@
-import type { Language } from '../../contracts/common-terms.js';
 import type { GrowingExcess } from '../../credit/growing-excess.js';
 import type { LimitTest } from '../../credit/limits.js';
 import type { PolicyReport } from '../../credit/policy-report.js';
-import { localDate, localMoney, localRate } from '../formats/locale.js';
+import type { Language } from '../../messages/locale.js';
+import { localDate, localMoney, localRate } from '../../messages/locale.js';
 import {
   borrowingsTable,
   capTable,

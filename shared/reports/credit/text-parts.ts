@@ -1,4 +1,4 @@
-import { localNumber } from '../formats/locale.js';
+import { localNumber } from '../../messages/locale.js';
 import { plainText } from '../formats/plain-text.js';
 import { type TextRow, textTable } from '../formats/text-table.js';
 import type { Cell, Column } from '../formats/xlsx.js';

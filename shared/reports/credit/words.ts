@@ -1,7 +1,7 @@
-import type { Language } from '../../contracts/common-terms.js';
 import type { Note, NoteCode } from '../../credit/notes.js';
 import type { Group } from '../../credit/statement-terms.js';
-import { localDate, localMoney } from '../formats/locale.js';
+import type { Language } from '../../messages/locale.js';
+import { localDate, localMoney } from '../../messages/locale.js';
 
 const WORDS = {
   report: ['Отчёт о кредитной политике', 'Credit-policy report'],

@@ -1,7 +1,7 @@
 import numberToWordsRu from 'number-to-words-ru';
 import { assert } from '../../basics/errors.js';
 import { formatMoney, type Money } from '../../basics/money.js';
-import type { Language } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
 
 /** Russian forms are for 1, for 2 to 4, and for 5 or more; English ones for 1 and for more. */
 type Forms = readonly string[];

@@ -1,4 +1,4 @@
-import type { Language } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
 
 export type TextStyle = 'title' | 'subtitle' | 'heading' | 'strong' | 'body' | 'note';
 

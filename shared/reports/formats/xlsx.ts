@@ -1,4 +1,4 @@
-import type { Language } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
 import type { Sheet } from './xlsx/sheet.js';
 import { workbookParts } from './xlsx/workbook.js';
 import { XML_DECLARATION } from './xlsx/xml.js';

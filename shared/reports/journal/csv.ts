@@ -1,4 +1,4 @@
-import type { Language } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
 import { type CsvColumn, csvBytes } from '../formats/csv.js';
 import { compareLines, type JournalLine } from './lines.js';
 import { describeLine } from './wording.js';

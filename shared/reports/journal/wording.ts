@@ -1,6 +1,7 @@
 import type { MovementKind } from '../../accrual/history.js';
-import type { Language } from '../../contracts/common-terms.js';
-import { dueKindName, localDate } from '../formats/locale.js';
+import type { Language } from '../../messages/locale.js';
+import { localDate } from '../../messages/locale.js';
+import { dueKindName } from '../formats/locale.js';
 import type { JournalLine } from './lines.js';
 import type { Operation } from './transfers.js';
 

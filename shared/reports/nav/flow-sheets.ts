@@ -1,6 +1,7 @@
 import { compareText } from '../../basics/lists.js';
+import { localDate } from '../../messages/locale.js';
 import type { ValuedFlow } from '../../valuation/valuation.js';
-import { dueKindName, localDate } from '../formats/locale.js';
+import { dueKindName } from '../formats/locale.js';
 import type { Sheet } from '../formats/xlsx.js';
 import type { NavPack } from './pack.js';
 import { type Field, orMissing, sheetOf } from './sheet-parts.js';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { formatMoney, parseMoney } from '../../basics/money.js';
-import { LANGUAGES, type Language } from '../../contracts/common-terms.js';
+import { LANGUAGES, type Language } from '../../messages/locale.js';
 import { type Valuation, valuationSchema } from '../../valuation/valuation.js';
 
 const { total } = valuationSchema.shape;

@@ -1,7 +1,7 @@
-import type { Language } from '../../contracts/common-terms.js';
 import { WITHDRAWN } from '../../market/ratings.js';
+import type { Language } from '../../messages/locale.js';
+import { localDate, localNumber } from '../../messages/locale.js';
 import type { CurrentRating, DebtorRisk, WeighedExemption } from '../../valuation/valuation.js';
-import { localDate, localNumber } from '../formats/locale.js';
 import type { Sheet } from '../formats/xlsx.js';
 import type { NavPack } from './pack.js';
 import { type Field, orMissing, sheetOf } from './sheet-parts.js';

@@ -1,4 +1,4 @@
-import { localDate } from '../formats/locale.js';
+import { localDate } from '../../messages/locale.js';
 import type { Cell, Column, Sheet } from '../formats/xlsx.js';
 import type { NavPack } from './pack.js';
 import { type Word, word } from './words.js';

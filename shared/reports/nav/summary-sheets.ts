@@ -1,6 +1,6 @@
+import { localDate, localMoney } from '../../messages/locale.js';
 import type { Remark } from '../../valuation/remarks.js';
 import type { ValuedHolding } from '../../valuation/valuation.js';
-import { localDate, localMoney } from '../formats/locale.js';
 import type { Sheet } from '../formats/xlsx.js';
 import type { NavPack } from './pack.js';
 import { type Field, orMissing, sheetOf, totalRow } from './sheet-parts.js';

@@ -1,6 +1,6 @@
-import type { Language } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
+import { localDate } from '../../messages/locale.js';
 import type { Remark, RemarkCode } from '../../valuation/remarks.js';
-import { localDate } from '../formats/locale.js';
 
 /** The workbook's words, in Russian and in English. The JSON's own values are keys here too. */
 const WORDS = {

@@ -1,6 +1,5 @@
-import type { Language } from '../../contracts/common-terms.js';
 import { KEY_RATE, seriesLabel } from '../../market/indices.js';
-import type { Forms } from '../formats/locale.js';
+import type { Forms, Language } from '../../messages/locale.js';
 import type { Table, TableColumn, TableRow } from '../formats/pdf-blocks.js';
 import type { Calculation, CalculationRow, ShownFixing } from './calculation.js';
 import { CALCULATION_WORDS, type CalculationWords } from './calculation-words.js';

@@ -1,6 +1,6 @@
 import type { DueReason } from '../../accrual/history.js';
-import type { Language } from '../../contracts/common-terms.js';
-import { dueKindName, type Forms } from '../formats/locale.js';
+import type { Forms, Language } from '../../messages/locale.js';
+import { dueKindName } from '../formats/locale.js';
 import type { Line } from './line.js';
 
 const RUSSIAN = {

@@ -1,4 +1,4 @@
-import type { Language } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
 import type { ShownParty } from './agreement.js';
 
 const LABELS = {

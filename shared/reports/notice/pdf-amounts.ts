@@ -1,6 +1,7 @@
 import { sumOf } from '../../basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
-import { dueKindName, formsOf, localMoney } from '../formats/locale.js';
+import { formsOf, localMoney } from '../../messages/locale.js';
+import { dueKindName } from '../formats/locale.js';
 import type { Block, Paragraph, TableRow } from '../formats/pdf-blocks.js';
 import { lineTitle } from './line-words.js';
 import type { Notice } from './notice.js';

@@ -1,8 +1,10 @@
 import { sumOf } from '../../basics/fixed-point.js';
 import { groupBy } from '../../basics/lists.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
-import type { DueKind, Language } from '../../contracts/common-terms.js';
-import { dueKindName, localDate } from '../formats/locale.js';
+import type { DueKind } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
+import { localDate } from '../../messages/locale.js';
+import { dueKindName } from '../formats/locale.js';
 import { plainText } from '../formats/plain-text.js';
 import type { Agreement } from './agreement.js';
 import type { NoticeFigures } from './figures.js';

@@ -1,4 +1,4 @@
-import type { Language } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
 
 /** The newest revision of each of a contract's documents. */
 export interface ContractDocuments {

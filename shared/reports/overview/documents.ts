@@ -1,5 +1,5 @@
 import { compareText } from '../../basics/lists.js';
-import { localMonth } from '../formats/locale.js';
+import { localMonth } from '../../messages/locale.js';
 import { hrefOf } from '../formats/paths.js';
 import type { BookOverview } from './book-overview.js';
 import { type Content, html, type Markup, note } from './html.js';

@@ -1,7 +1,7 @@
 import { formatMoney, type Money } from '../../basics/money.js';
-import type { Language } from '../../contracts/common-terms.js';
 import { KEY_RATE } from '../../market/indices.js';
-import { localDate, localMoney, localNumber, localRate } from '../formats/locale.js';
+import type { Language } from '../../messages/locale.js';
+import { localDate, localMoney, localNumber, localRate } from '../../messages/locale.js';
 import { type Content, note } from './html.js';
 import { WORDS, type Words } from './words.js';
 

@@ -7,7 +7,7 @@ import { compareText, groupBy } from '../../basics/lists.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
 import type { Rate } from '../../basics/rate.js';
 import { type Contract, counterparty } from '../../contracts/contract.js';
-import { localNumber } from '../formats/locale.js';
+import { localNumber } from '../../messages/locale.js';
 import { type TextColumn, type TextRow, textTable } from '../formats/text-table.js';
 import { itemKey, type OpenItem, openDeadlines, openItems } from './payments.js';
 

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { type Day, formatDay, parseQuarter, startOfQuarter } from '../../basics/day.js';
 import { compareText, remember } from '../../basics/lists.js';
-import { DUE_KINDS, LANGUAGES, type Language } from '../../contracts/common-terms.js';
+import { DUE_KINDS } from '../../contracts/common-terms.js';
+import { LANGUAGES, type Language } from '../../messages/locale.js';
 import { dateText, moneyText } from '../formats/json-fields.js';
 import { LINE_KINDS, mapFigures, Tally } from './figures.js';
 import type { StatementSection } from './section.js';

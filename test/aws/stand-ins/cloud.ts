@@ -1,7 +1,7 @@
 import { CreateTableCommand, waitUntilTableExists } from '@aws-sdk/client-dynamodb';
 import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { StateMachine } from 'aws-local-stepfunctions';
-import { openBook } from '../../../shared/jobs/book.js';
+import { openBook } from '../../../shared/operations/book.js';
 import { startDatabase } from '../../../shared/storage/local/embedded-database.js';
 import { S3Store } from '../../../shared/storage/objects/s3-store.js';
 import { DynamoTable } from '../../../shared/storage/table/dynamo-table.js';

@@ -5,12 +5,12 @@ import { keepHeapSmall } from '../../../cli/heap.js';
 import { mapConcurrently } from '../../../shared/basics/concurrency.js';
 import { parseDay } from '../../../shared/basics/day.js';
 import { readPaths } from '../../../shared/intake/read-paths.js';
-import { openBook } from '../../../shared/jobs/book.js';
-import { importBatch } from '../../../shared/jobs/import/import-batch.js';
-import { publishRun } from '../../../shared/jobs/publish/publish-run.js';
-import { RENDERERS } from '../../../shared/jobs/renderers.js';
-import { planRun } from '../../../shared/jobs/run/plan.js';
-import { accrueBook } from '../../../shared/jobs/run/run-book.js';
+import { openBook } from '../../../shared/operations/book.js';
+import { importBatch } from '../../../shared/operations/import/import-batch.js';
+import { publishRun } from '../../../shared/operations/publish/publish-run.js';
+import { RENDERERS } from '../../../shared/operations/renderers.js';
+import { planRun } from '../../../shared/operations/run/plan.js';
+import { accrueBook } from '../../../shared/operations/run/run-book.js';
 import { openHome } from '../../../shared/storage/local/home.js';
 import { countingObjects, meterTable } from './metering.js';
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import * as z from 'zod';
 import type { ReplayInputs } from '../../../shared/accrual/history.js';
 import { formatDay, parseDay } from '../../../shared/basics/day.js';
-import { localMoney } from '../../../shared/reports/formats/locale.js';
+import { localMoney } from '../../../shared/messages/locale.js';
 import { noticeFigures } from '../../../shared/reports/notice/figures.js';
 import {
   buildNotice,

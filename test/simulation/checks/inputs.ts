@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { contractSchema } from '../../../shared/contracts/contract.js';
 import { eventSchema } from '../../../shared/contracts/event.js';
-import type { Book } from '../../../shared/jobs/book.js';
-import { loadOutside } from '../../../shared/jobs/outside.js';
 import type { Snapshot } from '../../../shared/ledger/snapshot.js';
 import type { Market } from '../../../shared/market/market.js';
+import type { Book } from '../../../shared/operations/book.js';
+import { loadOutside } from '../../../shared/operations/outside.js';
 import { type Row, type Rows, rowsOf, SHARED } from '../model.js';
 import type { World } from '../world.js';
 

@@ -1,7 +1,7 @@
 import { parseDay } from '../../../basics/day.js';
 import { assert } from '../../../basics/errors.js';
 import { SERIAL_ZERO } from '../../../basics/spreadsheet.js';
-import type { Language } from '../../../contracts/common-terms.js';
+import type { Language } from '../../../messages/locale.js';
 import { BODY_POINTS, type Look, TEXT_FORMAT, TITLE_POINTS } from './catalogues.js';
 import type { Cell, CellValue, Column, Row, Sheet } from './sheet.js';
 

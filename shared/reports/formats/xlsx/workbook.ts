@@ -1,4 +1,4 @@
-import type { Language } from '../../../contracts/common-terms.js';
+import type { Language } from '../../../messages/locale.js';
 import { SharedStrings, Styles } from './catalogues.js';
 import { headerRowCount } from './layout.js';
 import type { Sheet } from './sheet.js';

@@ -1,5 +1,5 @@
 import { columnLetters } from '../../../basics/spreadsheet.js';
-import type { Language } from '../../../contracts/common-terms.js';
+import type { Language } from '../../../messages/locale.js';
 import { type SharedStrings, type Styles, TEXT_FORMAT } from './catalogues.js';
 import { headerRowCount, type PlacedCell, type PlacedRow, placedRows, widthsOf } from './layout.js';
 import type { Sheet } from './sheet.js';

@@ -1,4 +1,4 @@
-import type { Language } from '../../contracts/common-terms.js';
+import type { Language } from '../../messages/locale.js';
 import { journalCsv } from '../../reports/journal/csv.js';
 import type { JournalLine } from '../../reports/journal/lines.js';
 import type { Outbox } from './outbox.js';

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
-import { didYouMean, nearest } from '../basics/spelling.js';
-import { LIMITS } from './limits.js';
+import { LIMITS } from '../intake/limits.js';
+import { didYouMean, nearest } from './spelling.js';
 
 export type Path = readonly PropertyKey[];
 

@@ -2,10 +2,10 @@ import type { History } from '../../accrual/history.js';
 import type { Calendar } from '../../basics/calendar.js';
 import { type Day, endOfMonth, formatDay, parseDay } from '../../basics/day.js';
 import { shortDigest } from '../../basics/digest.js';
-import type { Language } from '../../contracts/common-terms.js';
 import type { Contract } from '../../contracts/contract.js';
 import type { Settings } from '../../contracts/settings.js';
 import type { DocumentRecord } from '../../ledger/posting.js';
+import type { Language } from '../../messages/locale.js';
 import { type ActFigures, actFigures, actFingerprint } from '../../reports/act/figures.js';
 import {
   type NoticeFigures,

@@ -3,10 +3,13 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseDay } from '../../shared/basics/day.js';
 import { readPaths } from '../../shared/intake/read-paths.js';
-import { closeBooks } from '../../shared/jobs/close-books.js';
-import { importBatch } from '../../shared/jobs/import/import-batch.js';
-import { contractHistory, referenceHistory } from '../../shared/jobs/queries/input-history.js';
-import { recalculate } from '../../shared/jobs/recalculate.js';
+import { closeBooks } from '../../shared/operations/close-books.js';
+import { importBatch } from '../../shared/operations/import/import-batch.js';
+import {
+  contractHistory,
+  referenceHistory,
+} from '../../shared/operations/queries/input-history.js';
+import { recalculate } from '../../shared/operations/recalculate.js';
 import { ROOT } from '../support/cli.js';
 import { TODAY, total, useBooks } from '../support/test-book.js';
 import {

@@ -1,0 +1,38 @@
+import { ACCOUNTING } from './catalogue/accounting.js';
+import { ACCRUAL } from './catalogue/accrual.js';
+import { BANK } from './catalogue/bank.js';
+import { BOOK } from './catalogue/book.js';
+import { CAUSES } from './catalogue/causes.js';
+import { CONTRACTS } from './catalogue/contracts.js';
+import { CREDIT } from './catalogue/credit.js';
+import { FIELDS } from './catalogue/fields.js';
+import { FILES } from './catalogue/files.js';
+import { FORMATS } from './catalogue/formats.js';
+import { GENERAL } from './catalogue/general.js';
+import { MARKET } from './catalogue/market.js';
+import { RECONCILIATION } from './catalogue/reconciliation.js';
+import { SOURCES } from './catalogue/sources.js';
+import { STORAGE } from './catalogue/storage.js';
+import { TABLES } from './catalogue/tables.js';
+import { VALUATION } from './catalogue/valuation.js';
+
+/** The wording of every code. */
+export const CATALOGUE = {
+  ...ACCOUNTING,
+  ...ACCRUAL,
+  ...BANK,
+  ...BOOK,
+  ...CAUSES,
+  ...CONTRACTS,
+  ...CREDIT,
+  ...FIELDS,
+  ...FILES,
+  ...FORMATS,
+  ...GENERAL,
+  ...MARKET,
+  ...RECONCILIATION,
+  ...SOURCES,
+  ...STORAGE,
+  ...TABLES,
+  ...VALUATION,
+};

@@ -1,0 +1,46 @@
+/** Russian for the words that files and JSON use. In English each word stands for itself. */
+const RUSSIAN_NAMES = {
+  kind: {
+    principal: 'основной долг',
+    interest: 'проценты',
+    'commitment-fee': 'комиссия за неиспользованный лимит',
+    'arrangement-fee': 'комиссия за организацию',
+    'prepayment-fee': 'комиссия за досрочное погашение',
+    penalty: 'неустойка',
+    fine: 'штраф',
+    cost: 'издержки',
+    credit: 'переплата',
+  },
+  event: {
+    drawdown: 'выдача',
+    payment: 'платёж',
+    prepayment: 'досрочное погашение',
+    sweep: 'обязательное досрочное погашение',
+    'rate-change': 'изменение ставки',
+    'covenant-breach': 'нарушение ковенанта',
+    'penalty-waiver': 'освобождение от неустойки',
+    fine: 'штраф',
+    cost: 'издержки',
+    'no-extension': 'отказ от пролонгации',
+    buy: 'покупка',
+    sell: 'продажа',
+  },
+  movement: {
+    opening: 'входящий остаток',
+    drawdown: 'выдача',
+    accrual: 'начисление',
+    due: 'наступление срока',
+    payment: 'платёж',
+    settlement: 'погашение',
+  },
+  side: { borrower: 'заёмщик', lender: 'кредитор' },
+  document: { notice: 'извещение', act: 'акт сверки' },
+} as const;
+
+export type Names = typeof RUSSIAN_NAMES;
+
+/** `russianName('kind', 'interest')` is `проценты`. A word of a later release stays as it is. */
+export function russianName(group: keyof Names, word: string): string {
+  const names: Readonly<Record<string, string>> = RUSSIAN_NAMES[group];
+  return Object.hasOwn(names, word) ? (names[word] ?? word) : word;
+}
