@@ -1,4 +1,4 @@
-import type { History, Segment, TrancheHistory } from '../accrual/history.js';
+import type { History, ReplayInputs, Segment, TrancheHistory } from '../accrual/history.js';
 import { outstandingOn, paidBy } from '../accrual/position.js';
 import { type Day, formatDay } from '../basics/day.js';
 import { MissingInputError } from '../basics/errors.js';
@@ -8,6 +8,7 @@ import type { Money } from '../basics/money.js';
 import { ONE_PERCENT, type Rate } from '../basics/rate.js';
 import { type Contract, openingDate } from '../contracts/contract.js';
 import { statedMaturity } from '../contracts/maturity.js';
+import { forecast } from '../operations/posting/forecast.js';
 import type { Company } from './company.js';
 import { Fraction } from './fraction.js';
 
@@ -33,6 +34,9 @@ export interface Borrowing {
   readonly roubles: Money;
 }
 
+/** Two years, which is how far ahead loans are watched against their cap. */
+const FORECAST_DAYS = 731;
+
 /** Penalties and fines are the price of a breach, not of the money. */
 const SERVICE_KINDS: readonly string[] = [
   'interest',
@@ -45,6 +49,28 @@ const SERVICE_KINDS: readonly string[] = [
 /** Whichever side's books the contract is kept for. */
 export function isOwedBy(contract: Contract, companyId: string): boolean {
   return contract.borrower?.company === companyId;
+}
+
+/** What a company owes under some contracts. One that cannot be replayed is named, never left out. */
+export function debtBookOf(
+  companyId: string,
+  contracts: readonly ReplayInputs[],
+  asOf: Day,
+): DebtBook {
+  const histories = contracts
+    .filter(({ contract }) => isOwedBy(contract, companyId))
+    .map((inputs) => {
+      try {
+        return forecast(inputs, asOf, FORECAST_DAYS).history;
+      } catch (error) {
+        throw error instanceof MissingInputError
+          ? new MissingInputError(
+              `its contract ${inputs.contract.id} cannot be computed: ${error.message}`,
+            )
+          : error;
+      }
+    });
+  return { asOf, histories };
 }
 
 function agreementKey(contract: Contract): string {

@@ -1,17 +1,17 @@
 import * as z from 'zod';
+import { moneyText, rateText } from '../basics/json-fields.js';
 import { formatMoney } from '../basics/money.js';
 import type { Company } from './company.js';
 import { Fraction, ZERO } from './fraction.js';
 import { boundOf, LIMIT_NAMES, type LimitName } from './limits.js';
 import { policyGaps } from './policy-figures.js';
-import { amountText, numberText } from './result-fields.js';
 import { type PolicyInputs, standingOf, type YearStanding } from './year-standing.js';
 
 /** Over the target. A maximum is a fixed multiple of it, so an excess over that grows with this one. */
 export const growingExcessSchema = z.object({
   limit: z.enum(LIMIT_NAMES),
   /** `percent` is null where the target is not above zero. */
-  years: z.array(z.object({ year: z.int(), excess: amountText, percent: numberText.nullable() })),
+  years: z.array(z.object({ year: z.int(), excess: moneyText, percent: rateText.nullable() })),
 });
 export type GrowingExcess = z.output<typeof growingExcessSchema>;
 

@@ -1,10 +1,10 @@
 import * as z from 'zod';
+import { moneyText } from '../basics/json-fields.js';
 import { formatMoney, type Money } from '../basics/money.js';
 import { parseRate } from '../basics/rate.js';
 import type { Company } from './company.js';
 import { Fraction } from './fraction.js';
 import type { DebtPosition } from './policy-figures.js';
-import { amountText } from './result-fields.js';
 import { GROUPS, type Group } from './statement-terms.js';
 
 export const LIMIT_NAMES = ['borrowedCapital', 'netFinancialDebt', 'debtService'] as const;
@@ -19,11 +19,11 @@ const DEFAULT_MULTIPLES = {
 
 const limitSchema = z.object({
   name: z.enum(LIMIT_NAMES),
-  value: amountText,
-  target: amountText,
-  maximum: amountText,
+  value: moneyText,
+  target: moneyText,
+  maximum: moneyText,
   /** Negative when the limit is passed. */
-  headroom: z.object({ target: amountText, maximum: amountText }),
+  headroom: z.object({ target: moneyText, maximum: moneyText }),
   /** Decided on the unrounded figures. */
   meetsTarget: z.boolean(),
   meetsMaximum: z.boolean(),
@@ -32,8 +32,8 @@ export type Limit = z.output<typeof limitSchema>;
 
 export const limitTestSchema = z.object({
   group: z.enum(GROUPS),
-  cashBackedEbitda: amountText,
-  equity: amountText,
+  cashBackedEbitda: moneyText,
+  equity: moneyText,
   limits: z.array(limitSchema),
 });
 export type LimitTest = z.output<typeof limitTestSchema>;

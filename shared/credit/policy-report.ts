@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { type Day, formatDay } from '../basics/day.js';
 import { MissingInputError } from '../basics/errors.js';
+import { dateText, moneyText } from '../basics/json-fields.js';
 import { formatMoney } from '../basics/money.js';
 import { adjustmentsOn } from './board.js';
 import { ADJUSTABLE_FIGURES } from './board-terms.js';
@@ -14,7 +15,6 @@ import { type Note, note, noteSchema } from './notes.js';
 import { policyGaps } from './policy-figures.js';
 import { portfolioOn, portfolioSchema } from './portfolio.js';
 import { type ReportSpan, reportSpan } from './report-periods.js';
-import { amountText, dateText } from './result-fields.js';
 import { lastYearOn } from './statements.js';
 import {
   forecastStanding,
@@ -29,13 +29,13 @@ const capTestSchema = z.object({
   date: dateText,
   /** Of the statements that governed that day. Null if the file has too few figures for them. */
   year: z.int().nullable(),
-  loans: amountText,
-  approvedSeparately: amountText,
+  loans: moneyText,
+  approvedSeparately: moneyText,
   /** Less those approved separately, and with the board's adjustments. */
-  counted: amountText,
-  ceiling: amountText.nullable(),
+  counted: moneyText,
+  ceiling: moneyText.nullable(),
   ceilingSource: z.enum(['formula', 'board', 'credit-plan']).nullable(),
-  headroom: amountText.nullable(),
+  headroom: moneyText.nullable(),
   within: z.boolean().nullable(),
 });
 type CapTest = z.output<typeof capTestSchema>;
@@ -54,7 +54,7 @@ export const policyReportSchema = z.object({
   /** The cap or credit plan in force on the first day that the report can be made. */
   ceiling: z
     .object({
-      amount: amountText,
+      amount: moneyText,
       source: z.enum(['formula', 'board', 'credit-plan']),
       date: dateText,
     })
@@ -69,8 +69,8 @@ export const policyReportSchema = z.object({
       kind: z.enum(['loan', 'bond']),
       lender: z.string().nullable(),
       currency: z.string(),
-      amount: amountText,
-      roubles: amountText,
+      amount: moneyText,
+      roubles: moneyText,
     }),
   ),
   forecast: limitTestSchema.extend({ year: z.int() }).nullable(),
@@ -80,7 +80,7 @@ export const policyReportSchema = z.object({
     z.object({
       figure: z.enum(ADJUSTABLE_FIGURES),
       date: dateText,
-      amount: amountText,
+      amount: moneyText,
       decision: z.string(),
     }),
   ),

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { termEndOnOrAfter } from '../accrual/schedule/term.js';
 import { addMonths, type Day, formatDay } from '../basics/day.js';
 import { sumOf } from '../basics/fixed-point.js';
+import { dateText, moneyText, rateText } from '../basics/json-fields.js';
 import { compareText, groupBy } from '../basics/lists.js';
 import { formatMoney } from '../basics/money.js';
 import type { Contract } from '../contracts/contract.js';
@@ -11,27 +12,26 @@ import type { Company } from './company.js';
 import { type Debt, type DebtBook, debtsOn, weightedRate } from './debt-book.js';
 import { shareOf } from './fraction.js';
 import type { Loans } from './loans.js';
-import { amountText, dateText, numberText } from './result-fields.js';
 
 const CUTS = ['kind', 'term', 'rate', 'currency', 'lender'] as const;
 export type Cut = (typeof CUTS)[number];
 
 export const portfolioSchema = z.object({
-  total: amountText,
+  total: moneyText,
   source: z.enum(['given', 'books', 'given-and-books', 'statements']),
   /** What the total holds beyond the contracts below. */
-  notOnBooks: amountText,
+  notOnBooks: moneyText,
   /** Of the interest-bearing contracts below. */
-  weightedRate: numberText.nullable(),
+  weightedRate: rateText.nullable(),
   contracts: z.array(
     z.object({
       contract: z.string(),
       kind: z.enum(['loan', 'bond']),
       lender: z.string().nullable(),
       currency: z.string(),
-      principal: amountText,
-      roubles: amountText,
-      rate: numberText.nullable(),
+      principal: moneyText,
+      roubles: moneyText,
+      rate: rateText.nullable(),
       maturity: dateText,
       approvedSeparately: z.boolean(),
     }),
@@ -40,9 +40,9 @@ export const portfolioSchema = z.object({
     z.object({
       by: z.enum(CUTS),
       part: z.string(),
-      amount: amountText,
+      amount: moneyText,
       /** In percent of the contracts' sum. */
-      share: numberText.nullable(),
+      share: rateText.nullable(),
     }),
   ),
 });

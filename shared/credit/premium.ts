@@ -1,6 +1,10 @@
+import type { ReplayInputs } from '../accrual/history.js';
 import { type Day, formatDay } from '../basics/day.js';
 import { MissingInputError } from '../basics/errors.js';
+import { remember } from '../basics/lists.js';
 import { formatRate, type Rate } from '../basics/rate.js';
+import type { Contract } from '../contracts/contract.js';
+import { premiumCompany } from '../contracts/rate-terms.js';
 import type { Market } from '../market/market.js';
 import { type Grade, isDefaultGrade, readGrade } from '../market/ratings.js';
 import type { CreditQuote } from '../market/records.js';
@@ -65,4 +69,24 @@ export function creditPremium(
     throw new MissingInputError(`${subject} needs ${absent.join(' and ')} dated by then`);
   }
   return { rate: corporate.rate - swap.rate, ...rating, yield: used(corporate), swap: used(swap) };
+}
+
+export type Premiums = (contract: Contract) => ReplayInputs['premiumOn'];
+
+/** Gives the engine each loan's credit premium as a plain function of the day. */
+export function premiumsOf(companies: readonly Company[], market: Market): Premiums {
+  const rates = new Map<string, Rate>();
+  return ({ interest, currency }) => {
+    const id = premiumCompany(interest.rate);
+    const company = id === undefined ? undefined : companies.find((other) => other.id === id);
+    return (
+      company &&
+      ((day) =>
+        remember(
+          rates,
+          `${day} ${currency} ${id}`,
+          () => creditPremium(company, market, currency, day).rate,
+        ))
+    );
+  };
 }
