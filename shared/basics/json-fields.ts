@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { formatRate, type Rate } from '../../basics/rate.js';
+import { formatRate, type Rate } from './rate.js';
 
-/** The scalars of a JSON report. Amounts and rates are text, so that no reader rounds them. */
+/** The scalars of results and JSON reports. Amounts and rates are text, so that no reader rounds them. */
 export const moneyText: z.ZodString = z.string().regex(/^-?\d+\.\d\d$/);
+/** A rate in percent, or any other plain decimal number: a ratio, a weight, a quantity. */
 export const rateText: z.ZodString = z.string().regex(/^-?\d+(\.\d+)?$/);
 export const dateText: z.ZodString = z.string().regex(/^\d{4}-\d\d-\d\d$/);
 
