@@ -13,6 +13,7 @@ import {
   wholeNumber,
 } from '../basics/fields.js';
 import { LANGUAGES } from '../messages/locale.js';
+import { partySchema } from '../parties/party.js';
 import { isAscending } from './rate-terms.js';
 
 export const MAXIMUM_TERM_YEARS = 100;
@@ -32,18 +33,6 @@ export type DueKind = (typeof DUE_KINDS)[number];
 
 export const PAYMENT_CLASSES = ['costs', 'fees', 'interest', 'principal', 'penalties'] as const;
 export type PaymentClass = (typeof PAYMENT_CLASSES)[number];
-
-export const partySchema = z.strictObject({
-  name: text,
-  company: name.optional(),
-  inn: text.optional(),
-  kpp: text.optional(),
-  account: text.optional(),
-  bank: text.optional(),
-  bic: text.optional(),
-  correspondentAccount: text.optional(),
-});
-export type Party = z.output<typeof partySchema>;
 
 export const dayOrOffset = z.union([
   day,

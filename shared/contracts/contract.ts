@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Day } from '../basics/day.js';
+import type { Party } from '../parties/party.js';
 import { type Bond, bondSchema } from './bond.js';
-import type { Party } from './common-terms.js';
 import { type Loan, loanSchema } from './loan.js';
 
 export type Contract = Loan | Bond;

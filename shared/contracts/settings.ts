@@ -1,29 +1,7 @@
 import * as z from 'zod';
-import { day, name, text, wholeNumber } from '../basics/fields.js';
+import { accountsSchema } from '../accounting/accounts.js';
+import { day, text, wholeNumber } from '../basics/fields.js';
 import { LANGUAGES } from '../messages/locale.js';
-
-/** The journal's accounts, after the Russian chart with 1C's sub-account numbers. */
-const accounts = z.strictObject({
-  bank: name.default('51'),
-  shortBankPrincipal: name.default('66.01'),
-  shortBankInterest: name.default('66.02'),
-  shortLoanPrincipal: name.default('66.03'),
-  shortLoanInterest: name.default('66.04'),
-  longBankPrincipal: name.default('67.01'),
-  longBankInterest: name.default('67.02'),
-  longLoanPrincipal: name.default('67.03'),
-  longLoanInterest: name.default('67.04'),
-  loansGranted: name.default('58.03'),
-  bondsHeld: name.default('58.02'),
-  interestReceivable: name.default('76.09'),
-  fees: name.default('76.09'),
-  penalties: name.default('76.02'),
-  advances: name.default('76.09'),
-  income: name.default('91.01'),
-  expense: name.default('91.02'),
-  openingBalances: name.default('000'),
-});
-export type Accounts = z.output<typeof accounts>;
 
 /** The book's own settings: one document, imported like any other. */
 export const settingsSchema = z.strictObject({
@@ -33,7 +11,7 @@ export const settingsSchema = z.strictObject({
   noticeBusinessDays: wholeNumber(0, 40).default(5),
   /** Asks for documents from before the quarter in which a contract is first booked. */
   documentsFrom: day.optional(),
-  accounts: accounts.prefault({}),
+  accounts: accountsSchema.prefault({}),
 });
 export type Settings = z.output<typeof settingsSchema>;
 

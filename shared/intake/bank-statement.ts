@@ -5,29 +5,10 @@ import { day, positiveMoney, signedMoney } from '../basics/fields.js';
 import { sumOf } from '../basics/fixed-point.js';
 import { formatMoney, type Money } from '../basics/money.js';
 import { check } from '../basics/schema-faults.js';
+import type { BankLine, BankParty } from '../reconciliation/bank/bank-line.js';
 import { type Findings, UnreadableError } from './findings.js';
 import { LIMITS, tooMany } from './limits.js';
 import { type Section, sectionsOf } from './statement-sections.js';
-
-export interface BankParty {
-  readonly name: string;
-  /** The tax number. Like the account, it is empty if the statement leaves it out. */
-  readonly inn: string;
-  readonly account: string;
-}
-
-/** One movement of money on the user's account. */
-export interface BankLine {
-  /** The day that the money moved. */
-  readonly date: Day;
-  readonly direction: 'in' | 'out';
-  readonly amount: Money;
-  /** The payment order's own number. */
-  readonly number: string;
-  readonly payer: BankParty;
-  readonly payee: BankParty;
-  readonly purpose: string;
-}
 
 type Direction = BankLine['direction'];
 

@@ -1,16 +1,14 @@
 import type { CalendarDay } from '../basics/calendars.js';
-import type { Day } from '../basics/day.js';
 import type { Located, Problem } from '../basics/errors.js';
-import type { Money } from '../basics/money.js';
-import type { DueKind } from '../contracts/common-terms.js';
 import type { Contract } from '../contracts/contract.js';
 import type { ContractEvent } from '../contracts/event.js';
 import type { Settings } from '../contracts/settings.js';
 import type { Company } from '../credit/company.js';
 import type { Deal } from '../credit/deal.js';
 import type { CreditQuote, Curve, Fixing } from '../market/records.js';
+import type { BankLine } from '../reconciliation/bank/bank-line.js';
+import type { Bill } from '../reconciliation/bills/bill.js';
 import type { Fund } from '../valuation/fund.js';
-import type { BankLine } from './bank-statement.js';
 
 export interface InputFile {
   /** As the user knows it, for messages. */
@@ -31,14 +29,6 @@ export interface IntakeOptions {
 export type VoidedEvent =
   | { readonly contract: string; readonly id: string }
   | { readonly contract: string; readonly event: ContractEvent };
-
-/** What a counterparty billed. */
-export interface Bill {
-  readonly contract: string;
-  readonly date: Day;
-  readonly kind: DueKind;
-  readonly amount: Money;
-}
 
 /** Checked records from users' files, in the order of the files and their rows. */
 export interface Batch {

@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import { type Day, formatDay, formatMonth, startOfMonth } from '../../basics/day.js';
+import { dateText, moneyText, present } from '../../basics/json-fields.js';
 import { formatMoney } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
 import { LANGUAGES, type Language } from '../../messages/locale.js';
 import { amountInWords } from '../formats/amount-in-words.js';
-import { dateText, moneyText, present } from '../formats/json-fields.js';
 import { agreementOf, agreementSchema } from '../notice/agreement.js';
 import { type ActFigures, actFiguresSchema } from './figures.js';
 import { totalOf } from './tranches.js';

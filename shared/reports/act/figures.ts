@@ -1,14 +1,14 @@
 import * as z from 'zod';
+import { balanceSchema, balancesOf } from '../../accounting/balances.js';
 import type { History, Segment } from '../../accrual/history.js';
 import { accruedIn } from '../../accrual/position.js';
 import type { Span } from '../../accrual/spans.js';
 import { type Day, endOfMonth, startOfMonth } from '../../basics/day.js';
 import { assert } from '../../basics/errors.js';
 import { sumOf } from '../../basics/fixed-point.js';
+import { moneyText, optionalRate, present, rateText } from '../../basics/json-fields.js';
 import { formatMoney } from '../../basics/money.js';
 import type { Loan } from '../../contracts/loan.js';
-import { moneyText, optionalRate, present, rateText } from '../formats/json-fields.js';
-import { balanceSchema, balancesOf } from './balances.js';
 import { interestSegmentsIn, trancheMonths } from './tranche-month.js';
 import { type ActTranche, actTranche, actTrancheSchema, restartsOf, totalOf } from './tranches.js';
 

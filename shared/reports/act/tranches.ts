@@ -5,12 +5,12 @@ import { addMonths, type Day, formatDay } from '../../basics/day.js';
 import { yearParts } from '../../basics/day-count.js';
 import { roundExact } from '../../basics/exact.js';
 import { sumOf } from '../../basics/fixed-point.js';
+import { dateText, moneyText, optionalRate, present, rateText } from '../../basics/json-fields.js';
 import { compareText } from '../../basics/lists.js';
 import { formatMoney, type Money, parseMoney } from '../../basics/money.js';
 import { formatRate, type Rate } from '../../basics/rate.js';
 import type { Loan } from '../../contracts/loan.js';
 import { statedMaturity } from '../../contracts/maturity.js';
-import { dateText, moneyText, optionalRate, present, rateText } from '../formats/json-fields.js';
 import { interestIn, type TrancheMonth } from './tranche-month.js';
 
 const pricedAmount = {

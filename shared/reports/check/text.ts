@@ -1,9 +1,9 @@
+import type { BillCheck } from '../../reconciliation/bills/check-bills.js';
 import { calculationLines, INDENT } from '../explain/line-text.js';
 import { TERMINAL_FORMS } from '../formats/locale.js';
 import { plainText } from '../formats/plain-text.js';
 import { type TextColumn, textTable } from '../formats/text-table.js';
 import { lineTitle } from '../notice/line-words.js';
-import type { BillCheck } from './check-bills.js';
 
 const { number } = TERMINAL_FORMS;
 

@@ -1,6 +1,6 @@
+import { compareLines, type JournalLine } from '../../accounting/journal.js';
 import type { Language } from '../../messages/locale.js';
 import { type CsvColumn, csvBytes } from '../formats/csv.js';
-import { compareLines, type JournalLine } from './lines.js';
 import { describeLine } from './wording.js';
 
 const COLUMNS: readonly CsvColumn[] = [

@@ -1,9 +1,9 @@
+import type { JournalLine } from '../../accounting/journal.js';
+import type { Operation } from '../../accounting/transfers.js';
 import type { MovementKind } from '../../accrual/history.js';
 import type { Language } from '../../messages/locale.js';
 import { localDate } from '../../messages/locale.js';
 import { dueKindName } from '../formats/locale.js';
-import type { JournalLine } from './lines.js';
-import type { Operation } from './transfers.js';
 
 type Phrase = Readonly<Record<Language, string>>;
 

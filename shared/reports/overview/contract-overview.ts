@@ -1,3 +1,4 @@
+import { type OpenItem, openDeadlines, openItems } from '../../accounting/open-items.js';
 import type { History, Segment } from '../../accrual/history.js';
 import { accruedIn, balanceEffect } from '../../accrual/position.js';
 import {
@@ -14,7 +15,6 @@ import { formatMoney, type Money } from '../../basics/money.js';
 import { formatRate, ONE_PERCENT, type Rate } from '../../basics/rate.js';
 import { type Contract, counterparty } from '../../contracts/contract.js';
 import { seriesLabel } from '../../market/indices.js';
-import { type OpenItem, openDeadlines, openItems } from '../schedule/payments.js';
 
 const CHART_MONTHS = 36;
 const AVERAGE_RATE_STEP: Rate = ONE_PERCENT / 10_000n;

@@ -1,3 +1,4 @@
+import { itemKey, type OpenItem, openDeadlines, openItems } from '../../accounting/open-items.js';
 import type { ReplayInputs } from '../../accrual/history.js';
 import { replay } from '../../accrual/replay.js';
 import { type Day, formatDay } from '../../basics/day.js';
@@ -9,7 +10,6 @@ import type { Rate } from '../../basics/rate.js';
 import { type Contract, counterparty } from '../../contracts/contract.js';
 import { localNumber } from '../../messages/locale.js';
 import { type TextColumn, type TextRow, textTable } from '../formats/text-table.js';
-import { itemKey, type OpenItem, openDeadlines, openItems } from './payments.js';
 
 export interface ScheduleOptions {
   readonly asOf: Day;

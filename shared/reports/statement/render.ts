@@ -1,6 +1,6 @@
+import { FIGURES } from '../../accounting/turnover.js';
 import { type CsvCell, type CsvColumn, csvBytes } from '../formats/csv.js';
 import { xlsxBytes } from '../formats/xlsx.js';
-import { FIGURES } from './figures.js';
 import type { StatementSection } from './section.js';
 import { StatementSheets } from './sheets.js';
 import type { Statement } from './statement.js';

@@ -1,3 +1,4 @@
+import { type Figure, type LineKind, Tally, type Turnover } from '../../accounting/turnover.js';
 import type { MovementKind } from '../../accrual/history.js';
 import type { CashFlow } from '../../accrual/outlook.js';
 import { balanceEffect } from '../../accrual/position.js';
@@ -6,7 +7,6 @@ import { formatMoney, type Money } from '../../basics/money.js';
 import type { DueKind } from '../../contracts/common-terms.js';
 import { type Contract, counterparty } from '../../contracts/contract.js';
 import type { Entry } from '../../ledger/entry.js';
-import { type Figure, type LineKind, Tally, type Turnover } from './figures.js';
 
 export interface SectionInputs {
   readonly contract: Contract;

@@ -1,10 +1,10 @@
+import { FIGURES, type Figures, type LineKind } from '../../accounting/turnover.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { compareText, groupBy } from '../../basics/lists.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
 import { localDate } from '../../messages/locale.js';
 import { dueKindName } from '../formats/locale.js';
 import type { Cell, Column, Row, Sheet } from '../formats/xlsx.js';
-import { FIGURES, type Figures, type LineKind } from './figures.js';
 import type { StatementSection } from './section.js';
 import { bookKey, type Statement, type StatementTotal } from './statement.js';
 import { STATEMENT_WORDS, type StatementWords } from './words.js';

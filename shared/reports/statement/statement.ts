@@ -1,10 +1,10 @@
 import * as z from 'zod';
+import { LINE_KINDS, mapFigures, Tally } from '../../accounting/turnover.js';
 import { type Day, formatDay, parseQuarter, startOfQuarter } from '../../basics/day.js';
+import { dateText, moneyText } from '../../basics/json-fields.js';
 import { compareText, remember } from '../../basics/lists.js';
 import { DUE_KINDS } from '../../contracts/common-terms.js';
 import { LANGUAGES, type Language } from '../../messages/locale.js';
-import { dateText, moneyText } from '../formats/json-fields.js';
-import { LINE_KINDS, mapFigures, Tally } from './figures.js';
 import type { StatementSection } from './section.js';
 
 const revision = z.int().positive();

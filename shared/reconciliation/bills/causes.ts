@@ -6,7 +6,7 @@ import { roundExact } from '../../basics/exact.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { remember } from '../../basics/lists.js';
 import type { Money } from '../../basics/money.js';
-import { exactOf, roundedOnce, type Tally, talliesOf } from './charges.js';
+import { exactOf, roundedOnce, type Tally, talliesOf } from './charged-days.js';
 import { type Misreading, misreadingsOf } from './misreadings.js';
 import { type Cause, slipsOf } from './slips.js';
 

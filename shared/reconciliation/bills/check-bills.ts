@@ -1,17 +1,17 @@
 import type { Due, History, ReplayInputs } from '../../accrual/history.js';
 import { replay } from '../../accrual/replay.js';
 import { type Day, formatDay } from '../../basics/day.js';
+import { present } from '../../basics/json-fields.js';
 import { groupBy } from '../../basics/lists.js';
 import { formatMoney } from '../../basics/money.js';
 import type { DueKind } from '../../contracts/common-terms.js';
-import { present } from '../formats/json-fields.js';
-import { type Line, lineOf } from '../notice/line.js';
+import { type Line, lineOf } from '../../reports/notice/line.js';
 import { CauseFinder } from './causes.js';
 import { amountOf, type BilledAmount, closestDues, type Pair, pairBills } from './pairing.js';
 import type { Cause } from './slips.js';
 
+export { billChecksText } from '../../reports/check/text.js';
 export type { BilledAmount } from './pairing.js';
-export { billChecksText } from './text.js';
 
 /** Far enough to find the next bill of a yearly schedule. */
 const LOOK_AHEAD_DAYS = 380;

@@ -2,7 +2,7 @@ import { type Day, formatDay } from '../../basics/day.js';
 import { DAY_COUNTS, type DayCount, dayFraction, fractionOn } from '../../basics/day-count.js';
 import { divideRounded, least } from '../../basics/fixed-point.js';
 import { ONE_PERCENT } from '../../basics/rate.js';
-import type { Charge } from './charges.js';
+import type { Charge } from './charged-days.js';
 
 export interface Cause {
   readonly type:

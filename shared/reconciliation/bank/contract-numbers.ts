@@ -1,5 +1,5 @@
-import { foldLetters } from '../basics/spelling.js';
-import type { Contract } from '../contracts/contract.js';
+import { foldLetters } from '../../basics/spelling.js';
+import type { Contract } from '../../contracts/contract.js';
 
 const NUMBER_IN_TITLE = /(?:№|\bNo\.?|\bN(?=[\s\d])|#)\s*([\p{L}\d][\p{L}\d./_-]*)/u;
 

@@ -1,10 +1,10 @@
-import type { MovementKind } from '../../accrual/history.js';
-import { formatDay, NEVER, startOfMonth } from '../../basics/day.js';
-import { compareText, groupBy } from '../../basics/lists.js';
-import { formatMoney } from '../../basics/money.js';
-import { type Contract, counterparty } from '../../contracts/contract.js';
-import type { Accounts } from '../../contracts/settings.js';
-import type { Entry } from '../../ledger/entry.js';
+import type { MovementKind } from '../accrual/history.js';
+import { formatDay, NEVER, startOfMonth } from '../basics/day.js';
+import { compareText, groupBy } from '../basics/lists.js';
+import { formatMoney } from '../basics/money.js';
+import { type Contract, counterparty } from '../contracts/contract.js';
+import type { Entry } from '../ledger/entry.js';
+import type { Accounts } from './accounts.js';
 import { accountFor } from './chart.js';
 import { OPERATIONS, type Operation, transfersOf } from './transfers.js';
 

@@ -1,11 +1,11 @@
-import type { MovementKind } from '../../accrual/history.js';
-import { type Day, formatDay } from '../../basics/day.js';
-import { formatMoney, type Money, parseMoney } from '../../basics/money.js';
-import type { Contract } from '../../contracts/contract.js';
-import type { Accounts } from '../../contracts/settings.js';
-import type { Entry } from '../../ledger/entry.js';
+import type { MovementKind } from '../accrual/history.js';
+import { type Day, formatDay } from '../basics/day.js';
+import { formatMoney, type Money, parseMoney } from '../basics/money.js';
+import type { Contract } from '../contracts/contract.js';
+import type { Entry } from '../ledger/entry.js';
+import type { Accounts } from './accounts.js';
 import { accountFor } from './chart.js';
-import { type JournalLine, journalLines, particularsOf } from './lines.js';
+import { type JournalLine, journalLines, particularsOf } from './journal.js';
 
 const DEBT_KINDS = ['principal', 'interest'] as const;
 const BOOK_TERMS = ['side', 'currency'] as const;

@@ -1,6 +1,6 @@
-import type { Contract } from '../contracts/contract.js';
-import { sidesOf } from './bank-attribution.js';
-import type { BankLine } from './bank-statement.js';
+import type { Contract } from '../../contracts/contract.js';
+import type { BankLine } from './bank-line.js';
+import { sidesOf } from './bank-line.js';
 
 export type Movement = 'drawdown' | 'payment';
 

@@ -1,9 +1,9 @@
-import type { MovementKind } from '../../accrual/history.js';
-import { balanceEffect } from '../../accrual/position.js';
-import { least, sumOf } from '../../basics/fixed-point.js';
-import { groupBy } from '../../basics/lists.js';
-import type { Money } from '../../basics/money.js';
-import type { Entry } from '../../ledger/entry.js';
+import type { MovementKind } from '../accrual/history.js';
+import { balanceEffect } from '../accrual/position.js';
+import { least, sumOf } from '../basics/fixed-point.js';
+import { groupBy } from '../basics/lists.js';
+import type { Money } from '../basics/money.js';
+import type { Entry } from '../ledger/entry.js';
 import type { Role } from './chart.js';
 
 /** In the order in which a day's lines are listed. */

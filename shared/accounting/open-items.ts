@@ -1,10 +1,10 @@
-import type { History } from '../../accrual/history.js';
-import { unpaidOn } from '../../accrual/position.js';
-import { type Deadline, deadlinesIn } from '../../accrual/schedule/deadlines.js';
-import type { Day } from '../../basics/day.js';
-import { remember } from '../../basics/lists.js';
-import type { Money } from '../../basics/money.js';
-import type { DueKind } from '../../contracts/common-terms.js';
+import type { History } from '../accrual/history.js';
+import { unpaidOn } from '../accrual/position.js';
+import { type Deadline, deadlinesIn } from '../accrual/schedule/deadlines.js';
+import type { Day } from '../basics/day.js';
+import { remember } from '../basics/lists.js';
+import type { Money } from '../basics/money.js';
+import type { DueKind } from '../contracts/common-terms.js';
 
 /** `credit` is negative where money already held meets a bill, so a day's items add up to its cash. */
 export interface OpenItem {

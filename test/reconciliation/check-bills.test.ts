@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import type { ReplayInputs } from '../../../shared/accrual/history.js';
-import { parseDay } from '../../../shared/basics/day.js';
-import { parseMoney } from '../../../shared/basics/money.js';
-import type { DueKind } from '../../../shared/contracts/common-terms.js';
-import { billChecksText, checkBills } from '../../../shared/reports/check/check-bills.js';
-import { bond, inputs, loan, replayOn } from '../../support/contracts.js';
-import { inputsOf, sampleBook } from '../../support/generated-contracts.js';
+import type { ReplayInputs } from '../../shared/accrual/history.js';
+import { parseDay } from '../../shared/basics/day.js';
+import { parseMoney } from '../../shared/basics/money.js';
+import type { DueKind } from '../../shared/contracts/common-terms.js';
+import { checkBills } from '../../shared/reconciliation/bills/check-bills.js';
+import { billChecksText } from '../../shared/reports/check/text.js';
+import { bond, inputs, loan, replayOn } from '../support/contracts.js';
+import { inputsOf, sampleBook } from '../support/generated-contracts.js';
 
 /** From `2024-02-29 100.00`, with a kind after it unless that is interest. */
 function check(given: ReplayInputs, ...lines: string[]) {

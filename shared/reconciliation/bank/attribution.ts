@@ -1,6 +1,7 @@
-import { groupBy } from '../basics/lists.js';
-import { type Contract, counterparty, ownParty } from '../contracts/contract.js';
-import type { BankLine, BankParty } from './bank-statement.js';
+import { groupBy } from '../../basics/lists.js';
+import { type Contract, counterparty, ownParty } from '../../contracts/contract.js';
+import type { BankLine, BankParty } from './bank-line.js';
+import { sidesOf } from './bank-line.js';
 import { citationsIn, numberKey, numberOf } from './contract-numbers.js';
 
 /** The one contract that a line belongs to, why that is in doubt, or undefined if it is unrelated. */
@@ -9,12 +10,6 @@ export type Attribution = { readonly contract: Contract } | { readonly doubt: st
 const LOAN_WORDS = /за[её]м|займ|кредит|транш|loan|credit/i;
 const SEVERAL_CONTRACTS = /договор(ам|ов)(?!\p{L})/iu;
 const NAMED_AT_MOST = 5;
-
-export function sidesOf(line: BankLine): { own: BankParty; other: BankParty } {
-  return line.direction === 'out'
-    ? { own: line.payer, other: line.payee }
-    : { own: line.payee, other: line.payer };
-}
 
 function listed(contracts: readonly Contract[]): string {
   const names = contracts

@@ -6,11 +6,11 @@ import { MissingInputError } from '../../shared/basics/errors.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { contractSchema } from '../../shared/contracts/contract.js';
 import { describeEvent, eventSchema } from '../../shared/contracts/event.js';
-import { matchBankLines } from '../../shared/intake/bank-matching.js';
-import { citationsIn, numberKey } from '../../shared/intake/contract-numbers.js';
 import { Market } from '../../shared/market/market.js';
-import { faultsOf, file, like, read, values, warningsOf } from './files.js';
-import { BANK, OURS, payment, receipt, statement, statementText } from './statements.js';
+import { citationsIn, numberKey } from '../../shared/reconciliation/bank/contract-numbers.js';
+import { matchBankLines } from '../../shared/reconciliation/bank/matching.js';
+import { faultsOf, file, like, read, values, warningsOf } from '../intake/files.js';
+import { BANK, OURS, payment, receipt, statement, statementText } from '../intake/statements.js';
 
 describe('a statement', () => {
   test.each(['win1251', 'cp866', 'utf8'])(

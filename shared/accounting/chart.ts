@@ -1,8 +1,8 @@
-import type { MovementKind } from '../../accrual/history.js';
-import { addMonths } from '../../basics/day.js';
-import type { Contract } from '../../contracts/contract.js';
-import { statedMaturity } from '../../contracts/maturity.js';
-import type { Accounts } from '../../contracts/settings.js';
+import type { MovementKind } from '../accrual/history.js';
+import { addMonths } from '../basics/day.js';
+import type { Contract } from '../contracts/contract.js';
+import { statedMaturity } from '../contracts/maturity.js';
+import type { Accounts } from './accounts.js';
 
 /**
  * What an account does for a contract. A kind names the account on which it is owed. `charge` is

@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { journalLines } from '../../shared/accounting/journal.js';
 import { outstandingOn } from '../../shared/accrual/position.js';
 import { parseDay } from '../../shared/basics/day.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
@@ -8,10 +9,9 @@ import { groupBy } from '../../shared/basics/lists.js';
 import { parseMoney } from '../../shared/basics/money.js';
 import { defaultSettings } from '../../shared/contracts/settings.js';
 import { journalCsv } from '../../shared/reports/journal/csv.js';
-import { journalLines } from '../../shared/reports/journal/lines.js';
+import { booked, corrections } from '../reports/booked.js';
 import { bond, inputs, loan, replayOn } from '../support/contracts.js';
 import { generatedCase, inputsOf, seeded } from '../support/generated-contracts.js';
-import { booked, corrections } from './booked.js';
 
 const { accounts } = defaultSettings();
 /** Each setting is an account of its own, so that no two can hide each other's errors. */

@@ -1,14 +1,15 @@
-import { type Day, formatDay } from '../basics/day.js';
-import { KopeckError, type Located, type Problem } from '../basics/errors.js';
-import { sumOf } from '../basics/fixed-point.js';
-import { groupBy } from '../basics/lists.js';
-import { formatMoney, type Money } from '../basics/money.js';
-import type { Contract } from '../contracts/contract.js';
-import { type ContractEvent, describeEvent, type EventType } from '../contracts/event.js';
-import { type Attribution, attributor, sidesOf } from './bank-attribution.js';
-import { type Movement, movementOf, whyNotRecorded } from './bank-movements.js';
-import type { BankLine } from './bank-statement.js';
-import { printable } from './findings.js';
+import { type Day, formatDay } from '../../basics/day.js';
+import { KopeckError, type Located, type Problem } from '../../basics/errors.js';
+import { sumOf } from '../../basics/fixed-point.js';
+import { groupBy } from '../../basics/lists.js';
+import { formatMoney, type Money } from '../../basics/money.js';
+import type { Contract } from '../../contracts/contract.js';
+import { type ContractEvent, describeEvent, type EventType } from '../../contracts/event.js';
+import { printable } from '../../intake/findings.js';
+import { type Attribution, attributor } from './attribution.js';
+import type { BankLine } from './bank-line.js';
+import { sidesOf } from './bank-line.js';
+import { type Movement, movementOf, whyNotRecorded } from './movements.js';
 
 export interface Book {
   readonly contracts: readonly Contract[];

@@ -1,5 +1,5 @@
-import { formatMoney, type Money, parseMoney } from '../../basics/money.js';
-import { DUE_KINDS } from '../../contracts/common-terms.js';
+import { formatMoney, type Money, parseMoney } from '../basics/money.js';
+import { DUE_KINDS } from '../contracts/common-terms.js';
 
 /** closing = opening + drawn − repaid + accrued − paid + corrected. `billed` is only a memo. */
 export const FIGURES = [

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { ACCRUAL_KINDS, type History, type Movement } from '../../accrual/history.js';
-import { balanceEffect, earnedOn, outstandingOn } from '../../accrual/position.js';
-import type { Span } from '../../accrual/spans.js';
-import { sumOf } from '../../basics/fixed-point.js';
-import { formatMoney } from '../../basics/money.js';
-import { DUE_KINDS } from '../../contracts/common-terms.js';
-import { moneyText } from '../formats/json-fields.js';
+import { ACCRUAL_KINDS, type History, type Movement } from '../accrual/history.js';
+import { balanceEffect, earnedOn, outstandingOn } from '../accrual/position.js';
+import type { Span } from '../accrual/spans.js';
+import { sumOf } from '../basics/fixed-point.js';
+import { moneyText } from '../basics/json-fields.js';
+import { formatMoney } from '../basics/money.js';
+import { DUE_KINDS } from '../contracts/common-terms.js';
 
 const BALANCE_KINDS = [...DUE_KINDS, 'credit'] as const;
 
