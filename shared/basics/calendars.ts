@@ -1,3 +1,4 @@
+import { message } from '../messages/message.js';
 import { Calendar, type CalendarYear } from './calendar.js';
 import { type Day, dayOf, daysInYear, isWeekend, yearOf } from './day.js';
 import { MissingInputError } from './errors.js';
@@ -100,7 +101,7 @@ export function calendarNamed(name: string, imported: readonly CalendarDay[] = [
   const own = imported.filter((day) => day.calendar === calendarSource(name));
   if (own.length === 0 && !BUILT_IN_CALENDARS.includes(name)) {
     throw new MissingInputError(
-      `the calendar "${name}" has not been imported; those built in are ${BUILT_IN_CALENDARS.join(', ')}`,
+      message('calendar.not-imported', { calendar: name, builtIn: BUILT_IN_CALENDARS }),
     );
   }
   const byYear = groupBy(own, (day) => yearOf(day.date));

@@ -1,9 +1,11 @@
 import * as z from 'zod';
-import { type Day, dayOf, formatDay } from './day.js';
+import { type Message, message } from '../messages/message.js';
+import { type Day, formatDay, tryParseDay, yearOf } from './day.js';
 import { tryParseScaled } from './fixed-point.js';
 import { formatMoney, MONEY_PLACES, type Money } from './money.js';
 import { formatRate, RATE_PLACES, type Rate } from './rate.js';
-import { type Reading, readDay, readFlag, readNumber } from './written-forms.js';
+import { issueText } from './schema-issue.js';
+import { type Parsed, readDay, readFlag, readNumber } from './written-forms.js';
 import { isPlainNumber, meaningsOfNumber } from './written-numbers.js';
 
 /**
@@ -13,163 +15,219 @@ import { isPlainNumber, meaningsOfNumber } from './written-numbers.js';
 export type Written = string | number | boolean;
 export type Field<T> = z.ZodCodec<z.ZodType<Written, Written>, z.ZodType<T, T>>;
 
-const EARLIEST_DAY = dayOf(1990, 1, 1);
-const LATEST_DAY = dayOf(2199, 12, 31);
+/** Undoes a field's `write`, and applies no input rule. Undefined for what it never writes. */
+export type CanonicalDecoder<T> = (stored: unknown) => T | undefined;
+
+type Parser<T> = (text: string) => Parsed<T>;
+
+const YEARS = { firstYear: 1990, lastYear: 2199 };
 const MAXIMUM_NAME_BYTES = 120;
 const MAXIMUM_TEXT_LENGTH = 2000;
 const MAXIMUM_NUMBER_LENGTH = 60;
+const QUOTED_LENGTH = 20;
 
 const UTF8 = new TextEncoder();
 
 const written = z.union([z.string(), z.number(), z.boolean()]);
 
-/** A union encodes with the first branch whose `decoded` type fits, so one in a union must give it. */
-export function field<T>(
-  read: (text: string) => Reading<T>,
-  write: (value: T) => Written,
-  decoded: z.ZodType<T, T> = z.custom<T>(),
-): Field<T> {
-  return z.codec(written, decoded, {
-    decode: (input, context) => {
-      const isFloat = typeof input === 'number' && !Number.isSafeInteger(input);
-      const reading = isFloat
-        ? { fault: `${input} has passed through a float; give it as text` }
-        : read(String(input));
-      if ('value' in reading) {
-        return reading.value;
-      }
-      context.issues.push({ code: 'custom', message: reading.fault, input });
-      return z.NEVER;
-    },
-    encode: (value) => write(value),
-  });
+/** By each field's decoding function, which the copies that `refine` and `meta` make all share. */
+const canonicalDecoders = new WeakMap<object, CanonicalDecoder<unknown>>();
+
+/** For each parser that `limited` made, the same without any limit. */
+const unlimited = new WeakMap<object, Parser<unknown>>();
+
+function withoutLimits<T>(read: Parser<T>): Parser<T> {
+  return (unlimited.get(read) as Parser<T> | undefined) ?? read;
 }
 
-function readScaled(text: string, places: number, tooFine: string): Reading<bigint> {
+/** Reads a stored value as a user's text would be read, and takes it if it writes back the same. */
+function roundTrip<T>(read: Parser<T>, write: (value: T) => Written): CanonicalDecoder<T> {
+  return (stored) => {
+    const parsed = typeof stored === 'object' ? undefined : read(String(stored));
+    return parsed && 'value' in parsed && write(parsed.value) === stored ? parsed.value : undefined;
+  };
+}
+
+/**
+ * A union encodes with the first branch whose `decoded` type fits, so one in a union must give it.
+ * Put an input rule in `limited`, or give `decodeCanonical`, so that stored values escape the rule.
+ */
+export function field<T>(
+  read: Parser<T>,
+  write: (value: T) => Written,
+  decoded: z.ZodType<T, T> = z.custom<T>(),
+  decodeCanonical: CanonicalDecoder<T> = roundTrip(withoutLimits(read), write),
+): Field<T> {
+  const decode = (input: Written, context: z.core.ParsePayload<Written>): T => {
+    const isFloat = typeof input === 'number' && !Number.isSafeInteger(input);
+    const parsed = isFloat
+      ? { fault: message('number.float', { text: String(input) }) }
+      : read(String(input));
+    if ('value' in parsed) {
+      return parsed.value;
+    }
+    context.issues.push({ code: 'custom', message: issueText(parsed.fault), input });
+    return z.NEVER;
+  };
+  canonicalDecoders.set(decode, decodeCanonical);
+  return z.codec(written, decoded, { decode, encode: (value) => write(value) });
+}
+
+/** The canonical decoder of the field that decodes with `decode`, if `field` made it. */
+export function canonicalDecoderOf(decode: object): CanonicalDecoder<unknown> | undefined {
+  return canonicalDecoders.get(decode);
+}
+
+/** Adds an input rule to a parser: `limited(readMoney, (amount) => amount >= 0n, negative)`. */
+export function limited<T>(
+  read: Parser<T>,
+  accepts: (value: T) => boolean,
+  whyNot: (text: string) => Message,
+): Parser<T> {
+  const readLimited: Parser<T> = (text) => {
+    const parsed = read(text);
+    return 'fault' in parsed || accepts(parsed.value) ? parsed : { fault: whyNot(text) };
+  };
+  unlimited.set(readLimited, withoutLimits(read));
+  return readLimited;
+}
+
+export function notNegative<T extends bigint>(read: Parser<T>): Parser<T> {
+  return limited(
+    read,
+    (value) => value >= 0n,
+    (text) => message('number.negative', { text }),
+  );
+}
+
+function tooFine(text: string, places: number): Message {
+  return message('number.too-many-places', { text, places });
+}
+
+function readScaled(text: string, places: number, whyTooFine = tooFine): Parsed<bigint> {
   if (text.length > MAXIMUM_NUMBER_LENGTH) {
-    return { fault: `"${text.slice(0, 20)}…" is too long for a number` };
+    return { fault: message('number.too-long', { beginning: text.slice(0, QUOTED_LENGTH) }) };
   }
   const number = readNumber(text);
   if ('fault' in number) {
     return number;
   }
   const value = tryParseScaled(number.value, places);
-  return value === undefined ? { fault: `"${text}" ${tooFine}` } : { value };
-}
-
-export function limited<T>(
-  read: (text: string) => Reading<T>,
-  accepts: (value: T) => boolean,
-  expected: string,
-): (text: string) => Reading<T> {
-  return (text) => {
-    const reading = read(text);
-    return 'fault' in reading || accepts(reading.value)
-      ? reading
-      : { fault: `"${text}" ${expected}` };
-  };
+  return value === undefined ? { fault: whyTooFine(text, places) } : { value };
 }
 
 /** An amount, as a count of units of its last decimal place. */
-export function readAmount(text: string, places: number, tooFine: string): Reading<bigint> {
+export function readAmount(text: string, places: number, whyTooFine = tooFine): Parsed<bigint> {
   return text.includes('%')
-    ? { fault: `"${text}" is a percentage, where an amount is expected` }
-    : readScaled(text, places, tooFine);
+    ? { fault: message('amount.is-percentage', { text }) }
+    : readScaled(text, places, whyTooFine);
 }
 
-function readMoney(text: string): Reading<Money> {
-  return readAmount(text, MONEY_PLACES, 'is finer than a kopeck');
+function readMoney(text: string): Parsed<Money> {
+  return readAmount(text, MONEY_PLACES, () => message('amount.finer-than-kopeck', { text }));
 }
 
-function readRate(text: string): Reading<Rate> {
+function readRate(text: string): Parsed<Rate> {
   return !isPlainNumber(text) && meaningsOfNumber(text).unit === 'roubles'
-    ? { fault: `"${text}" is an amount, where a rate is expected` }
-    : readScaled(text, RATE_PLACES, `has more than ${RATE_PLACES} decimal places`);
+    ? { fault: message('rate.is-amount', { text }) }
+    : readScaled(text, RATE_PLACES);
 }
 
-function readName(text: string): Reading<string> {
+function readWholeNumber(text: string): Parsed<number> {
+  const parsed = readScaled(text, 0, () => message('number.not-whole', { text }));
+  return 'fault' in parsed ? parsed : { value: Number(parsed.value) };
+}
+
+function readName(text: string): Parsed<string> {
   const value = text.trim().normalize('NFC');
   if (value === '' || /[\p{Cc}\p{Cs}]/u.test(value)) {
-    return { fault: `${JSON.stringify(text)} is empty or holds a control character` };
+    return { fault: message('name.empty-or-unprintable', { text }) };
   }
+  const beginning = value.slice(0, QUOTED_LENGTH);
   return UTF8.encode(value).length > MAXIMUM_NAME_BYTES
-    ? { fault: `"${value.slice(0, 20)}…" is longer than ${MAXIMUM_NAME_BYTES} bytes` }
+    ? { fault: message('name.too-long', { beginning, bytes: MAXIMUM_NAME_BYTES }) }
     : { value };
 }
 
-export const signedMoney: Field<Money> = field(readMoney, formatMoney, z.bigint());
+function moneyField(read: Parser<Money>): Field<Money> {
+  return field<Money>(read, formatMoney, z.bigint(), (stored) =>
+    typeof stored === 'string' ? tryParseScaled(stored, MONEY_PLACES) : undefined,
+  );
+}
 
-export const money: Field<Money> = field(
-  limited(readMoney, (amount) => amount >= 0n, 'must not be negative'),
-  formatMoney,
-  z.bigint(),
+function rateField(read: Parser<Rate>): Field<Rate> {
+  return field<Rate>(read, formatRate, z.bigint(), (stored) =>
+    typeof stored === 'string' ? tryParseScaled(stored, RATE_PLACES) : undefined,
+  );
+}
+
+function textField(read: Parser<string>): Field<string> {
+  return field(read, String, z.string(), (stored) =>
+    typeof stored === 'string' ? stored : undefined,
+  );
+}
+
+export const signedMoney: Field<Money> = moneyField(readMoney);
+
+export const money: Field<Money> = moneyField(notNegative(readMoney));
+
+export const positiveMoney: Field<Money> = moneyField(
+  limited(
+    readMoney,
+    (amount) => amount > 0n,
+    (text) => message('number.not-positive', { text }),
+  ),
 );
 
-export const positiveMoney: Field<Money> = field(
-  limited(readMoney, (amount) => amount > 0n, 'must be above zero'),
-  formatMoney,
-  z.bigint(),
-);
+export const signedRate: Field<Rate> = rateField(readRate);
 
-export const signedRate: Field<Rate> = field(readRate, formatRate, z.bigint());
-
-export const rate: Field<Rate> = field(
-  limited(readRate, (value) => value >= 0n, 'must not be negative'),
-  formatRate,
-  z.bigint(),
-);
+export const rate: Field<Rate> = rateField(notNegative(readRate));
 
 export const positiveRate: Field<Rate> = rate.refine((value) => value > 0n, {
-  error: 'must be above zero',
+  error: issueText(message('rate.not-positive')),
 });
 
 export const day: Field<Day> = field(
   limited(
     readDay,
-    (value) => value >= EARLIEST_DAY && value <= LATEST_DAY,
-    'is outside the years 1990 to 2199',
+    (value) => yearOf(value) >= YEARS.firstYear && yearOf(value) <= YEARS.lastYear,
+    (text) => message('date.out-of-range', { text, ...YEARS }),
   ),
   formatDay,
   z.number(),
+  (stored) => (typeof stored === 'string' ? tryParseDay(stored) : undefined),
 );
 
-export const flag: Field<boolean> = field(readFlag, (value) => value, z.boolean());
+export const flag: Field<boolean> = field(readFlag, Boolean, z.boolean(), (stored) =>
+  typeof stored === 'boolean' ? stored : undefined,
+);
 
 /** An id, a tranche or another short name: any text, case kept. */
-export const name: Field<string> = field<string>(readName, (value) => value, z.string());
+export const name: Field<string> = textField(readName);
 
-export const text: Field<string> = field<string>(
-  (value) =>
-    value.length > MAXIMUM_TEXT_LENGTH
-      ? { fault: `is longer than ${MAXIMUM_TEXT_LENGTH} characters` }
-      : { value },
-  (value) => value,
-  z.string(),
+export const text: Field<string> = textField((value) =>
+  value.length > MAXIMUM_TEXT_LENGTH
+    ? { fault: message('text.too-long', { maximum: MAXIMUM_TEXT_LENGTH }) }
+    : { value },
 );
 
-export const currency: Field<string> = field(
+export const currency: Field<string> = textField(
   limited(
     (code) => ({ value: code.trim().toUpperCase() }),
     (code) => /^[A-Z]{3}$/.test(code),
-    'is not a currency code such as RUB',
+    (text) => message('currency.unreadable', { text }),
   ),
-  (code) => code,
-  z.string(),
 );
 
 export function wholeNumber(minimum: number, maximum: number): Field<number> {
   return field(
-    (input) => {
-      const reading = readScaled(input, 0, 'is not a whole number');
-      if ('fault' in reading) {
-        return reading;
-      }
-      const value = Number(reading.value);
-      return value >= minimum && value <= maximum
-        ? { value }
-        : { fault: `"${input}" is not from ${minimum} to ${maximum}` };
-    },
+    limited(
+      readWholeNumber,
+      (value) => value >= minimum && value <= maximum,
+      (text) => message('number.out-of-range', { text, minimum, maximum }),
+    ),
     Number,
     z.number(),
+    (stored) => (Number.isSafeInteger(stored) ? (stored as number) : undefined),
   );
 }

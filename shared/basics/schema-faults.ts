@@ -1,19 +1,24 @@
 import type * as z from 'zod';
-import { LIMITS } from '../intake/limits.js';
-import { didYouMean, nearest } from './spelling.js';
+import { type Message, message } from '../messages/message.js';
+import { InputError, type Origin, problemAt } from './errors.js';
+import { formsWanted, messageFor } from './issue-messages.js';
+import { nearest } from './spelling.js';
 
 export type Path = readonly PropertyKey[];
 
 export interface Fault {
   readonly path: Path;
-  readonly message: string;
+  readonly message: Message;
 }
 
 export type Checked<T> = { readonly value: T } | { readonly faults: readonly Fault[] };
 
 type Issue = z.core.$ZodIssue;
 
-const MISSING = 'is missing';
+/** A hostile document can have millions of faults. Only so many are explained. */
+const MOST_FAULTS = 10_000;
+
+const MISSING_CODES: readonly string[] = ['field.missing', 'field.missing-choice'];
 
 /** Zod reports unknown keys without the known ones. These are noted under its own list of keys. */
 const knownKeys = new WeakMap<object, readonly string[]>();
@@ -21,7 +26,7 @@ const knownKeys = new WeakMap<object, readonly string[]>();
 function noteKnownKeys(issue: z.core.$ZodRawIssue): undefined {
   if (issue.code === 'unrecognized_keys') {
     const schema = issue.inst as z.ZodObject | undefined;
-    issue.keys.splice(LIMITS.problemsCounted);
+    issue.keys.splice(MOST_FAULTS);
     knownKeys.set(issue.keys, Object.keys(schema?.shape ?? {}));
   }
 }
@@ -34,34 +39,6 @@ function valueAt(root: unknown, path: Path): unknown {
   return path.reduce((value, step) => (value as Record<PropertyKey, unknown>)?.[step], root);
 }
 
-function describeValue(value: unknown): string {
-  if (Array.isArray(value)) {
-    return 'a list';
-  }
-  return isMapping(value) ? 'a set of fields' : `"${String(value)}"`;
-}
-
-/** The forms that a branch takes, if it refused the value's very shape. */
-function formsWanted(issues: readonly Issue[], value: unknown): string[] | undefined {
-  const issue = issues.find(({ path }) => path.length === 0);
-  if (issue?.code === 'invalid_type') {
-    const forms: Record<string, string> = {
-      object: 'a set of fields',
-      record: 'a set of fields',
-      array: 'a list',
-    };
-    return [forms[issue.expected] ?? 'a single value'];
-  }
-  if (issue?.code === 'invalid_value' && typeof value !== 'string') {
-    return issue.values.map(String);
-  }
-  if (issue?.code !== 'invalid_union' || issue.errors.length === 0) {
-    return undefined;
-  }
-  const forms = issue.errors.map((branch) => formsWanted(branch, value));
-  return forms.every((form) => form !== undefined) ? [...new Set(forms.flat())] : undefined;
-}
-
 /** Lower for the branch that the user more likely meant: first by its keys, then by its faults. */
 function remoteness(issues: readonly Issue[]): number {
   const keyCosts = issues.flatMap((issue) =>
@@ -72,38 +49,9 @@ function remoteness(issues: readonly Issue[]): number {
   return keyCosts.reduce((sum, cost) => sum + cost, issues.length);
 }
 
-function wrongChoice(value: unknown, choices: readonly unknown[]): string {
-  const names = choices.map(String);
-  if (value === undefined) {
-    return `${MISSING}; expected one of ${names.join(', ')}`;
-  }
-  const hint = typeof value === 'string' ? didYouMean(value, names) : '';
-  return `${describeValue(value)} is not one of ${names.join(', ')}${hint}`;
-}
-
-function unknownKey(key: string, known: readonly string[]): string {
+function unknownKey(key: string, known: readonly string[]): Message {
   const fields = known.filter((name) => name !== '$schema');
-  return `is an unknown field${didYouMean(key, fields) || `; the fields here are ${fields.join(', ')}`}`;
-}
-
-function messageFor(issue: Issue, value: unknown): string {
-  if (issue.code === 'invalid_value') {
-    return wrongChoice(value, issue.values);
-  }
-  if (issue.code === 'invalid_union' && 'options' in issue && issue.options) {
-    return wrongChoice(value, issue.options);
-  }
-  if (issue.code === 'custom') {
-    return issue.message;
-  }
-  if (value === undefined) {
-    return MISSING;
-  }
-  if (issue.code === 'too_small' && Array.isArray(value)) {
-    return `has ${value.length} items, and needs at least ${issue.minimum}`;
-  }
-  const forms = formsWanted([{ ...issue, path: [] }], value);
-  return forms ? `found ${describeValue(value)}, expected ${forms.join(' or ')}` : issue.message;
+  return message('field.unknown', { fields, suggestion: nearest(key, fields) });
 }
 
 function explainIssue(issue: Issue, root: unknown, base: Path): Fault[] {
@@ -136,15 +84,36 @@ function explain(issues: readonly Issue[], root: unknown, base: Path): Fault[] {
   );
   return issues
     .flatMap((issue) => explainIssue(issue, root, base))
-    .filter(({ path, message }) => !(message.startsWith(MISSING) && misspelt.has(path.join('.'))));
+    .filter(
+      ({ path, message }) =>
+        !(MISSING_CODES.includes(message.code) && misspelt.has(path.join('.'))),
+    );
 }
 
-/** Parses a value, or says in a user's words all that is wrong with it. */
+/** Parses a value, or says all that is wrong with it. */
 export function check<T>(schema: z.ZodType<T>, value: unknown): Checked<T> {
   const result = schema.safeParse(value);
   if (result.success) {
     return { value: result.data };
   }
   const { error = result.error } = schema.safeParse(value, { error: noteKnownKeys });
-  return { faults: explain(error.issues.slice(0, LIMITS.problemsCounted), value, []) };
+  return { faults: explain(error.issues.slice(0, MOST_FAULTS), value, []) };
+}
+
+/** `interest.rate.0`, as the place of a problem. */
+export function fieldAt(path: Path): Origin {
+  return path.length === 0 ? {} : { field: path.map(String).join('.') };
+}
+
+/** Checks a value that a program passed in, with the messages that a file would get. */
+export function readDocument<T>(schema: z.ZodType<T>, value: unknown, origin: Origin = {}): T {
+  const checked = check(schema, value);
+  if ('faults' in checked) {
+    throw new InputError(
+      checked.faults.map((fault) =>
+        problemAt({ ...origin, ...fieldAt(fault.path) }, fault.message),
+      ),
+    );
+  }
+  return checked.value;
 }

@@ -1,17 +1,17 @@
-import { isMessage, type Message, message } from '../messages/message.js';
+import { isMessage, type Message } from '../messages/message.js';
 
 const MARK = 'kopeck:';
 
 /**
  * Zod carries only text from a check to its caller, so a message travels as text:
- * `.refine(isWhole, { error: issueText(message('number.not-whole')) })`.
+ * `.refine(isPositive, { error: issueText(message('rate.not-positive')) })`.
  */
 export function issueText({ code, values }: Message): string {
   return MARK + JSON.stringify({ code, values });
 }
 
-/** The message that `issueText` packed, or else the text as it stands. */
-export function messageOfIssue(text: string): Message {
+/** The message that `issueText` packed, if the text is one. */
+export function messageOfIssue(text: string): Message | undefined {
   const packed: unknown = text.startsWith(MARK) ? JSON.parse(text.slice(MARK.length)) : undefined;
-  return isMessage(packed) ? packed : message('text', { text });
+  return isMessage(packed) ? packed : undefined;
 }

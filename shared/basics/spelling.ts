@@ -1,3 +1,5 @@
+import { type Message, message } from '../messages/message.js';
+
 const CYRILLIC = 'авекмнорстух';
 const LATIN = 'abekmhopctyx';
 const LOOK_ALIKES = new RegExp(`[${CYRILLIC}]`, 'g');
@@ -34,9 +36,9 @@ export class Vocabulary<T extends string = string> {
     return Object.hasOwn(this.spellings, text) ? (text as T) : this.byKey.get(wordKey(text));
   }
 
-  whyNot(text: string): string {
+  whyNot(text: string): Message {
     const all = this.names.flatMap((name) => [name, ...this.spellings[name]]);
-    return `"${text}" is not one of ${this.names.join(', ')}${didYouMean(text, all)}`;
+    return notAChoice(text, this.names, all);
   }
 }
 
@@ -60,7 +62,10 @@ function distance(a: string, b: string): number {
   return last[b.length] as number;
 }
 
-/** The name that `text` is most likely a slip for, or a part of. */
+/**
+ * The name that `text` is most likely a slip for, or a part of. A message carries it as its
+ * `suggestion`, which the catalogue's `didYouMean` words.
+ */
 export function nearest(text: string, names: readonly string[]): string | undefined {
   const key = wordKey(text.slice(0, LONGEST_NAME));
   const allowed = Math.max(1, Math.floor(key.length / 3));
@@ -74,7 +79,12 @@ export function nearest(text: string, names: readonly string[]): string | undefi
   return closest?.name ?? names.find((name) => overlaps(wordKey(name)));
 }
 
-export function didYouMean(text: string, names: readonly string[]): string {
-  const name = nearest(text, names);
-  return name === undefined ? '' : `; did you mean "${name}"?`;
+/** `"laon" is not one of loan, bond; did you mean "loan"?` */
+export function notAChoice(
+  text: string,
+  choices: readonly string[],
+  spellings: readonly string[] = choices,
+): Message {
+  const suggestion = nearest(text, spellings);
+  return message('value.not-a-choice', { found: { text }, choices, suggestion });
 }

@@ -1,3 +1,4 @@
+import { type Message, message } from '../messages/message.js';
 import { type Day, validDay } from './day.js';
 
 export type DateOrder = 'dayFirst' | 'monthFirst';
@@ -109,15 +110,14 @@ export function isMonth(text: string): boolean {
   return named ? monthNamed(named[1]) > 0 : /^(\d\d?[-./,]\d{4}|\d{4}-\d\d)$/.test(whole);
 }
 
-export function whyNotADay(text: string): string {
+export function whyNotADay(text: string): Message {
   const time = TIME.exec(tidy(text));
   if (time && straddlesMidnight(time)) {
-    return `"${text}" is already the next day in Moscow; write the date alone`;
+    return message('date.next-day-in-moscow', { text });
   }
   if (isMonth(text)) {
-    return `"${text}" is a month, where a date such as 29.07.2024 is expected`;
+    return message('date.is-month', { text });
   }
-  return /^\d{5}([.,]\d+)?$/.test(text.trim())
-    ? `"${text}" looks like a spreadsheet's day number; format the cell as a date and save again`
-    : `"${text}" is not a date such as 2024-07-29 or 29.07.2024`;
+  const isDayNumber = /^\d{5}([.,]\d+)?$/.test(text.trim());
+  return message(isDayNumber ? 'date.is-day-number' : 'date.unreadable', { text });
 }

@@ -1,3 +1,4 @@
+import { type Message, message } from '../messages/message.js';
 import { type Day, formatDay, tryParseDay } from './day.js';
 import { type DateOrder, meaningsOfDay, whyNotADay } from './written-days.js';
 import {
@@ -8,7 +9,7 @@ import {
 } from './written-numbers.js';
 
 /** A value read from a user's text, or why it could not be. */
-export type Reading<T> = { readonly value: T } | { readonly fault: string };
+export type Parsed<T> = { readonly value: T } | { readonly fault: Message };
 
 const YES = ['yes', 'true', 'y', '1', 'да', 'истина'];
 const NO = ['no', 'false', 'n', '0', 'нет', 'ложь'];
@@ -17,7 +18,7 @@ const NO = ['no', 'false', 'n', '0', 'нет', 'ложь'];
  * One number on its own, as plain decimal text such as `-1234.5`. A lone point is a decimal point.
  * A lone comma before three digits could part thousands, unless a percent sign follows.
  */
-export function readNumber(text: string): Reading<string> {
+export function readNumber(text: string): Parsed<string> {
   if (isPlainNumber(text)) {
     return { value: text };
   }
@@ -34,7 +35,7 @@ export function readNumber(text: string): Reading<string> {
 }
 
 /** One date. `order` settles one such as `03/04/2024`, where its neighbours have shown it. */
-export function readDay(text: string, order?: DateOrder): Reading<Day> {
+export function readDay(text: string, order?: DateOrder): Parsed<Day> {
   const iso = tryParseDay(text);
   if (iso !== undefined) {
     return { value: iso };
@@ -48,14 +49,14 @@ export function readDay(text: string, order?: DateOrder): Reading<Day> {
   if (order !== undefined) {
     return { value: order === 'dayFirst' ? dayFirst : monthFirst };
   }
-  const choices = `${formatDay(dayFirst)} or ${formatDay(monthFirst)}`;
-  return { fault: `"${text}" is ambiguous: it could be ${choices}; write one of those` };
+  const choices = [dayFirst, monthFirst].map(formatDay);
+  return { fault: message('date.ambiguous', { text, choices }) };
 }
 
-export function readFlag(text: string): Reading<boolean> {
+export function readFlag(text: string): Parsed<boolean> {
   const word = text.trim().toLowerCase();
   if (YES.includes(word)) {
     return { value: true };
   }
-  return NO.includes(word) ? { value: false } : { fault: `"${text}" is neither yes nor no` };
+  return NO.includes(word) ? { value: false } : { fault: message('flag.unreadable', { text }) };
 }

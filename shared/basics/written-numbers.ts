@@ -1,3 +1,5 @@
+import { type Message, message } from '../messages/message.js';
+
 export type DecimalMark = '.' | ',';
 
 /** What a number means under each decimal mark, as plain decimal text. `1,234` has two meanings. */
@@ -65,16 +67,15 @@ export function shiftPoint(text: string, places: number): string | undefined {
   return after === '' ? `${sign}${before}` : `${sign}${before}.${after}`;
 }
 
-export function whyNotANumber(text: string): string {
+export function whyNotANumber(text: string): Message {
   if (/^-?\d+([.,]\d+)?[eе][-+]?\d+$/i.test(text.trim())) {
-    return `"${text}" is shortened and may have lost digits; write the number in full`;
+    return message('number.shortened', { text });
   }
-  return /\d\s*(тыс|млн|млрд|k$|m$|mn|bn)/i.test(text)
-    ? `"${text}" is abbreviated; write the number in full`
-    : `"${text}" is not a number such as 1 234 567,89 or 1234567.89`;
+  const isAbbreviated = /\d\s*(тыс|млн|млрд|k$|m$|mn|bn)/i.test(text);
+  return message(isAbbreviated ? 'number.abbreviated' : 'number.unreadable', { text });
 }
 
-export function whyNumberIsAmbiguous(text: string, meanings: NumberMeanings): string {
-  const choices = `${meanings['.']} or ${meanings[',']}`;
-  return `"${text}" is ambiguous: it could be ${choices}; write it with no thousands separator`;
+export function whyNumberIsAmbiguous(text: string, meanings: NumberMeanings): Message {
+  const choices = [meanings['.'], meanings[',']].filter((choice) => choice !== undefined);
+  return message('number.ambiguous', { text, choices });
 }
