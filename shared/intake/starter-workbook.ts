@@ -1,5 +1,5 @@
-import writeExcelFile, { type Cell, type Row } from 'write-excel-file/node';
 import { assert } from '../basics/errors.js';
+import { type Sheet, type Column as SheetColumn, xlsxBytes } from '../formats/xlsx.js';
 import type { Language } from '../messages/locale.js';
 import type { Column, Layout } from './tables/layout.js';
 
@@ -14,13 +14,16 @@ export interface Example {
 /** Formatted ahead, so that Excel keeps the zeros of a tax number that is typed in later. */
 const SPARE_ROWS = 300;
 
-const HELP_SHEET: Readonly<Record<Language, string>> = { en: '# Help', ru: '# Справка' };
+const HELP_WORDS = {
+  en: { sheet: '# Help', column: 'Column', help: 'What to enter' },
+  ru: { sheet: '# Справка', column: 'Столбец', help: 'Что указать' },
+} as const;
 
-const FORMATS: Readonly<Record<string, string>> = {
-  day: 'dd.mm.yyyy',
-  amount: '#,##0.00',
-  rate: '0.00##',
-  number: '0',
+const TYPES: Readonly<Record<string, Pick<SheetColumn, 'type' | 'format'>>> = {
+  day: { type: 'date', format: 'dd.mm.yyyy' },
+  amount: { type: 'money' },
+  rate: { type: 'number', format: '0.00##' },
+  number: { type: 'integer', format: '0' },
 };
 
 function heading(column: Column, language: Language): string {
@@ -32,52 +35,45 @@ function wordFor({ holds }: Column, word: string, language: Language): string {
   return (language === 'ru' && russian) || word;
 }
 
-/** The examples' figures are short enough to survive a workbook's floats. */
-function cellOf(column: Column, text: string | undefined, language: Language): Cell {
-  const format = FORMATS[String(column.holds)];
-  if (format === undefined) {
-    return { type: String, format: '@', value: text && wordFor(column, text, language) };
-  }
-  return column.holds === 'day'
-    ? { type: Date, format, value: text ? new Date(`${text}T00:00:00Z`) : undefined }
-    : { type: Number, format, value: text ? Number(text) : undefined };
+function tableSheet(example: Example, columns: readonly Column[], language: Language): Sheet {
+  return {
+    name: example.sheet,
+    columns: columns.map((column) => ({
+      header: heading(column, language),
+      width: 21,
+      ...(TYPES[String(column.holds)] ?? { type: 'text' }),
+    })),
+    rows: Array.from({ length: example.rows.length + SPARE_ROWS }, (_, at) =>
+      columns.map((column) => wordFor(column, example.rows[at]?.[column.name] ?? '', language)),
+    ),
+  };
 }
 
-function helpRow(column: Column, help: string, language: Language): Row {
-  const words = typeof column.holds === 'object' ? column.holds.names : [];
-  const choices = words.map((word) => wordFor(column, word, language)).join(', ');
-  return [
-    { value: heading(column, language), fontWeight: 'bold', alignVertical: 'top' },
-    { value: choices === '' ? help : `${help}: ${choices}`, wrap: true },
-  ];
+function helpSheet(example: Example, columns: readonly Column[], language: Language): Sheet {
+  const words = HELP_WORDS[language];
+  const rows = columns.map((column) => {
+    const names = typeof column.holds === 'object' ? column.holds.names : [];
+    const choices = names.map((word) => wordFor(column, word, language)).join(', ');
+    const help = example.help[column.name]?.[language];
+    return [heading(column, language), choices === '' ? help : `${help}: ${choices}`];
+  });
+  return {
+    name: words.sheet,
+    columns: [
+      { header: words.column, type: 'text', width: 24, labels: true },
+      { header: words.help, type: 'text', width: 100 },
+    ],
+    rows,
+  };
 }
 
 /** A table with example rows, and a sheet of help that intake passes over. */
-export async function starterWorkbook(example: Example, language: Language): Promise<Uint8Array> {
-  const shown = Object.entries(example.help).map(([name, help]) => {
+export function starterWorkbook(example: Example, language: Language): Promise<Uint8Array> {
+  const columns = Object.keys(example.help).map((name) => {
     const column = example.layout.columns.find((each) => each.name === name);
     assert(column, `${example.layout.title} has the column ${name}`);
-    return { column, help: help[language] };
+    return column;
   });
-  const columns = shown.map(({ column }) => column);
-  const header = columns.map(
-    (column): Cell => ({ value: heading(column, language), fontWeight: 'bold' }),
-  );
-  const body = Array.from({ length: example.rows.length + SPARE_ROWS }, (_, at) =>
-    columns.map((column) => cellOf(column, example.rows[at]?.[column.name], language)),
-  );
-  const sheets = [
-    {
-      sheet: example.sheet,
-      data: [header, ...body],
-      columns: columns.map(() => ({ width: 21 })),
-      stickyRowsCount: 1,
-    },
-    {
-      sheet: HELP_SHEET[language],
-      data: shown.map(({ column, help }) => helpRow(column, help, language)),
-      columns: [{ width: 22 }, { width: 100 }],
-    },
-  ];
-  return writeExcelFile(sheets).toBuffer();
+  const sheets = [tableSheet, helpSheet].map((sheet) => sheet(example, columns, language));
+  return xlsxBytes(sheets, language);
 }

@@ -1,9 +1,9 @@
-import type { Language } from '../../messages/locale.js';
-import type { Sheet } from './xlsx/sheet.js';
-import { workbookParts } from './xlsx/workbook.js';
-import { XML_DECLARATION } from './xlsx/xml.js';
+import type { Language } from '../messages/locale.js';
+import type { Sheet } from './xlsx/write/sheet.js';
+import { workbookParts } from './xlsx/write/workbook.js';
+import { XML_DECLARATION } from './xlsx/write/xml.js';
 
-export type { Cell, CellType, Column, Row, Sheet } from './xlsx/sheet.js';
+export type { Cell, CellType, Column, Row, Sheet } from './xlsx/write/sheet.js';
 
 const CHUNK_LENGTH = 64 * 1024;
 

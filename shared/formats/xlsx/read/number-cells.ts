@@ -1,6 +1,7 @@
-import { type Day, formatDay } from '../../basics/day.js';
-import { shiftPoint } from '../../basics/written-numbers.js';
-import type { TypedCell } from '../tables/grid.js';
+import { type Day, formatDay } from '../../../basics/day.js';
+import { shiftPoint } from '../../../basics/written-numbers.js';
+import { message } from '../../../messages/message.js';
+import type { TypedCell } from '../../grid.js';
 
 /** What a number format makes of a cell's number. A count is the width that `000` pads to. */
 export type Display = 'number' | 'percent' | 'date' | number;
@@ -35,7 +36,11 @@ export function numberCell(stored: string, display: Display, epoch: Day): TypedC
       ? stored
       : shiftPoint(stored, display === 'percent' ? 2 : 0);
   if (text === undefined || stored.length > 60) {
-    return { kind: 'fault', text: `"${stored}" is marked as a number, and is not one` };
+    return {
+      kind: 'fault',
+      text: stored,
+      fault: message('workbook.false-number', { text: stored }),
+    };
   }
   if (typeof display === 'number') {
     return { kind: 'number', text: /^\d+$/.test(text) ? text.padStart(display, '0') : text };
@@ -47,5 +52,5 @@ export function numberCell(stored: string, display: Display, epoch: Day): TypedC
   const serial = Math.floor(Math.round(Number(text) * SECONDS_IN_DAY) / SECONDS_IN_DAY);
   return serial >= 0 && serial <= LAST_SERIAL
     ? { kind: 'date', text: formatDay(epoch + serial) }
-    : { kind: 'fault', text: `${text} is formatted as a date, and cannot be one` };
+    : { kind: 'fault', text, fault: message('workbook.false-date', { number: text }) };
 }

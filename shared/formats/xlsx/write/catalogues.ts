@@ -7,6 +7,7 @@ const LOOKS = {
   note: { font: 0, fill: 0, border: 0 },
   header: { font: 2, fill: 2, border: 1 },
   body: { font: 0, fill: 0, border: 1 },
+  label: { font: 2, fill: 0, border: 1 },
   total: { font: 2, fill: 3, border: 1 },
 } as const;
 export type Look = keyof typeof LOOKS;

@@ -1,14 +1,22 @@
-import type { Day } from '../../basics/day.js';
-import type { Origin } from '../../basics/errors.js';
-import { UnreadableError } from '../findings.js';
-import { LIMITS, tooMany } from '../limits.js';
+import type { Day } from '../basics/day.js';
+import type { Origin } from '../basics/errors.js';
+import { type Message, message } from '../messages/message.js';
+import { FormatError } from './format-error.js';
+import { FORMAT_LIMITS } from './limits.js';
 
 /** A workbook's cell that is not text. */
-export interface TypedCell {
-  readonly kind: 'number' | 'percent' | 'date' | 'fault';
-  /** Plain decimal text (of the percentage, for a percent cell), an ISO date, or what is wrong. */
-  readonly text: string;
-}
+export type TypedCell =
+  | {
+      readonly kind: 'number' | 'percent' | 'date';
+      /** Plain decimal text (of the percentage, for a percent cell), or an ISO date. */
+      readonly text: string;
+    }
+  | {
+      readonly kind: 'fault';
+      /** What stands in the cell, such as `#DIV/0!`. */
+      readonly text: string;
+      readonly fault: Message;
+    };
 
 /** Text is trimmed, and an empty cell is empty text. */
 export type Cell = string | TypedCell;
@@ -58,11 +66,11 @@ export class SizeGuard {
   count(rows: number, cells: number): void {
     this.rows += rows;
     this.cells += cells;
-    if (this.rows > LIMITS.rows) {
-      throw new UnreadableError(`${tooMany('rows', LIMITS.rows)}; split it`);
+    if (this.rows > FORMAT_LIMITS.rows) {
+      throw new FormatError(message('sheet.too-many-rows', { limit: FORMAT_LIMITS.rows }));
     }
-    if (this.cells > LIMITS.cells) {
-      throw new UnreadableError(`${tooMany('cells', LIMITS.cells)}; split it`);
+    if (this.cells > FORMAT_LIMITS.cells) {
+      throw new FormatError(message('sheet.too-many-cells', { limit: FORMAT_LIMITS.cells }));
     }
   }
 }

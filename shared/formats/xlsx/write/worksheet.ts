@@ -6,7 +6,7 @@ import type { Sheet } from './sheet.js';
 import { countedList, SPREADSHEET_NAMESPACE } from './xml.js';
 
 /** What the sheets of one workbook share. */
-export interface Shared {
+export interface WorkbookLists {
   readonly language: Language;
   readonly styles: Styles;
   readonly strings: SharedStrings;
@@ -33,8 +33,8 @@ function columnsXml(widths: readonly number[]): string {
   return `<cols>${columns.join('')}</cols>`;
 }
 
-function cellXml(cell: PlacedCell, row: PlacedRow, number: number, shared: Shared): string {
-  const style = shared.styles.numberOf(row.look, cell.format);
+function cellXml(cell: PlacedCell, row: PlacedRow, number: number, shared: WorkbookLists): string {
+  const style = shared.styles.numberOf(cell.look ?? row.look, cell.format);
   const start = `<c r="${columnLetters(cell.column)}${number}" s="${style}"`;
   if (cell.value === '') {
     return `${start}/>`;
@@ -52,7 +52,7 @@ function mergesIn({ cells }: PlacedRow, number: number): string[] {
 }
 
 /** A row at a time, so that a long sheet is never whole in memory. */
-export function* worksheetXml(sheet: Sheet, shared: Shared): Generator<string> {
+export function* worksheetXml(sheet: Sheet, shared: WorkbookLists): Generator<string> {
   const widths = widthsOf(sheet);
   const merges: string[] = [];
   let number = 0;

@@ -8,7 +8,9 @@ import type { Cell, CellValue, Column, Row, Sheet } from './sheet.js';
 export interface PlacedCell {
   readonly column: number;
   readonly span?: number;
-  /** Text under the text format, and otherwise a number's very digits. */
+  /** In place of its row's. */
+  readonly look?: Look;
+  /** Text if the format is text, and otherwise a number's exact digits. */
   readonly value: string;
   readonly format: string;
   /** Set where its text may wrap. */
@@ -20,7 +22,7 @@ export interface PlacedRow {
   readonly cells: readonly PlacedCell[];
 }
 
-type TypedCell = Pick<Column, 'type' | 'places'> & { readonly value: CellValue };
+type ValueWithType = Pick<Column, 'type' | 'places' | 'format'> & { readonly value: CellValue };
 
 const DATE_FORMATS = { ru: 'dd\\.mm\\.yyyy', en: 'yyyy\\-mm\\-dd' } as const;
 const MAXIMUM_FITTED_WIDTH = 45;
@@ -32,18 +34,18 @@ function cellsOf(row: Row): readonly Cell[] {
   return 'total' in row ? row.total : row;
 }
 
-function typed(cell: Cell, column: Column): TypedCell {
+function typed(cell: Cell, column: Column): ValueWithType {
   return typeof cell === 'object' && cell !== null ? cell : { ...column, value: cell };
 }
 
-function placesOf(cell: TypedCell, digits: string): number {
+function placesOf(cell: ValueWithType, digits: string): number {
   if (cell.type === 'number') {
     return cell.places ?? digits.split('.')[1]?.length ?? 0;
   }
   return cell.type === 'money' ? 2 : 0;
 }
 
-function shownLength(cell: TypedCell): number {
+function shownLength(cell: ValueWithType): number {
   const text = String(cell.value ?? '');
   if (cell.type === 'text' || cell.type === 'date') {
     return text.length;
@@ -96,7 +98,12 @@ function textCell(text: string, column: number, heightPoints?: number): PlacedCe
   return { column, value: text.slice(0, MAXIMUM_CELL_LENGTH), format: TEXT_FORMAT, heightPoints };
 }
 
-function tableCell(cell: TypedCell, column: number, width: number, language: Language): PlacedCell {
+function tableCell(
+  cell: ValueWithType,
+  column: number,
+  width: number,
+  language: Language,
+): PlacedCell {
   const text = String(cell.value ?? '');
   if (cell.type === 'text') {
     const mayWrap = text.length >= width || text.includes('\n');
@@ -104,11 +111,12 @@ function tableCell(cell: TypedCell, column: number, width: number, language: Lan
   }
   if (cell.type === 'date') {
     const value = text && String(parseDay(text) - SERIAL_ZERO);
-    return { column, value, format: DATE_FORMATS[language] };
+    return { column, value, format: cell.format ?? DATE_FORMATS[language] };
   }
   assert(/^(-?\d+(\.\d+)?)?$/.test(text), `"${text}" is plain decimal text`);
   const places = placesOf(cell, text);
-  return { column, value: text, format: places === 0 ? '#,##0' : `#,##0.${'0'.repeat(places)}` };
+  const usual = places === 0 ? '#,##0' : `#,##0.${'0'.repeat(places)}`;
+  return { column, value: text, format: cell.format ?? usual };
 }
 
 /** The texts share the table's width between them. */
@@ -141,9 +149,10 @@ export function* placedRows(
   );
   yield { look: 'header', cells: headers };
   for (const row of rows) {
-    const cells = columns.map((column, at) =>
-      tableCell(typed(cellsOf(row)[at], column), at, widths[at] ?? 0, language),
-    );
+    const cells = columns.map((column, at): PlacedCell => {
+      const cell = tableCell(typed(cellsOf(row)[at], column), at, widths[at] ?? 0, language);
+      return column.labels ? { ...cell, look: 'label' } : cell;
+    });
     yield { look: 'total' in row ? 'total' : 'body', cells };
   }
   if (notes.length > 0) {

@@ -1,9 +1,10 @@
-import type { Day } from '../../basics/day.js';
-import { lastAtOrBefore } from '../../basics/lists.js';
-import { UnreadableError } from '../findings.js';
-import { LIMITS, tooMany } from '../limits.js';
-import type { Cell, SizeGuard } from '../tables/grid.js';
-import type { Attributes, XmlVisitor } from '../xml.js';
+import type { Day } from '../../../basics/day.js';
+import { lastAtOrBefore } from '../../../basics/lists.js';
+import { message } from '../../../messages/message.js';
+import { FormatError } from '../../format-error.js';
+import type { Cell, SizeGuard } from '../../grid.js';
+import { FORMAT_LIMITS } from '../../limits.js';
+import type { Attributes, XmlVisitor } from '../../xml.js';
 import { type Display, numberCell } from './number-cells.js';
 import { TextCollector } from './rich-text.js';
 
@@ -15,20 +16,18 @@ export interface WorkbookContext {
   readonly guard: SizeGuard;
 }
 
-interface SheetRow {
+interface OpenRow {
   readonly number: number;
   readonly cells: Cell[];
 }
 
 const NO_RESULT: Cell = {
   kind: 'fault',
-  text: 'is a formula with no saved result; open the workbook in Excel and save it',
+  text: '=',
+  fault: message('workbook.formula-without-result'),
 };
-
-const MERGED_NUMBER: Cell = {
-  kind: 'fault',
-  text: 'is merged with the number above it, which could be meant for each row or for all; unmerge it',
-};
+const LOST_TEXT: Cell = { kind: 'fault', text: '?', fault: message('workbook.text-lost') };
+const MERGED_NUMBER: Cell = { kind: 'fault', text: '↑', fault: message('workbook.merged-number') };
 
 /** 0 for `A7`, 26 for `AA7`. */
 function columnOf(reference: string): number {
@@ -48,10 +47,10 @@ function put(cells: Cell[], column: number, cell: Cell): void {
 
 /** Turns a sheet's XML into rows as it streams by. */
 export class SheetReader implements XmlVisitor {
-  readonly rows: SheetRow[] = [];
+  readonly rows: OpenRow[] = [];
   private readonly collector = new TextCollector();
   private rowNumbers: number[] | undefined;
-  private row: SheetRow = { number: 0, cells: [] };
+  private row: OpenRow = { number: 0, cells: [] };
   private column = -1;
   private cell: Attributes = {};
   private hasFormula = false;
@@ -92,8 +91,10 @@ export class SheetReader implements XmlVisitor {
     if (cell === '') {
       return;
     }
-    if (this.column < 0 || this.column >= LIMITS.columns) {
-      throw new UnreadableError(tooMany('columns', LIMITS.columns), { row: this.row.number });
+    if (this.column < 0 || this.column >= FORMAT_LIMITS.columns) {
+      throw new FormatError(message('sheet.too-many-columns', { limit: FORMAT_LIMITS.columns }), {
+        row: this.row.number,
+      });
     }
     put(this.row.cells, this.column, cell);
   }
@@ -108,13 +109,17 @@ export class SheetReader implements XmlVisitor {
       case 'n':
         return numberCell(stored, displays[Number(style)] ?? 'number', epoch);
       case 's':
-        return strings[Number(stored)] ?? { kind: 'fault', text: 'has lost its text' };
+        return strings[Number(stored)] ?? LOST_TEXT;
       case 'b':
         return stored === '0' || stored === 'false' ? 'no' : 'yes';
       case 'd':
         return { kind: 'date', text: stored.slice(0, 10) };
       case 'e':
-        return { kind: 'fault', text: `"${stored}" is a spreadsheet's error, not a value` };
+        return {
+          kind: 'fault',
+          text: stored,
+          fault: message('workbook.error-value', { text: stored }),
+        };
       default:
         return stored;
     }

@@ -1,6 +1,7 @@
 import { SaxesParser } from 'saxes';
-import { UnreadableError } from './findings.js';
-import { LIMITS, MEGABYTE, tooMany } from './limits.js';
+import { message } from '../messages/message.js';
+import { FormatError } from './format-error.js';
+import { FORMAT_LIMITS, MEGABYTE } from './limits.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -24,22 +25,27 @@ function localName(name: string): string {
 }
 
 /** Reads XML piece by piece. A DOCTYPE is refused, so no entity is ever defined or expanded. */
-export function xmlReader(visitor: XmlVisitor, damaged: string): XmlReader {
+export function xmlReader(
+  visitor: XmlVisitor,
+  malformed: 'xml.malformed' | 'workbook.malformed' = 'xml.malformed',
+): XmlReader {
   const parser = new SaxesParser();
   let [depth, elements, sinceTag] = [0, 0, 0];
   parser.on('error', (error) => {
-    throw new UnreadableError(`${damaged}: at ${error.message}`);
+    const { line, column } = parser;
+    const detail = error.message.replace(`${line}:${column}: `, '');
+    throw new FormatError(message(malformed, { line, column, detail }));
   });
   parser.on('doctype', () => {
-    throw new UnreadableError('has a DOCTYPE; XML entities are never expanded, so remove it');
+    throw new FormatError(message('xml.doctype'));
   });
   parser.on('opentag', ({ name, attributes }) => {
     sinceTag = 0;
-    if (++depth > LIMITS.nesting) {
-      throw new UnreadableError(tooMany('levels of nesting', LIMITS.nesting));
+    if (++depth > FORMAT_LIMITS.nesting) {
+      throw new FormatError(message('xml.too-deep', { limit: FORMAT_LIMITS.nesting }));
     }
-    if (++elements > LIMITS.xmlElements) {
-      throw new UnreadableError(`${tooMany('XML elements', LIMITS.xmlElements)}; split it`);
+    if (++elements > FORMAT_LIMITS.xmlElements) {
+      throw new FormatError(message('xml.too-many-elements', { limit: FORMAT_LIMITS.xmlElements }));
     }
     visitor.open?.(localName(name), attributes, parser.line);
   });
@@ -53,7 +59,7 @@ export function xmlReader(visitor: XmlVisitor, damaged: string): XmlReader {
     write: (chunk) => {
       sinceTag += chunk.length;
       if (sinceTag > LONGEST_PIECE) {
-        throw new UnreadableError(tooMany('characters in one XML element', LONGEST_PIECE));
+        throw new FormatError(message('xml.element-too-long', { limit: LONGEST_PIECE }));
       }
       parser.write(chunk);
     },

@@ -1,7 +1,8 @@
-import { UnreadableError } from '../findings.js';
-import { LIMITS, tooLarge, tooMany } from '../limits.js';
-import { trimCell } from '../tables/grid.js';
-import type { XmlVisitor } from '../xml.js';
+import { message } from '../../../messages/message.js';
+import { FormatError } from '../../format-error.js';
+import { trimCell } from '../../grid.js';
+import { FORMAT_LIMITS, MEGABYTE } from '../../limits.js';
+import type { XmlVisitor } from '../../xml.js';
 
 /** Gathers the text of a cell or a shared string, which may come in runs of several fonts. */
 export class TextCollector implements XmlVisitor {
@@ -19,8 +20,8 @@ export class TextCollector implements XmlVisitor {
     if (this.isInText && !this.isPhonetic) {
       this.gathered += text;
     }
-    if (this.gathered.length > 7 * LIMITS.cellLength) {
-      throw new UnreadableError(tooMany('characters in a cell', LIMITS.cellLength));
+    if (this.gathered.length > 7 * FORMAT_LIMITS.cellLength) {
+      throw new FormatError(message('sheet.cell-too-long', { limit: FORMAT_LIMITS.cellLength }));
     }
   }
 
@@ -36,14 +37,15 @@ export class TextCollector implements XmlVisitor {
     );
     this.gathered = '';
     this.total += text.length;
-    if (this.total > LIMITS.fileBytes) {
-      throw new UnreadableError(tooLarge('the text in the cells', LIMITS.fileBytes));
+    if (this.total > FORMAT_LIMITS.fileBytes) {
+      const megabytes = FORMAT_LIMITS.fileBytes / MEGABYTE;
+      throw new FormatError(message('workbook.text-too-large', { megabytes }));
     }
     return detached(trimCell(text));
   }
 }
 
-/** A longer slice of a string keeps the whole alive, which here would be the sheet's XML. */
+/** V8 keeps a slice of 13 or more characters as a view of the whole XML, so it is copied out. */
 function detached(text: string): string {
   return text.length < 13 ? text : Buffer.from(text).toString();
 }

@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { afterEach, expect, it, vi } from 'vitest';
-import { type Sheet, xlsxBytes } from '../../../shared/reports/formats/xlsx.js';
-import { readWorkbook, sheetRows } from '../../support/read-documents.js';
+import { type Sheet, xlsxBytes } from '../../shared/formats/xlsx.js';
+import { readWorkbook, sheetRows } from '../support/read-documents.js';
 
 const NAMES = ['=1+1', '<f>1</f> & <b>', 'constructor', '__proto__', '_x0041_', '007', ' "a"\n😀 '];
 const sheet: Sheet = {

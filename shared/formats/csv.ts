@@ -1,4 +1,5 @@
-import { assert } from '../../basics/errors.js';
+import { assert } from '../basics/errors.js';
+import { splitRecords } from './csv-rows.js';
 
 export interface CsvColumn {
   /** An English name for programs, such as `due_date`. */
@@ -42,4 +43,16 @@ export function csvBytes(
   rows: Iterable<readonly CsvCell[]>,
 ): Uint8Array {
   return new TextEncoder().encode(csvText(columns, rows));
+}
+
+function unguarded(text: string): string {
+  return text.startsWith("'") && FORMULA_START.test(text.slice(1)) ? text.slice(1) : text;
+}
+
+/**
+ * Reads back what `csvText` wrote, header first. Text that itself began with `'=` is written just
+ * as `=` is, and so comes back without its apostrophe.
+ */
+export function csvRecords(text: string, separator = ','): string[][] {
+  return splitRecords(text, separator).map((fields) => fields.map(unguarded));
 }

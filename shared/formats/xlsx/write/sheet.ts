@@ -4,12 +4,16 @@ interface Typed {
   readonly type: CellType;
   /** For a `number`, such as a rate: the places shown. Left out, those that the value has. */
   readonly places?: number;
+  /** For a figure or a date: a spreadsheet's format code, such as `0.00##`, in place of the usual. */
+  readonly format?: string;
 }
 
 export interface Column extends Typed {
   readonly header: string;
   /** In characters. Left out, it fits the contents, and long text wraps. */
   readonly width?: number;
+  /** Its cells name their rows, and are bold. */
+  readonly labels?: boolean;
 }
 
 /** As a report's JSON has it: plain decimal text, an ISO date, a whole number or any text. */
