@@ -161,7 +161,8 @@ function rateField(read: Parser<Rate>): Field<Rate> {
   );
 }
 
-function textField(read: Parser<string>): Field<string> {
+/** A field whose value is its own canonical text. */
+export function textField(read: Parser<string>): Field<string> {
   return field(read, String, z.string(), (stored) =>
     typeof stored === 'string' ? stored : undefined,
   );
