@@ -2,6 +2,8 @@ import type { Calendar } from '../basics/calendar.js';
 import type { Day } from '../basics/day.js';
 import type { Rate } from '../basics/rate.js';
 import type { ContractEvent } from '../contracts/event.js';
+import type { Message } from '../messages/message.js';
+import { worded } from '../messages/word.js';
 import type { Breach, Due, Movement, ReplayInputs, Rerating, Segment } from './history.js';
 
 export interface ReplayOptions {
@@ -26,10 +28,10 @@ export interface Context extends ReplayInputs, Required<ReplayOptions> {
 }
 
 /** Records the rules that an event breaks, unless its row waives them. */
-export function refuse(context: Context, event: ContractEvent, faults: Iterable<string>): void {
+export function refuse(context: Context, event: ContractEvent, faults: Iterable<Message>): void {
   if (!event.waived) {
-    for (const message of faults) {
-      context.breaches.push({ event, message });
+    for (const fault of faults) {
+      context.breaches.push({ event, ...worded(fault) });
     }
   }
 }

@@ -7,6 +7,7 @@ import type { Contract } from '../contracts/contract.js';
 import type { ContractEvent } from '../contracts/event.js';
 import type { Market } from '../market/market.js';
 import type { Fixing } from '../market/records.js';
+import type { Worded } from '../messages/word.js';
 
 /** All that a contract's history depends on. */
 export interface ReplayInputs {
@@ -171,9 +172,8 @@ export interface TrancheHistory {
 }
 
 /** An event that breaks the terms and is not waived. */
-export interface Breach {
+export interface Breach extends Worded {
   readonly event: ContractEvent;
-  readonly message: string;
 }
 
 /** A contract replayed through a date. Read it with the functions in `position.ts`. */

@@ -3,6 +3,7 @@ import { assert } from '../basics/errors.js';
 import { openingDate } from '../contracts/contract.js';
 import type { ContractEvent } from '../contracts/event.js';
 import { statedMaturity } from '../contracts/maturity.js';
+import { worded } from '../messages/word.js';
 import { BondReplay } from './bond/bond-replay.js';
 import type { Context, ReplayOptions } from './context.js';
 import { misfitOf } from './event-fit.js';
@@ -21,11 +22,11 @@ function openContext(inputs: ReplayInputs, options: ReplayOptions): Context {
   const events: ContractEvent[] = [];
   const breaches: Breach[] = [];
   for (const event of inReplayOrder(inputs.events.filter(({ date }) => date <= asOf))) {
-    const message = misfitOf(event, contract);
-    if (message === undefined) {
+    const misfit = misfitOf(event, contract);
+    if (misfit === undefined) {
       events.push(event);
     } else {
-      breaches.push({ event, message });
+      breaches.push({ event, ...worded(misfit) });
     }
   }
   return {

@@ -12,7 +12,9 @@ import {
   text,
   wholeNumber,
 } from '../basics/fields.js';
+import { issueText } from '../basics/schema-issue.js';
 import { LANGUAGES } from '../messages/locale.js';
+import { message } from '../messages/message.js';
 import { partySchema } from '../parties/party.js';
 import { isAscending } from './rate-terms.js';
 
@@ -46,20 +48,20 @@ export function resolveDay(start: Day, term: z.output<typeof dayOrOffset>): Day 
 export const ascendingDays = z
   .array(day)
   .min(1)
-  .refine(isAscending, { error: 'dates must be in order, each once' });
+  .refine(isAscending, { error: issueText(message('terms.dates-out-of-order')) });
 
 /** Decodes to the quarter's last calendar day. */
 const quarter = field<Day>((written) => {
   const match = /^(\d{4})-?Q([1-4])$/i.exec(written.trim());
   return match
     ? { value: parseQuarter(`${match[1]}-Q${match[2]}`) }
-    : { fault: `"${written}" is not a quarter such as 2024-Q3` };
+    : { fault: message('terms.bad-quarter', { text: written }) };
 }, formatQuarter);
 
 const instalment = z
   .strictObject({ quarter: quarter.optional(), date: day.optional(), amount: positiveMoney })
   .refine((row) => (row.quarter === undefined) !== (row.date === undefined), {
-    error: 'an instalment has either a quarter or a date',
+    error: issueText(message('instalment.needs-one-date')),
   });
 
 const equalInstalments = z.strictObject({
@@ -113,7 +115,9 @@ export const commonTerms = {
   penalties: penalties.optional(),
   paymentOrder: z
     .array(z.enum(PAYMENT_CLASSES))
-    .refine((order) => new Set(order).size === order.length, { error: 'names a class twice' })
+    .refine((order) => new Set(order).size === order.length, {
+      error: issueText(message('terms.payment-class-twice')),
+    })
     .optional(),
   deadlines: z.array(deadline).optional(),
   /** Overrides the book's settings for this contract. */

@@ -10,7 +10,11 @@ import {
   text,
   wholeNumber,
 } from '../basics/fields.js';
+import { present } from '../basics/json-fields.js';
 import { formatMoney } from '../basics/money.js';
+import { issueText } from '../basics/schema-issue.js';
+import { type Message, message } from '../messages/message.js';
+import { word } from '../messages/word.js';
 import { MAXIMUM_QUANTITY } from './bond.js';
 
 const EVENT_TYPES = [
@@ -76,21 +80,24 @@ export type ContractEvent = z.output<typeof eventFields>;
 
 function checkEvent(event: ContractEvent, context: z.RefinementCtx): void {
   const { needs, takes } = USAGE[event.type];
-  const fault = (detail: Detail, message: string): void =>
-    context.addIssue({ code: 'custom', path: [detail], message });
+  const fault = (detail: Detail, what: Message): void =>
+    context.addIssue({ code: 'custom', path: [detail], message: issueText(what) });
   for (const detail of Object.keys(details) as Detail[]) {
     if (event[detail] === undefined && needs.includes(detail)) {
-      fault(detail, `is empty, and a ${event.type} needs it`);
+      fault(detail, message('event.field-needed', { type: event.type }));
     }
     if (event[detail] !== undefined && !needs.includes(detail) && !takes.includes(detail)) {
-      fault(detail, `does not apply to a ${event.type}; leave it empty`);
+      fault(detail, message('event.field-not-taken', { type: event.type }));
     }
   }
   if (event.until !== undefined && event.until < event.date) {
-    fault('until', `${formatDay(event.until)} is before the event's date`);
+    fault('until', message('event.ends-before-date', { until: formatDay(event.until) }));
   }
   if (event.maturity !== undefined && event.maturity <= event.date) {
-    fault('maturity', `${formatDay(event.maturity)} is not after the drawdown`);
+    fault(
+      'maturity',
+      message('event.maturity-not-after-date', { maturity: formatDay(event.maturity) }),
+    );
   }
 }
 
@@ -100,7 +107,11 @@ export const eventSchema = eventFields.superRefine(checkEvent);
 export type EventDocument = z.input<typeof eventSchema>;
 
 /** `drawdown of 500000000.00 on 2024-03-01` */
+export function eventName({ type, date, amount, quantity }: ContractEvent): Message {
+  const size = amount === undefined ? { quantity } : { amount: formatMoney(amount) };
+  return message('event.name', present({ type, date: formatDay(date), ...size }));
+}
+
 export function describeEvent(event: ContractEvent): string {
-  const size = event.amount === undefined ? event.quantity : formatMoney(event.amount);
-  return `${event.type}${size === undefined ? '' : ` of ${size}`} on ${formatDay(event.date)}`;
+  return word(eventName(event), 'en');
 }

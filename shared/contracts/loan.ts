@@ -9,6 +9,8 @@ import {
   signedMoney,
   wholeNumber,
 } from '../basics/fields.js';
+import { issueText } from '../basics/schema-issue.js';
+import { message } from '../messages/message.js';
 import { ascendingDays, commonTerms, dayOrOffset, MAXIMUM_TERM_DAYS } from './common-terms.js';
 import { openingSchema } from './opening.js';
 import { feeStepsSchema, isAscending, loanRateSchema } from './rate-terms.js';
@@ -53,7 +55,7 @@ const prepayment = z.strictObject({
   fees: z
     .array(z.strictObject({ fromDay: wholeNumber(0, MAXIMUM_TERM_DAYS), percent: rate }))
     .refine((steps) => isAscending(steps.map((step) => step.fromDay)), {
-      error: 'fromDay must rise from step to step',
+      error: issueText(message('terms.fee-steps-out-of-order')),
     })
     .optional(),
   withInterest: flag.optional(),

@@ -10,7 +10,9 @@ import {
   wholeNumber,
 } from '../basics/fields.js';
 import type { Rate } from '../basics/rate.js';
+import { issueText } from '../basics/schema-issue.js';
 import { hasTenors, indexField, tenorField } from '../market/indices.js';
+import { message } from '../messages/message.js';
 
 export function isAscending(values: readonly number[]): boolean {
   return values.every((value, at) => at === 0 || value > (values[at - 1] as number));
@@ -23,7 +25,7 @@ function stepsOf(
     .array(z.strictObject({ from: day, rate: figure }))
     .min(1)
     .refine((steps) => new Set(steps.map((step) => step.from)).size === steps.length, {
-      error: 'two steps have the same date',
+      error: issueText(message('steps.same-date')),
     });
 }
 
@@ -90,7 +92,7 @@ const tenorRows = z
   .array(z.strictObject({ upToDays: wholeNumber(1, 36_600).optional(), tenor: tenorField }))
   .min(1)
   .refine((rows) => isAscending(rows.map((row) => row.upToDays ?? Number.POSITIVE_INFINITY)), {
-    error: 'upToDays must rise from row to row, and only the last row may leave it out',
+    error: issueText(message('tenors.out-of-order')),
   });
 
 const byTenorRate = z.strictObject({
@@ -115,10 +117,18 @@ function checkIndex(terms: RateTerms, context: z.RefinementCtx): void {
   }
   const namesTenor = terms.type === 'by-tenor' || terms.tenor !== undefined;
   if (namesTenor && terms.index !== undefined && !hasTenors(terms.index)) {
-    context.addIssue({ code: 'custom', path: ['index'], message: `${terms.index} has no tenors` });
+    context.addIssue({
+      code: 'custom',
+      path: ['index'],
+      message: issueText(message('index.has-no-tenors', { index: terms.index })),
+    });
   }
   if (terms.fallbackFrom !== undefined && terms.fallback === undefined) {
-    context.addIssue({ code: 'custom', path: ['fallbackFrom'], message: 'needs a fallback' });
+    context.addIssue({
+      code: 'custom',
+      path: ['fallbackFrom'],
+      message: issueText(message('index.needs-fallback')),
+    });
   }
 }
 

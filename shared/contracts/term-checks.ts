@@ -2,6 +2,8 @@ import type * as z from 'zod';
 import { formatDay, startOfQuarter } from '../basics/day.js';
 import { sumOf } from '../basics/fixed-point.js';
 import { formatMoney } from '../basics/money.js';
+import { issueText } from '../basics/schema-issue.js';
+import { type Message, message } from '../messages/message.js';
 import type { Bond } from './bond.js';
 import { MAXIMUM_TERM_DAYS, MAXIMUM_TERM_YEARS, resolveDay } from './common-terms.js';
 import type { Loan } from './loan.js';
@@ -9,19 +11,31 @@ import { statedMaturity } from './maturity.js';
 import type { Opening } from './opening.js';
 
 /** Checks that span several fields of one contract. Each yields a field's path and its fault. */
-type Faults = Generator<readonly [path: string, message: string]>;
+type Faults = Generator<readonly [path: string, fault: Message]>;
 
 function* dateFaults(contract: Loan | Bond): Faults {
   const { start, signed, repayments } = contract;
   const maturity = statedMaturity(contract);
   if (maturity <= start) {
-    yield ['maturity', `${formatDay(maturity)} is not after the start, ${formatDay(start)}`];
+    yield [
+      'maturity',
+      message('terms.maturity-not-after-start', {
+        maturity: formatDay(maturity),
+        start: formatDay(start),
+      }),
+    ];
   }
   if (maturity - start > MAXIMUM_TERM_DAYS) {
-    yield ['maturity', `the term is longer than the limit of ${MAXIMUM_TERM_YEARS} years`];
+    yield ['maturity', message('terms.too-long', { years: MAXIMUM_TERM_YEARS })];
   }
   if (signed !== undefined && signed > maturity) {
-    yield ['signed', `${formatDay(signed)} is after maturity, ${formatDay(maturity)}`];
+    yield [
+      'signed',
+      message('terms.signed-after-maturity', {
+        signed: formatDay(signed),
+        maturity: formatDay(maturity),
+      }),
+    ];
   }
   const extended = contract.kind === 'loan' && contract.extension !== undefined;
   const rows = Array.isArray(repayments) ? repayments : [];
@@ -29,12 +43,15 @@ function* dateFaults(contract: Loan | Bond): Faults {
     const last = date ?? quarter ?? start;
     const first = date ?? startOfQuarter(last);
     if (last < start || (first > maturity && !extended)) {
-      const term = `${formatDay(start)} to ${formatDay(maturity)}`;
-      yield [`repayments.${at}`, `${formatDay(last)} is outside the term, ${term}`];
+      const term = { start: formatDay(start), maturity: formatDay(maturity) };
+      yield [
+        `repayments.${at}`,
+        message('instalment.outside-term', { date: formatDay(last), ...term }),
+      ];
     }
   }
   if (repayments && 'from' in repayments && repayments.from < start) {
-    yield ['repayments.from', `${formatDay(repayments.from)} is before the start`];
+    yield ['repayments.from', message('terms.before-start', { date: formatDay(repayments.from) })];
   }
 }
 
@@ -42,31 +59,37 @@ function* openingFaults(loan: Loan, opening: Opening): Faults {
   const { type } = loan.interest.rate;
   const tranches = opening.tranches ?? [];
   if (opening.date < loan.start) {
-    yield ['opening.date', `${formatDay(opening.date)} is before the start`];
+    yield ['opening.date', message('terms.before-start', { date: formatDay(opening.date) })];
   }
   const itemised = sumOf(tranches, (tranche) => tranche.amount);
   const mustItemise = tranches.length > 0 || type === 'per-tranche' || type === 'by-tenor';
   if (mustItemise && itemised !== opening.principal) {
-    const figures = `${formatMoney(itemised)}, and the principal is ${formatMoney(opening.principal)}`;
-    yield ['opening.tranches', `the tranches add up to ${figures}`];
+    const figures = { total: formatMoney(itemised), principal: formatMoney(opening.principal) };
+    yield ['opening.tranches', message('opening.tranches-differ', figures)];
   }
   const arrears = opening.arrears ?? [];
   const overdue = sumOf(arrears, (due) => (due.kind === 'principal' ? due.amount : 0n));
   if (overdue > opening.principal) {
-    yield ['opening.arrears', `${formatMoney(overdue)} overdue is more than the whole principal`];
+    yield [
+      'opening.arrears',
+      message('opening.overdue-above-principal', { overdue: formatMoney(overdue) }),
+    ];
   }
   if (loan.settlement === 'assumed' && arrears.some((due) => due.date <= opening.date)) {
-    yield ['opening.arrears', 'overdue bills need "settlement: recorded"'];
+    yield ['opening.arrears', message('opening.arrears-need-recorded')];
   }
   if ((opening.credit ?? 0n) > 0n && arrears.some((due) => due.date <= opening.date)) {
-    yield ['opening.credit', 'would already have settled the overdue bills; give them net of it'];
+    yield ['opening.credit', message('opening.credit-beside-arrears')];
   }
   if (opening.accruedCommitmentFee !== undefined && loan.fees?.commitment === undefined) {
-    yield ['opening.accruedCommitmentFee', 'the loan has no commitment fee'];
+    yield ['opening.accruedCommitmentFee', message('opening.no-commitment-fee')];
   }
   for (const [at, due] of arrears.entries()) {
     if (due.tranche !== undefined && !tranches.some(({ tranche }) => tranche === due.tranche)) {
-      yield [`opening.arrears.${at}.tranche`, `"${due.tranche}" is not among opening.tranches`];
+      yield [
+        `opening.arrears.${at}.tranche`,
+        message('opening.unknown-tranche', { tranche: due.tranche }),
+      ];
     }
   }
   yield* openingTrancheFaults(loan, opening);
@@ -77,21 +100,26 @@ function* openingTrancheFaults(loan: Loan, opening: Opening): Faults {
   const { tranches = [], arrears = [] } = opening;
   for (const [at, tranche] of tranches.entries()) {
     if (tranches.findIndex((other) => other.tranche === tranche.tranche) < at) {
-      yield [`opening.tranches.${at}.tranche`, `"${tranche.tranche}" is listed twice`];
+      yield [
+        `opening.tranches.${at}.tranche`,
+        message('opening.tranche-twice', { tranche: tranche.tranche }),
+      ];
     }
     const overdue = sumOf(arrears, (due) =>
       due.kind === 'principal' && due.tranche === tranche.tranche ? due.amount : 0n,
     );
     if (overdue > tranche.amount) {
-      yield [`opening.tranches.${at}.amount`, `is less than the ${formatMoney(overdue)} overdue`];
+      yield [
+        `opening.tranches.${at}.amount`,
+        message('opening.tranche-under-overdue', { overdue: formatMoney(overdue) }),
+      ];
     }
     const prices = [tranche.rate, tranche.spread].filter((price) => price !== undefined).length;
     if (prices !== (type === 'per-tranche' ? 1 : 0)) {
-      const rule = 'a tranche has a rate or a spread on a per-tranche loan, and neither on another';
-      yield [`opening.tranches.${at}`, rule];
+      yield [`opening.tranches.${at}`, message('opening.tranche-price')];
     }
     if (tranche.date > opening.date) {
-      yield [`opening.tranches.${at}.date`, 'is after the opening date; record it as a drawdown'];
+      yield [`opening.tranches.${at}.date`, message('opening.tranche-drawn-later')];
     }
   }
 }
@@ -100,15 +128,21 @@ function* loanFaults(loan: Loan): Faults {
   yield* dateFaults(loan);
   const { limit, start } = loan;
   if (loan.fees?.commitment && !limit) {
-    yield ['fees.commitment', 'is charged on the unused limit, and the loan has no limit'];
+    yield ['fees.commitment', message('terms.commitment-fee-without-limit')];
   }
   if (limit?.minimumDrawdown !== undefined && limit.minimumDrawdown > limit.amount) {
-    yield ['limit.minimumDrawdown', `is above the limit, ${formatMoney(limit.amount)}`];
+    yield [
+      'limit.minimumDrawdown',
+      message('terms.minimum-above-limit', { limit: formatMoney(limit.amount) }),
+    ];
   }
   if (limit?.availableUntil !== undefined) {
     const until = resolveDay(start, limit.availableUntil);
     if (until < start || (until > statedMaturity(loan) && !loan.extension)) {
-      yield ['limit.availableUntil', `${formatDay(until)} is outside the loan's term`];
+      yield [
+        'limit.availableUntil',
+        message('terms.availability-outside-term', { date: formatDay(until) }),
+      ];
     }
   }
   if (loan.opening) {
@@ -119,15 +153,15 @@ function* loanFaults(loan: Loan): Faults {
 function* bondFaults(bond: Bond): Faults {
   yield* dateFaults(bond);
   if ('ends' in bond.coupons && bond.coupons.ends.some((end) => end <= bond.start)) {
-    yield ['coupons.ends', `every end must be after the start, ${formatDay(bond.start)}`];
+    yield ['coupons.ends', message('terms.coupon-before-start', { start: formatDay(bond.start) })];
   }
   const repaid = Array.isArray(bond.repayments) ? sumOf(bond.repayments, (row) => row.amount) : 0n;
   if (repaid > bond.nominal) {
-    const figures = `${formatMoney(repaid)} a bond, above the nominal of ${formatMoney(bond.nominal)}`;
-    yield ['repayments', `add up to ${figures}`];
+    const figures = { total: formatMoney(repaid), nominal: formatMoney(bond.nominal) };
+    yield ['repayments', message('instalment.sum-above-nominal', figures)];
   }
   if (bond.penalties?.covenant) {
-    yield ['penalties.covenant', 'applies to loans only'];
+    yield ['penalties.covenant', message('terms.loans-only')];
   }
 }
 
@@ -136,9 +170,9 @@ function report(faults: Faults, context: z.RefinementCtx): void {
   if (context.issues.length > 0) {
     return;
   }
-  for (const [path, message] of faults) {
+  for (const [path, fault] of faults) {
     const steps = path.split('.').map((step) => (/^\d+$/.test(step) ? Number(step) : step));
-    context.addIssue({ code: 'custom', path: steps, message });
+    context.addIssue({ code: 'custom', path: steps, message: issueText(fault) });
   }
 }
 

@@ -2,6 +2,7 @@ import type { Calendar } from '../basics/calendar.js';
 import { type Day, dayOf, endOfSpan, formatDay, isWeekend, NEVER } from '../basics/day.js';
 import { compareText, groupBy, lastAtOrBefore, remember } from '../basics/lists.js';
 import { formatRate, ONE_PERCENT, type Rate } from '../basics/rate.js';
+import { type Message, message } from '../messages/message.js';
 import {
   CURVE_INDEX,
   ceasedAfter,
@@ -160,16 +161,18 @@ function isJump(earlier: Fixing, later: Fixing): boolean {
   return move > LARGEST_USUAL_MOVE || -move > LARGEST_USUAL_MOVE;
 }
 
-function describeJump(earlier: Fixing, later: Fixing): string {
-  const [before, after] = [earlier, later].map(
-    ({ rate, date }) => `${formatRate(rate)} on ${formatDay(date)}`,
-  );
-  const label = seriesLabel(later.index, later.tenor);
-  return `${label} jumps from ${before} to ${after}; check it against the publisher`;
+function describeJump(earlier: Fixing, later: Fixing): Message {
+  return message('fixing.jumps', {
+    series: seriesLabel(later.index, later.tenor),
+    from: formatRate(earlier.rate),
+    fromDate: formatDay(earlier.date),
+    to: formatRate(later.rate),
+    toDate: formatDay(later.date),
+  });
 }
 
 /** One warning for each jump next to one of `fixings`, in a market that already holds them. */
-export function outliers(market: Market, fixings: readonly Fixing[]): string[] {
+export function outliers(market: Market, fixings: readonly Fixing[]): Message[] {
   const bySeries = groupBy(fixings, ({ index, tenor }) => market.series(index, tenor));
   return [...bySeries].flatMap(([series, own]) => {
     const dates = new Set(own.map((fixing) => fixing.date));

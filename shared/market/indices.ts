@@ -1,7 +1,8 @@
 import { type Day, dayOf } from '../basics/day.js';
 import { type Field, field } from '../basics/fields.js';
 import { Vocabulary } from '../basics/spelling.js';
-import type { Reading } from '../basics/written-forms.js';
+import type { Parsed } from '../basics/written-forms.js';
+import { message } from '../messages/message.js';
 
 export const KEY_RATE = 'KEY_RATE';
 
@@ -87,7 +88,7 @@ export function tenorLength(tenor: Tenor): TenorLength {
   }
 }
 
-export function readTenor(text: string): Reading<Tenor> {
+export function readTenor(text: string): Parsed<Tenor> {
   const value = text
     .toUpperCase()
     .replace(/[\s/]/g, '')
@@ -96,7 +97,7 @@ export function readTenor(text: string): Reading<Tenor> {
     .replaceAll('У', 'Y');
   return /^(ON|[1-9]\d{0,2}[DWMY])$/.test(value)
     ? { value }
-    : { fault: `"${text}" is not a tenor such as ON, 1W, 3M or 1Y` };
+    : { fault: message('tenor.unreadable', { text }) };
 }
 
 /** A known index under any of its names, such as `Ключевая ставка`. */
@@ -105,10 +106,10 @@ export function knownIndex(text: string): string | undefined {
 }
 
 /** Any name but a known index's is the user's own, and is kept. */
-export function readIndex(text: string): Reading<string> {
+export function readIndex(text: string): Parsed<string> {
   const own = text.trim();
   if (own === '' || own.length > 60 || /\p{Cc}/u.test(own)) {
-    return { fault: `"${text}" is not an index name of 1 to 60 characters` };
+    return { fault: message('index.bad-name', { text }) };
   }
   return { value: knownIndex(own) ?? own };
 }

@@ -1,5 +1,6 @@
 import { type Field, field } from '../basics/fields.js';
-import type { Reading } from '../basics/written-forms.js';
+import type { Parsed } from '../basics/written-forms.js';
+import { message } from '../messages/message.js';
 
 /** Best first. CC+, CC-, C+ and C- come from the scorecard; the last three are defaults. */
 export const GRADES = [
@@ -108,15 +109,13 @@ function internationalRating(written: string): Rating | undefined {
 }
 
 /** A long-term rating as its agency writes it, or as it comes out of a Russian keyboard. */
-export function readRating(text: string): Reading<Rating> {
+export function readRating(text: string): Parsed<Rating> {
   if (WITHDRAWALS.test(text.trim())) {
     return { value: { scale: 'international', grade: WITHDRAWN } };
   }
   const written = inLatinLetters(text);
   const value = nationalRating(written.toUpperCase()) ?? internationalRating(written);
-  return value
-    ? { value }
-    : { fault: `"${text}" is not a rating such as AA-(RU), ruAA-, AA-.ru, AA-|ru|, BBB- or Baa3` };
+  return value ? { value } : { fault: message('rating.unreadable', { text }) };
 }
 
 /** In its agency's own spelling. */
@@ -133,19 +132,23 @@ export function formatRating({ agency, grade }: Rating): string {
 }
 
 /** The grade alone, from any agency's spelling. */
-export function readGrade(text: string): Reading<Grade> {
-  const reading = readRating(text);
-  if ('fault' in reading) {
-    return reading;
+export function readGrade(text: string): Parsed<Grade> {
+  const parsed = readRating(text);
+  if ('fault' in parsed) {
+    return parsed;
   }
-  const { grade } = reading.value;
-  return grade === WITHDRAWN ? { fault: `"${text}" is not a grade` } : { value: grade };
+  const { grade } = parsed.value;
+  return grade === WITHDRAWN
+    ? { fault: message('rating.not-a-grade', { text }) }
+    : { value: grade };
 }
 
-export function readAgency(text: string): Reading<Agency> {
+export function readAgency(text: string): Parsed<Agency> {
   const letters = text.toLowerCase().replace(/\P{L}/gu, '');
   const value = AGENCIES.find((agency) => AGENCY_NAMES[agency].test(letters));
-  return value ? { value } : { fault: `"${text}" is not one of ${AGENCIES.join(', ')}` };
+  return value
+    ? { value }
+    : { fault: message('rating.unknown-agency', { text, agencies: AGENCIES }) };
 }
 
 export const ratingField: Field<Rating> = field(readRating, formatRating);

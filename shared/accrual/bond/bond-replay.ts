@@ -4,6 +4,8 @@ import type { Money } from '../../basics/money.js';
 import type { Bond } from '../../contracts/bond.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { statedMaturity } from '../../contracts/maturity.js';
+import { message } from '../../messages/message.js';
+import { worded } from '../../messages/word.js';
 import { type Context, refuse } from '../context.js';
 import { cashPaid, ofType } from '../event-queue.js';
 import type { DueReason, MovementKind } from '../history.js';
@@ -125,12 +127,16 @@ export class BondReplay implements Stepper {
     const { date, type, amount: price } = event;
     const asked = BigInt(event.quantity ?? 0);
     if (date < this.bond.start || date >= this.redemption.end) {
-      const life = `${formatDay(this.bond.start)} until its redemption on ${formatDay(this.redemption.end)}`;
-      this.context.breaches.push({ event, message: `the bond can be traded only from ${life}` });
+      const life = {
+        start: formatDay(this.bond.start),
+        redemption: formatDay(this.redemption.end),
+      };
+      this.context.breaches.push({ event, ...worded(message('trade.outside-life', life)) });
       return;
     }
     if (type === 'sell' && asked > this.quantity) {
-      refuse(this.context, event, [`it sells ${asked} bonds, more than the ${this.quantity} held`]);
+      const counts = { sold: Number(asked), held: Number(this.quantity) };
+      refuse(this.context, event, [message('trade.sells-more-than-held', counts)]);
     }
     const quantity = type === 'sell' ? least(asked, this.quantity) : asked;
     this.book(type === 'sell' ? 'sale' : 'purchase', date, quantity, price);

@@ -1,25 +1,32 @@
+import * as z from 'zod';
 import { type Day, formatDay, formatMonth, startOfMonth } from '../../basics/day.js';
 import { Decimal } from '../../basics/decimal.js';
+import { dateText, rateText } from '../../basics/json-fields.js';
 import { remember } from '../../basics/lists.js';
+import { wordedSchema } from '../../basics/message-schema.js';
 import { formatRate } from '../../basics/rate.js';
 import { KEY_RATE } from '../../market/indices.js';
 import type { Market } from '../../market/market.js';
 import { zeroCouponYield } from '../../market/zero-coupon.js';
+import { type Message, message } from '../../messages/message.js';
+import { word, worded } from '../../messages/word.js';
 import type { History, TrancheHistory } from '../history.js';
 import { paidBy } from '../position.js';
 
 /** A fixed tranche whose rate the lender may now raise. */
-export interface Exposure {
-  readonly tranche: string;
-  readonly rate: string;
-  readonly setOn: string;
-  readonly grounds: readonly string[];
-}
+export const exposureSchema = z.object({
+  tranche: z.string(),
+  rate: rateText,
+  setOn: dateText,
+  grounds: z.array(z.string()).readonly(),
+  groundDetails: z.array(wordedSchema).readonly(),
+});
+export type Exposure = z.output<typeof exposureSchema>;
 
 export interface Repricing {
   readonly exposed: readonly Exposure[];
   /** Rises for which the market shows no ground. */
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Message[];
 }
 
 const THREE_YEARS = new Decimal(3);
@@ -42,28 +49,38 @@ function lastMonthsYield(market: Market, day: Day): Decimal | undefined {
   });
 }
 
-function groundsFor(market: Market, setOn: Day, day: Day): string[] {
-  const grounds: string[] = [];
+function groundsFor(market: Market, setOn: Day, day: Day): Message[] {
+  const grounds: Message[] = [];
   const keyRate = market.series(KEY_RATE);
   const [keyThen, keyNow] = [keyRate?.on(setOn)?.rate, keyRate?.on(day)?.rate];
   if (keyThen !== undefined && keyNow !== undefined && keyNow > keyThen) {
-    grounds.push(`the key rate rose from ${formatRate(keyThen)} to ${formatRate(keyNow)}`);
+    grounds.push(
+      message('repricing.key-rate-rose', { from: formatRate(keyThen), to: formatRate(keyNow) }),
+    );
   }
   const [then, now] = [lastMonthsYield(market, setOn), lastMonthsYield(market, day)];
   if (then && now?.gt(then)) {
     const month = formatMonth(startOfMonth(day) - 1);
-    grounds.push(`the 3-year yield rose from ${then.toFixed(2)} to ${now.toFixed(2)} in ${month}`);
+    grounds.push(
+      message('repricing.yield-rose', { from: then.toFixed(2), to: now.toFixed(2), month }),
+    );
   }
   return grounds;
 }
 
-function groundlessRises(market: Market, { name, fixedRates }: TrancheHistory): string[] {
+function groundlessRises(market: Market, { name, fixedRates }: TrancheHistory): Message[] {
   return fixedRates.flatMap((step, at) => {
     const before = fixedRates[at - 1];
     if (!before || step.rate <= before.rate || groundsFor(market, before.from, step.from).length) {
       return [];
     }
-    return `tranche "${name}" rose from ${formatRate(before.rate)} to ${formatRate(step.rate)} on ${formatDay(step.from)} with no ground: the stored key rate and 3-year yield show no rise since ${formatDay(before.from)}`;
+    return message('repricing.no-ground', {
+      tranche: name,
+      from: formatRate(before.rate),
+      to: formatRate(step.rate),
+      date: formatDay(step.from),
+      since: formatDay(before.from),
+    });
   });
 }
 
@@ -75,7 +92,13 @@ export function repricing(history: History, market: Market): Repricing {
     const repaid = paidBy(repayments, asOf);
     const grounds = current && repaid < amount ? groundsFor(market, current.from, asOf) : [];
     return current && grounds.length > 0
-      ? { tranche: name, rate: formatRate(current.rate), setOn: formatDay(current.from), grounds }
+      ? {
+          tranche: name,
+          rate: formatRate(current.rate),
+          setOn: formatDay(current.from),
+          grounds: grounds.map((ground) => word(ground, 'en')),
+          groundDetails: grounds.map((ground) => worded(ground)),
+        }
       : [];
   });
   return { exposed, warnings: tranches.flatMap((tranche) => groundlessRises(market, tranche)) };

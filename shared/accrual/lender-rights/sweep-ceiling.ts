@@ -2,10 +2,12 @@ import { addMonths, formatDay } from '../../basics/day.js';
 import { divideRounded, greatest, sumOf } from '../../basics/fixed-point.js';
 import { formatMoney, type Money } from '../../basics/money.js';
 import { formatRate, ONE_PERCENT } from '../../basics/rate.js';
-import type { Party } from '../../contracts/common-terms.js';
 import type { Contract } from '../../contracts/contract.js';
-import { type ContractEvent, describeEvent } from '../../contracts/event.js';
+import { type ContractEvent, eventName } from '../../contracts/event.js';
 import type { HalfYearTest, Loan } from '../../contracts/loan.js';
+import { type Message, message } from '../../messages/message.js';
+import { worded } from '../../messages/word.js';
+import type { Party } from '../../parties/party.js';
 import { ofType } from '../event-queue.js';
 import type { Breach } from '../history.js';
 
@@ -14,7 +16,7 @@ const TEST_STANDS_MONTHS = 12;
 
 export interface SweepFindings {
   readonly breaches: Breach[];
-  readonly warnings: string[];
+  readonly warnings: Message[];
 }
 
 function isSameParty(a: Party | undefined, b: Party | undefined): boolean {
@@ -51,17 +53,27 @@ function testBehind(loan: Loan, sweep: ContractEvent): HalfYearTest | undefined 
     .at(-1);
 }
 
-function faultOf(loan: Loan, test: HalfYearTest, swept: Money, amount: Money): string | undefined {
+function faultOf(loan: Loan, test: HalfYearTest, swept: Money, amount: Money): Message | undefined {
   const threshold = loan.sweep?.threshold ?? 0n;
   const { netDebt, ebitda } = test;
   if (netDebt * ONE_PERCENT <= threshold * ebitda) {
-    return `the test of ${formatDay(test.date)} gives no ground for a sweep: net debt of ${formatMoney(netDebt)} is not above ${formatRate(threshold, 1)} times EBITDA of ${formatMoney(ebitda)}`;
+    return message('sweep.no-ground', {
+      test: formatDay(test.date),
+      netDebt: formatMoney(netDebt),
+      threshold: formatRate(threshold, 1),
+      ebitda: formatMoney(ebitda),
+    });
   }
   const ceiling = sweepCeiling(test);
   const elsewhere = swept + (test.otherSweeps ?? 0n);
   const room = greatest(0n, ceiling - elsewhere);
   return amount > room
-    ? `it is above the ceiling of ${formatMoney(room)}: the test of ${formatDay(test.date)} allows ${formatMoney(ceiling)}, and other sweeps took ${formatMoney(elsewhere)}`
+    ? message('sweep.above-ceiling', {
+        room: formatMoney(room),
+        test: formatDay(test.date),
+        ceiling: formatMoney(ceiling),
+        elsewhere: formatMoney(elsewhere),
+      })
     : undefined;
 }
 
@@ -76,9 +88,7 @@ export function checkSweeps(
   for (const event of own.filter((sweep) => !sweep.waived)) {
     const test = testBehind(loan, event);
     if (!test) {
-      findings.warnings.push(
-        `the ${describeEvent(event)} is accepted unchecked: the contract has no half-year figures for it`,
-      );
+      findings.warnings.push(message('sweep.unchecked', { event: eventName(event) }));
       continue;
     }
     const others = [
@@ -88,9 +98,9 @@ export function checkSweeps(
     const swept = sumOf(others, (other) =>
       testBehind(loan, other) === test ? (other.amount ?? 0n) : 0n,
     );
-    const message = faultOf(loan, test, swept, event.amount ?? 0n);
-    if (message !== undefined) {
-      findings.breaches.push({ event, message });
+    const fault = faultOf(loan, test, swept, event.amount ?? 0n);
+    if (fault) {
+      findings.breaches.push({ event, ...worded(fault) });
     }
   }
   return findings;

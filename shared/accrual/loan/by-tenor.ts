@@ -8,6 +8,7 @@ import type { Money } from '../../basics/money.js';
 import type { Loan } from '../../contracts/loan.js';
 import type { ByTenorRate } from '../../contracts/rate-terms.js';
 import type { Tenor } from '../../market/indices.js';
+import { message } from '../../messages/message.js';
 import type { Context } from '../context.js';
 import type { Rerating } from '../history.js';
 import { Meter } from '../meter.js';
@@ -154,7 +155,7 @@ export class ByTenorInterest implements InterestModel {
     const days = day - life.firstCharged + 1;
     const row = this.terms.tenors.find(({ upToDays = days }) => days <= upToDays);
     if (!row) {
-      throw new MissingInputError(`no row of interest.rate.tenors covers a term of ${days} days`);
+      throw new MissingInputError(message('tenors.none-covers', { days }));
     }
     return row.tenor;
   }

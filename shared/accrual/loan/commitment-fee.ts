@@ -25,7 +25,7 @@ export class CommitmentFee {
     private readonly term: Term,
   ) {
     this.meter = new Meter(context, 'commitment-fee', loan.interest.rounding);
-    this.pricer = fixedPricer(terms.rate, 'commitment fee rate');
+    this.pricer = fixedPricer(terms.rate, 'commitment-fee');
     this.billedWithInterest = terms.due === 'with-interest';
     this.billedThrough = loan.opening?.date ?? loan.start - 1;
     this.broughtForward = loan.opening?.accruedCommitmentFee ?? 0n;

@@ -5,13 +5,15 @@ import { formatRate } from '../../basics/rate.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import type { Loan } from '../../contracts/loan.js';
 import type { PerTrancheRate } from '../../contracts/rate-terms.js';
+import { type Message, message } from '../../messages/message.js';
 import type { Term } from '../schedule/term.js';
 import type { Principal } from './principal.js';
 
 /** Each rule yields what an event does wrong, with the figures. */
-type Faults = Generator<string>;
+type Faults = Generator<Message>;
 
 const SWEEP_PAID_WITHIN_BUSINESS_DAYS = 10;
+const TRANCHES_NAMED = 10;
 
 const TRANCHE_MAXIMA = [
   ['rate', 'maxFixed'],
@@ -24,11 +26,19 @@ function* trancheFaults(event: ContractEvent, terms: PerTrancheRate, term: Term)
     const value = event[column];
     const limit = terms[maximum];
     if (value !== undefined && limit !== undefined && value > limit) {
-      yield `its ${column} of ${formatRate(value)}% is above the contract's ${maximum} of ${formatRate(limit)}%`;
+      yield message('drawdown.above-maximum', {
+        field: column,
+        rate: formatRate(value),
+        term: maximum,
+        maximum: formatRate(limit),
+      });
     }
   }
   if (event.maturity !== undefined && event.maturity > Math.max(term.finalEnd, term.maturity)) {
-    yield `its maturity, ${formatDay(event.maturity)}, is after the contract's, ${formatDay(term.finalEnd)}`;
+    yield message('drawdown.matures-after-contract', {
+      maturity: formatDay(event.maturity),
+      contractEnd: formatDay(term.finalEnd),
+    });
   }
 }
 
@@ -42,17 +52,20 @@ export function* drawdownFaults(
   const minimum = loan.limit?.minimumDrawdown;
   const { rate } = loan.interest;
   if (date < loan.start) {
-    yield `it is before the contract's start, ${formatDay(loan.start)}`;
+    yield message('drawdown.before-start', { start: formatDay(loan.start) });
   }
   if (date > term.availableUntil) {
-    yield `availability ended on ${formatDay(term.availableUntil)}`;
+    yield message('drawdown.after-availability', { date: formatDay(term.availableUntil) });
   }
   if (minimum !== undefined && amount < minimum) {
-    yield `it is under the minimum drawdown of ${formatMoney(minimum)}`;
+    yield message('drawdown.under-minimum', { minimum: formatMoney(minimum) });
   }
   const namesake = tranche === undefined ? undefined : principal.named(tranche);
   if (namesake && namesake.maturity !== date) {
-    yield `tranche "${tranche}" is already outstanding, drawn on ${formatDay(namesake.drawnOn)}`;
+    yield message('drawdown.tranche-outstanding', {
+      tranche: namesake.name,
+      drawnOn: formatDay(namesake.drawnOn),
+    });
   }
   if (rate.type === 'per-tranche') {
     yield* trancheFaults(event, rate, term);
@@ -68,8 +81,12 @@ export function* limitFaults(loan: Loan, principal: Principal, waived: Money): F
   const { limit } = loan;
   const used = limitUsed(loan, principal) - waived;
   if (limit && used > limit.amount) {
-    const what = limit.revolving ? 'the balance' : 'the sum of all drawdowns';
-    yield `it takes ${what} to ${formatMoney(used)}, over the limit of ${formatMoney(limit.amount)} by ${formatMoney(used - limit.amount)}`;
+    yield message('drawdown.over-limit', {
+      revolving: limit.revolving,
+      used: formatMoney(used),
+      limit: formatMoney(limit.amount),
+      excess: formatMoney(used - limit.amount),
+    });
   }
 }
 
@@ -82,8 +99,10 @@ export function* repaymentFaults(event: ContractEvent, principal: Principal): Fa
   }
   const owed = (tranche ?? principal).notYetDue;
   if (amount > owed) {
-    const whose = tranche ? ` on tranche "${name}"` : '';
-    yield `it is more than is owed${whose}: the principal not yet due is ${formatMoney(owed)}`;
+    yield message('repayment.above-debt', {
+      owed: formatMoney(owed),
+      ...(tranche && { tranche: name }),
+    });
   }
 }
 
@@ -91,13 +110,17 @@ export function* prepaymentFaults(event: ContractEvent, loan: Loan, calendar: Ca
   const { bannedThroughDay, noticeBusinessDays } = loan.prepayment ?? {};
   const dayNumber = event.date - loan.start;
   if (bannedThroughDay !== undefined && dayNumber <= bannedThroughDay) {
-    const last = formatDay(loan.start + bannedThroughDay);
-    yield `prepayment is banned through day ${bannedThroughDay} (${last}), and this is day ${dayNumber}`;
+    const through = formatDay(loan.start + bannedThroughDay);
+    yield message('prepayment.banned', { throughDay: bannedThroughDay, through, day: dayNumber });
   }
   if (event.noticed !== undefined && noticeBusinessDays !== undefined) {
     const earliest = calendar.addBusinessDays(event.noticed, noticeBusinessDays);
     if (event.date < earliest) {
-      yield `it needs ${noticeBusinessDays} business days' notice, so notice on ${formatDay(event.noticed)} allows it from ${formatDay(earliest)}`;
+      yield message('prepayment.short-notice', {
+        businessDays: noticeBusinessDays,
+        noticed: formatDay(event.noticed),
+        earliest: formatDay(earliest),
+      });
     }
   }
 }
@@ -106,7 +129,10 @@ export function* sweepFaults(event: ContractEvent, calendar: Calendar): Faults {
   if (event.noticed !== undefined) {
     const latest = calendar.addBusinessDays(event.noticed, SWEEP_PAID_WITHIN_BUSINESS_DAYS);
     if (event.date > latest) {
-      yield `a sweep is paid within ${SWEEP_PAID_WITHIN_BUSINESS_DAYS} business days of its notice, so by ${formatDay(latest)}`;
+      yield message('sweep.paid-late', {
+        businessDays: SWEEP_PAID_WITHIN_BUSINESS_DAYS,
+        latest: formatDay(latest),
+      });
     }
   }
 }
@@ -117,13 +143,13 @@ export function* rateChangeFaults(event: ContractEvent, principal: Principal): F
   if (!tranche) {
     yield unknownTranche(name, principal);
   } else if (tranche.fixedRates.length === 0) {
-    yield `tranche "${name}" floats, and only a fixed rate can be changed`;
+    yield message('rate-change.tranche-floats', { tranche: name });
   } else if (tranche.fixedRates.at(-1)?.from === event.date) {
-    yield `tranche "${name}" already has a rate from that day`;
+    yield message('rate-change.same-day', { tranche: name });
   }
 }
 
-function unknownTranche(name: string, principal: Principal): string {
-  const names = principal.outstanding.slice(0, 10).map((tranche) => `"${tranche.name}"`);
-  return `tranche "${name}" is unknown or already repaid; outstanding: ${names.join(', ') || 'none'}`;
+function unknownTranche(name: string, principal: Principal): Message {
+  const outstanding = principal.outstanding.slice(0, TRANCHES_NAMED).map((tranche) => tranche.name);
+  return message('tranche.not-outstanding', { tranche: name, outstanding });
 }

@@ -1,6 +1,7 @@
 import { type Day, formatDay } from '../../basics/day.js';
 import { MissingInputError } from '../../basics/errors.js';
 import type { PerTrancheRate } from '../../contracts/rate-terms.js';
+import { message } from '../../messages/message.js';
 import type { Context } from '../context.js';
 import { Meter, type Rounding } from '../meter.js';
 import { fixedPricer, floatingPricer, type Pricer } from '../rates/pricer.js';
@@ -51,9 +52,7 @@ export class PerTrancheInterest implements InterestModel {
       return fixedPricer(tranche.fixedRates);
     }
     if (index === undefined || spread === undefined) {
-      throw new MissingInputError(
-        `the tranche drawn on ${formatDay(date)} has no rate, nor a spread with an index in the terms`,
-      );
+      throw new MissingInputError(message('tranche.has-no-rate', { drawnOn: formatDay(date) }));
     }
     const floating = { ...this.terms, type: 'floating', index, spread, reset: 'daily' } as const;
     return floatingPricer(this.context, floating, { periodStarts: [], termStarts: [] });

@@ -15,6 +15,7 @@ import {
   tenorOrDefault,
 } from '../../market/indices.js';
 import type { Fixing } from '../../market/records.js';
+import { type Message, message } from '../../messages/message.js';
 import type { Context } from '../context.js';
 
 export interface IndexValue {
@@ -61,7 +62,7 @@ function seriesReader(context: Context, index: string, tenor: Tenor | undefined)
     if (!level) {
       const label = seriesLabel(index, tenorOrDefault(index, tenor));
       throw new MissingInputError(
-        `there is no ${label} fixing on or before ${formatDay(lookupDay)}; import or fetch one`,
+        message('fixing.missing', { series: label, date: formatDay(lookupDay) }),
       );
     }
     const provisional = lookupDay >= provisionalFrom;
@@ -117,16 +118,14 @@ function publishedReader(
     return interpolatingReader(context, index, tenor);
   }
   if (publishedTenors(index)?.includes(tenor) === false) {
-    return failingReader(
-      `${index} was never fixed for ${tenor}, and the terms do not say "unpublishedTenor: interpolate"`,
-    );
+    return failingReader((date) => message('tenors.never-fixed', { index, tenor, date }));
   }
   return seriesReader(context, index, tenor);
 }
 
-function failingReader(reason: string): IndexReader {
+function failingReader(reasonOn: (date: string) => Message): IndexReader {
   return (lookupDay) => {
-    throw new MissingInputError(`there is no fixing for ${formatDay(lookupDay)}: ${reason}`);
+    throw new MissingInputError(reasonOn(formatDay(lookupDay)));
   };
 }
 
@@ -136,7 +135,7 @@ function firstDayCeased(index: string): Day {
 
 function ceasedReader(index: string): IndexReader {
   const last = formatDay(firstDayCeased(index) - 1);
-  return failingReader(`${index} ceased after ${last}, and the terms name no fallback for it`);
+  return failingReader((date) => message('index.ceased', { index, last, date }));
 }
 
 /** A forecast never switches: it holds flat whatever was being read on its day. */

@@ -5,6 +5,8 @@ import { greatest, least } from '../../basics/fixed-point.js';
 import { lastAtOrBefore } from '../../basics/lists.js';
 import type { Rate } from '../../basics/rate.js';
 import type { FloatingRate, IndexedRate, Spread, Steps } from '../../contracts/rate-terms.js';
+import type { SteppedTerm } from '../../messages/catalogue/rate-terms.js';
+import { message } from '../../messages/message.js';
 import type { Context } from '../context.js';
 import type { Pricing } from '../history.js';
 import { type IndexReader, type IndexValue, indexReader } from './index-reader.js';
@@ -36,7 +38,7 @@ export interface Margins {
   readonly until: Day;
 }
 
-export function fixedPricer(steps: Steps, term = 'rate'): Pricer {
+export function fixedPricer(steps: Steps, term: SteppedTerm = 'rate'): Pricer {
   return (day) => {
     const { rate, until } = requiredStepOn(steps, day, term);
     return { rate, until, provisional: false };
@@ -53,7 +55,7 @@ function spreadOn(
     return requiredStepOn(spread, day, 'spread');
   }
   if (!context.premiumOn) {
-    throw new MissingInputError(`the company "${spread.premiumOf}" has not been imported`);
+    throw new MissingInputError(message('spread.company-missing', { company: spread.premiumOf }));
   }
   const term = Math.max(0, lastAtOrBefore(termStarts, day));
   const known = Math.min(termStarts[term] ?? day, context.asOf);

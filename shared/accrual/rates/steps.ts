@@ -2,6 +2,8 @@ import { type Day, formatDay, NEVER } from '../../basics/day.js';
 import { MissingInputError } from '../../basics/errors.js';
 import type { Rate } from '../../basics/rate.js';
 import type { Steps } from '../../contracts/rate-terms.js';
+import type { SteppedTerm } from '../../messages/catalogue/rate-terms.js';
+import { message } from '../../messages/message.js';
 
 export interface Step<T = Rate | undefined> {
   readonly rate: T;
@@ -28,11 +30,11 @@ export function stepOn(steps: Steps | undefined, day: Day): Step {
   return { rate, until };
 }
 
-export function requiredStepOn(steps: Steps, day: Day, term: string): Step<Rate> {
+export function requiredStepOn(steps: Steps, day: Day, term: SteppedTerm): Step<Rate> {
   const { rate, until } = stepOn(steps, day);
   if (rate === undefined) {
     throw new MissingInputError(
-      `the terms give no ${term} for ${formatDay(day)}: its first step is from ${formatDay(until + 1)}`,
+      message('steps.begin-later', { term, date: formatDay(day), first: formatDay(until + 1) }),
     );
   }
   return { rate, until };

@@ -2,6 +2,7 @@ import { addMonths, type Day, formatDay, NEVER } from '../../basics/day.js';
 import { resolveDay } from '../../contracts/common-terms.js';
 import type { Loan } from '../../contracts/loan.js';
 import { statedMaturity } from '../../contracts/maturity.js';
+import { message } from '../../messages/message.js';
 import { type Context, refuse } from '../context.js';
 import { ofType } from '../event-queue.js';
 
@@ -43,7 +44,11 @@ function findFinalEnd(context: Context, loan: Loan): Day {
       return end;
     }
     refuse(context, notice, [
-      `notice must come ${NO_EXTENSION_NOTICE_BUSINESS_DAYS} business days before the term ends on ${formatDay(end)}, so by ${formatDay(latest)}`,
+      message('extension.late-notice', {
+        businessDays: NO_EXTENSION_NOTICE_BUSINESS_DAYS,
+        termEnd: formatDay(end),
+        latest: formatDay(latest),
+      }),
     ]);
   }
   return context.runOff ? termEndOnOrAfter(loan, context.asOf + 1) : NEVER;

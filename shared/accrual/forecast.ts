@@ -1,7 +1,8 @@
-import type { History, ReplayInputs } from '../../accrual/history.js';
-import { replay } from '../../accrual/replay.js';
-import type { Day } from '../../basics/day.js';
-import { MissingInputError } from '../../basics/errors.js';
+import type { Day } from '../basics/day.js';
+import { MissingInputError } from '../basics/errors.js';
+import type { Message } from '../messages/message.js';
+import type { History, ReplayInputs } from './history.js';
+import { replay } from './replay.js';
 
 /** Far enough for the longest notice period, the month's act and the coming quarter's payments. */
 const FORECAST_DAYS = 100;
@@ -9,7 +10,7 @@ const FORECAST_DAYS = 100;
 export interface Forecast {
   readonly history: History;
   /** Why the history stops at `asOf`, if it does. */
-  readonly fault?: string;
+  readonly fault?: Message;
 }
 
 /** An input that will be needed only in the future does not stop today's booking. */
@@ -20,6 +21,6 @@ export function forecast(inputs: ReplayInputs, asOf: Day, days: number = FORECAS
     if (!(error instanceof MissingInputError)) {
       throw error;
     }
-    return { history: replay(inputs, { asOf }), fault: error.message };
+    return { history: replay(inputs, { asOf }), fault: error.reason };
   }
 }
