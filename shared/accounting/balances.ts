@@ -4,10 +4,8 @@ import { balanceEffect, earnedOn, outstandingOn } from '../accrual/position.js';
 import type { Span } from '../accrual/spans.js';
 import { sumOf } from '../basics/fixed-point.js';
 import { moneyText } from '../basics/json-fields.js';
-import { formatMoney } from '../basics/money.js';
-import { DUE_KINDS } from '../contracts/common-terms.js';
-
-const BALANCE_KINDS = [...DUE_KINDS, 'credit'] as const;
+import { formatMoney, type Money, parseMoney } from '../basics/money.js';
+import { BALANCE_KINDS } from './turnover.js';
 
 export const balanceSchema = z.object({
   kind: z.enum(BALANCE_KINDS),
@@ -27,7 +25,7 @@ function isPayment({ type, amount }: Movement): boolean {
 export function balancesOf(history: History, month: Span): Balance[] {
   const inMonth = history.movements.filter(({ date }) => date >= month.from && date <= month.to);
   return BALANCE_KINDS.flatMap((kind) => {
-    const moved = (counts: (movement: Movement) => boolean): bigint =>
+    const moved = (counts: (movement: Movement) => boolean): Money =>
       sumOf(inMonth, (item) => (item.kind === kind && counts(item) ? balanceEffect(item) : 0n));
     const accruing = ACCRUAL_KINDS.find((other) => other === kind);
     const accrued = accruing
@@ -48,4 +46,11 @@ export function balancesOf(history: History, month: Span): Balance[] {
       closing: formatMoney(opening + added - paid),
     };
   });
+}
+
+/** What the borrower owes at the close, billed or not, less any credit. */
+export function netOwed(balances: readonly Balance[]): Money {
+  return sumOf(balances, ({ kind, closing }) =>
+    kind === 'credit' ? -parseMoney(closing) : parseMoney(closing),
+  );
 }

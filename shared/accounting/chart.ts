@@ -8,7 +8,7 @@ import type { Accounts } from './accounts.js';
  * What an account does for a contract. A kind names the account on which it is owed. `charge` is
  * the borrower's expense and the lender's income, and `gain` is the reverse.
  */
-export type Role = MovementKind | 'bank' | 'charge' | 'gain' | 'opening';
+export type AccountRole = MovementKind | 'bank' | 'charge' | 'gain' | 'opening';
 
 const LONGEST_SHORT_TERM_MONTHS = 12;
 
@@ -29,7 +29,7 @@ function debtAccount(contract: Contract, part: 'Principal' | 'Interest'): keyof 
 }
 
 /** The setting that holds a role's account. */
-export function accountFor(contract: Contract, role: Role): keyof Accounts {
+export function accountFor(contract: Contract, role: AccountRole): keyof Accounts {
   const isBorrower = contract.side === 'borrower';
   switch (role) {
     case 'principal':

@@ -4,9 +4,11 @@ import { compareText, groupBy } from '../basics/lists.js';
 import { formatMoney } from '../basics/money.js';
 import { type Contract, counterparty } from '../contracts/contract.js';
 import type { Entry } from '../ledger/entry.js';
+import { type Message, messageKey } from '../messages/message.js';
+import { word } from '../messages/word.js';
 import type { Accounts } from './accounts.js';
 import { accountFor } from './chart.js';
-import { OPERATIONS, type Operation, transfersOf } from './transfers.js';
+import { JOURNAL_OPERATIONS, type JournalOperation, transfersOf } from './transfers.js';
 
 /** One double entry, as plain JSON. */
 export interface JournalLine {
@@ -23,13 +25,13 @@ export interface JournalLine {
   readonly number?: string | undefined;
   readonly counterparty?: string | undefined;
   readonly inn?: string | undefined;
-  readonly operation: Operation;
+  readonly operation: JournalOperation;
   readonly kind: MovementKind;
   /** The first and last of the days that the line belongs to, or corrects. */
   readonly from: string;
   readonly to: string;
   /** Only on a correction. */
-  readonly cause?: string | undefined;
+  readonly cause?: Message | undefined;
 }
 
 type Particulars = Pick<
@@ -54,7 +56,7 @@ export function particularsOf(contract: Contract): Particulars {
 /** Accruals are summed over a month, and all else over a day. Each cause stands apart. */
 function groupOf({ type, kind, date, postedOn, cause }: Entry): string {
   const span = type === 'accrual' ? `${kind} ${startOfMonth(postedOn)}` : `${date} ${postedOn}`;
-  return cause === undefined ? span : `${span} ${cause}`;
+  return cause === undefined ? span : `${span} ${messageKey(cause)}`;
 }
 
 function groupLines(contract: Contract, group: Entry[], accounts: Accounts): JournalLine[] {
@@ -83,13 +85,18 @@ function groupLines(contract: Contract, group: Entry[], accounts: Accounts): Jou
     }));
 }
 
+/** Always in English, so that the book's language never changes the order of its lines. */
+function causeOrder({ cause }: JournalLine): string {
+  return cause ? word(cause, 'en') : '';
+}
+
 /** By day and contract, with each day's corrections after its own lines. */
 export function compareLines(a: JournalLine, b: JournalLine): number {
   return (
     compareText(a.date, b.date) ||
     compareText(a.contract, b.contract) ||
-    compareText(a.cause ?? '', b.cause ?? '') ||
-    OPERATIONS.indexOf(a.operation) - OPERATIONS.indexOf(b.operation)
+    compareText(causeOrder(a), causeOrder(b)) ||
+    JOURNAL_OPERATIONS.indexOf(a.operation) - JOURNAL_OPERATIONS.indexOf(b.operation)
   );
 }
 

@@ -3,6 +3,7 @@ import { type Day, formatDay } from '../basics/day.js';
 import { formatMoney, type Money, parseMoney } from '../basics/money.js';
 import type { Contract } from '../contracts/contract.js';
 import type { Entry } from '../ledger/entry.js';
+import { message, several } from '../messages/message.js';
 import type { Accounts } from './accounts.js';
 import { accountFor } from './chart.js';
 import { type JournalLine, journalLines, particularsOf } from './journal.js';
@@ -17,7 +18,7 @@ export interface Placement extends Pick<Contract, 'side' | 'currency'> {
 }
 
 /** The terms and accounts as they are now, beside those under which the journal was written. */
-interface Change {
+interface PlacementChange {
   readonly contract: Contract;
   readonly accounts: Accounts;
   readonly before: Placement;
@@ -37,13 +38,13 @@ export function isReposted(before: Placement, contract: Contract): boolean {
   return BOOK_TERMS.some((term) => before[term] !== contract[term]);
 }
 
-function asBefore({ contract, before }: Change): Contract {
+function asBefore({ contract, before }: PlacementChange): Contract {
   return { ...contract, side: before.side, currency: before.currency };
 }
 
 /** Carries balances to their new accounts, as when an amendment makes a short loan a long one. */
 export function reclassification(
-  change: Change,
+  change: PlacementChange,
   balances: ReadonlyMap<MovementKind, Money>,
 ): JournalLine[] {
   const { before } = change;
@@ -67,11 +68,13 @@ export function reclassification(
 }
 
 /** A wrong side or currency made every line wrong, so all are reversed and posted again. */
-export function reposting(change: Change, published: readonly Entry[]): JournalLine[] {
+export function reposting(change: PlacementChange, published: readonly Entry[]): JournalLine[] {
   const { contract, accounts, before, day } = change;
-  const cause = BOOK_TERMS.filter((term) => before[term] !== contract[term])
-    .map((term) => `${term} changed from ${before[term]} to ${contract[term]}`)
-    .join('; ');
+  const cause = several(
+    BOOK_TERMS.filter((term) => before[term] !== contract[term]).map((term) =>
+      message(`journal.${term}-changed`, { from: before[term], to: contract[term] }),
+    ),
+  );
   const entries = published.map((entry) => ({ ...entry, postedOn: day, cause }));
   const reversals = journalLines(asBefore(change), entries, accounts).map((line) => ({
     ...line,

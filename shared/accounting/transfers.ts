@@ -4,10 +4,10 @@ import { least, sumOf } from '../basics/fixed-point.js';
 import { groupBy } from '../basics/lists.js';
 import type { Money } from '../basics/money.js';
 import type { Entry } from '../ledger/entry.js';
-import type { Role } from './chart.js';
+import type { AccountRole } from './chart.js';
 
 /** In the order in which a day's lines are listed. */
-export const OPERATIONS = [
+export const JOURNAL_OPERATIONS = [
   'opening',
   'reclassification',
   'drawdown',
@@ -18,18 +18,18 @@ export const OPERATIONS = [
   'offset',
   'payment',
 ] as const;
-export type Operation = (typeof OPERATIONS)[number];
+export type JournalOperation = (typeof JOURNAL_OPERATIONS)[number];
 
 /** A double entry as the borrower books it. The lender's is its mirror image. */
 export interface Transfer {
-  readonly operation: Operation;
+  readonly operation: JournalOperation;
   readonly kind: MovementKind;
-  readonly debit: Role;
-  readonly credit: Role;
+  readonly debit: AccountRole;
+  readonly credit: AccountRole;
   readonly amount: Money;
 }
 
-interface Share {
+interface KindTotal {
   readonly kind: MovementKind;
   amount: Money;
 }
@@ -38,7 +38,7 @@ function isBookedWhenPaid(kind: MovementKind): boolean {
   return kind === 'penalty' || kind === 'fine';
 }
 
-function sharesOf(entries: readonly Entry[]): Share[] {
+function totalsByKind(entries: readonly Entry[]): KindTotal[] {
   return [...groupBy(entries, (entry) => entry.kind)].map(([kind, own]) => ({
     kind,
     amount: sumOf(own, (entry) => entry.amount),
@@ -49,18 +49,23 @@ function charge(kind: MovementKind, amount: Money): Transfer {
   return { operation: 'charge', kind, debit: 'charge', credit: kind, amount };
 }
 
-function opening({ kind, amount }: Share): Transfer {
+function opening({ kind, amount }: KindTotal): Transfer {
   return kind === 'credit'
     ? { operation: 'opening', kind, debit: kind, credit: 'opening', amount }
     : { operation: 'opening', kind, debit: 'opening', credit: kind, amount };
 }
 
 /** Drawdowns and trades. A bond's clean price is one bank line, and its premium is then written off. */
-function fundings(operation: 'drawdown' | 'purchase' | 'sale', shares: Share[]): Transfer[] {
+function fundings(operation: 'drawdown' | 'purchase' | 'sale', totals: KindTotal[]): Transfer[] {
   const amountOf = (kind: MovementKind): Money =>
-    sumOf(shares, (share) => (share.kind === kind ? share.amount : 0n));
+    sumOf(totals, (total) => (total.kind === kind ? total.amount : 0n));
   const isSale = operation === 'sale';
-  const transfer = (kind: MovementKind, debit: Role, credit: Role, amount: Money): Transfer =>
+  const transfer = (
+    kind: MovementKind,
+    debit: AccountRole,
+    credit: AccountRole,
+    amount: Money,
+  ): Transfer =>
     isSale
       ? { operation, kind, debit: credit, credit: debit, amount }
       : { operation, kind, debit, credit, amount };
@@ -71,7 +76,7 @@ function fundings(operation: 'drawdown' | 'purchase' | 'sale', shares: Share[]):
   ];
 }
 
-function offset(use: Share, source: Share, amount: Money, isCorrection: boolean): Transfer {
+function offset(use: KindTotal, source: KindTotal, amount: Money, isCorrection: boolean): Transfer {
   const operation = 'offset';
   if (use.kind !== 'credit') {
     return { operation, kind: use.kind, debit: use.kind, credit: source.kind, amount };
@@ -82,12 +87,12 @@ function offset(use: Share, source: Share, amount: Money, isCorrection: boolean)
 }
 
 /** Credit that is used up and negative bills meet the day's dues first. Only the rest is cash. */
-function payments(shares: Share[], isCorrection: boolean): Transfer[] {
-  const transfers = shares
-    .filter((share) => isBookedWhenPaid(share.kind))
-    .map((share) => charge(share.kind, share.amount));
-  for (const source of shares) {
-    for (const use of shares) {
+function payments(totals: KindTotal[], isCorrection: boolean): Transfer[] {
+  const transfers = totals
+    .filter((total) => isBookedWhenPaid(total.kind))
+    .map((total) => charge(total.kind, total.amount));
+  for (const source of totals) {
+    for (const use of totals) {
       const amount = least(use.amount, -source.amount);
       if (amount > 0n) {
         transfers.push(offset(use, source, amount, isCorrection));
@@ -96,7 +101,7 @@ function payments(shares: Share[], isCorrection: boolean): Transfer[] {
       }
     }
   }
-  for (const { kind, amount } of shares) {
+  for (const { kind, amount } of totals) {
     transfers.push({ operation: 'payment', kind, debit: kind, credit: 'bank', amount });
   }
   return transfers;
@@ -106,19 +111,19 @@ function payments(shares: Share[], isCorrection: boolean): Transfer[] {
 export function transfersOf(entries: readonly Entry[], isCorrection: boolean): Transfer[] {
   const byType = groupBy(entries, ({ type }) => (type === 'credit' ? 'settlement' : type));
   return [...byType].flatMap(([type, own]): Transfer[] => {
-    const shares = sharesOf(own);
-    const booked = shares.filter((share) => !isBookedWhenPaid(share.kind));
+    const totals = totalsByKind(own);
+    const booked = totals.filter((total) => !isBookedWhenPaid(total.kind));
     switch (type) {
       case 'opening':
         return booked.map(opening);
       case 'accrual':
         return booked.map(({ kind, amount }) => ({ ...charge(kind, amount), operation: type }));
       case 'due':
-        return booked.map((share) => charge(share.kind, balanceEffect({ type, ...share })));
+        return booked.map((total) => charge(total.kind, balanceEffect({ type, ...total })));
       case 'settlement':
-        return payments(shares, isCorrection);
+        return payments(totals, isCorrection);
       default:
-        return fundings(type, shares);
+        return fundings(type, totals);
     }
   });
 }

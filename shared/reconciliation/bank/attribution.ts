@@ -1,25 +1,36 @@
 import { groupBy } from '../../basics/lists.js';
 import { type Contract, counterparty, ownParty } from '../../contracts/contract.js';
-import type { BankLine, BankParty } from './bank-line.js';
-import { sidesOf } from './bank-line.js';
+import { type Message, message, type ValuesOf } from '../../messages/message.js';
+import { compareParties, innOf } from '../../parties/identity.js';
+import { type BankLine, quoted, sidesOf } from './bank-line.js';
 import { citationsIn, numberKey, numberOf } from './contract-numbers.js';
 
 /** The one contract that a line belongs to, why that is in doubt, or undefined if it is unrelated. */
-export type Attribution = { readonly contract: Contract } | { readonly doubt: string } | undefined;
+export type Attribution = { readonly contract: Contract } | { readonly doubt: Message } | undefined;
 
 const LOAN_WORDS = /за[её]м|займ|кредит|транш|loan|credit/i;
 const SEVERAL_CONTRACTS = /договор(ам|ов)(?!\p{L})/iu;
 const NAMED_AT_MOST = 5;
 
-function listed(contracts: readonly Contract[]): string {
-  const names = contracts
-    .slice(0, NAMED_AT_MOST)
-    .map((contract) => `"${contract.id}" (№ ${numberOf(contract)})`);
-  return [...names, ...(contracts.length > NAMED_AT_MOST ? ['others'] : [])].join(', ');
+function listed(contracts: readonly Contract[]): ValuesOf<'bank-line.several-contracts'> {
+  return {
+    contracts: contracts
+      .slice(0, NAMED_AT_MOST)
+      .map((contract) => ({ id: contract.id, number: quoted(numberOf(contract)) })),
+    more: contracts.length > NAMED_AT_MOST,
+  };
 }
 
-function innOf(party: { readonly inn?: string | undefined } | undefined): string {
-  return party?.inn?.replace(/\s/g, '') ?? '';
+/**
+ * The counterparty must be known for certain, since a namesake's money would be booked unseen. Our
+ * own side need only not be another company, as a group's book holds several with one bank.
+ */
+function isBetweenParties(line: BankLine, contract: Contract): boolean {
+  const { own, other } = sidesOf(line);
+  return (
+    compareParties(other, counterparty(contract)) === 'same' &&
+    compareParties(own, ownParty(contract)) !== 'different'
+  );
 }
 
 /** Finds a line's contract by the counterparty's tax number and the number in the purpose. */
@@ -28,28 +39,25 @@ export function attributor(contracts: readonly Contract[]): (line: BankLine) => 
   const keys = new Map(contracts.map((contract) => [contract, numberKey(contract)]));
   return (line) => {
     const cites = citationsIn(line.purpose);
-    const { own, other } = sidesOf(line);
     const isCited = (contract: Contract): boolean => cites(keys.get(contract) as string);
-    const known = other.inn === '' ? [] : (byInn.get(other.inn) ?? []);
-    // A group's book holds several companies' contracts with one bank.
-    const ours = known.filter(
-      (contract) => !own.inn || [own.inn, ''].includes(innOf(ownParty(contract))),
-    );
+    const inn = innOf(sidesOf(line).other);
+    const known = inn === '' ? [] : (byInn.get(inn) ?? []);
+    const ours = known.filter((contract) => isBetweenParties(line, contract));
     const cited = ours.filter(isCited);
     if (cited.length > 1 || (cited.length === 1 && SEVERAL_CONTRACTS.test(line.purpose))) {
-      return { doubt: `its purpose fits more than one contract, among them ${listed(cited)}` };
+      return { doubt: message('bank-line.several-contracts', listed(cited)) };
     }
     if (cited[0]) {
       return { contract: cited[0] };
     }
 
     if (ours.length > 0) {
-      return { doubt: `its purpose cites none of this counterparty's contracts: ${listed(ours)}` };
+      return { doubt: message('bank-line.no-contract-cited', listed(ours)) };
     }
     const others = LOAN_WORDS.test(line.purpose) ? contracts.filter(isCited) : [];
-    const parties = `the tax numbers "${line.payer.inn}" and "${line.payee.inn}"`;
+    const inns = { payerInn: quoted(line.payer.inn), payeeInn: quoted(line.payee.inn) };
     return others.length > 0
-      ? { doubt: `its purpose cites ${listed(others)}, whose parties do not have ${parties}` }
+      ? { doubt: message('bank-line.other-parties', { ...listed(others), ...inns }) }
       : undefined;
   };
 }

@@ -26,3 +26,11 @@ export function sidesOf(line: BankLine): { own: BankParty; other: BankParty } {
     ? { own: line.payer, other: line.payee }
     : { own: line.payee, other: line.payer };
 }
+
+/** As long as a payment order's purpose may be. */
+const LONGEST_QUOTE = 210;
+
+/** A statement's text for a message, where it must neither flood a terminal nor steer it. */
+export function quoted(text: string): string {
+  return text.slice(0, LONGEST_QUOTE).replace(/\p{Cc}/gu, ' ');
+}

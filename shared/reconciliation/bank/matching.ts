@@ -1,17 +1,18 @@
 import { type Day, formatDay } from '../../basics/day.js';
-import { KopeckError, type Located, type Problem } from '../../basics/errors.js';
+import { KopeckError, type Located, type Problem, problemAt } from '../../basics/errors.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { groupBy } from '../../basics/lists.js';
 import { formatMoney, type Money } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
-import { type ContractEvent, describeEvent, type EventType } from '../../contracts/event.js';
-import { printable } from '../../intake/findings.js';
+import type { ContractEvent, EventType } from '../../contracts/event.js';
+import { type Message, message } from '../../messages/message.js';
 import { type Attribution, attributor } from './attribution.js';
 import type { BankLine } from './bank-line.js';
-import { sidesOf } from './bank-line.js';
-import { type Movement, movementOf, whyNotRecorded } from './movements.js';
+import { quoted, sidesOf } from './bank-line.js';
+import { type BankEventType, eventTypeOf, whyNotRecorded } from './movements.js';
 
-export interface Book {
+/** The contracts and events that a statement's lines are matched against. */
+export interface RecordedContracts {
   readonly contracts: readonly Contract[];
   eventsOf(id: string): readonly ContractEvent[];
   /** What is unpaid at that day's close, given those events. A KopeckError makes the line doubtful. */
@@ -31,7 +32,7 @@ interface Attributed extends Located<BankLine> {
   readonly attribution: Attribution;
 }
 
-const CONFIRMS: Readonly<Record<Movement, readonly EventType[]>> = {
+const CONFIRMS: Readonly<Record<BankEventType, readonly EventType[]>> = {
   drawdown: ['drawdown', 'buy'],
   payment: ['payment', 'prepayment', 'sweep', 'sell'],
 };
@@ -59,11 +60,19 @@ function withoutOverlaps(lines: readonly Attributed[]): Attributed[] {
   );
 }
 
-function doubt({ value: line, origin }: Located<BankLine>, reason: string): Problem {
+function doubt({ value: line, origin }: Located<BankLine>, reason: Message): Problem {
   const { other } = sidesOf(line);
-  const way = line.direction === 'in' ? 'received from' : 'paid to';
-  const what = `${formatMoney(line.amount)} ${way} ${other.name || other.inn} on ${formatDay(line.date)}`;
-  return { ...origin, message: printable(`${what} ("${line.purpose.slice(0, 210)}"): ${reason}`) };
+  return problemAt(
+    origin,
+    message('bank-line.doubtful', {
+      amount: formatMoney(line.amount),
+      direction: line.direction,
+      party: quoted(other.name || other.inn),
+      date: formatDay(line.date),
+      purpose: quoted(line.purpose),
+      reason,
+    }),
+  );
 }
 
 class ContractMatcher {
@@ -72,17 +81,17 @@ class ContractMatcher {
 
   constructor(
     private readonly contract: Contract,
-    private readonly book: Book,
+    private readonly book: RecordedContracts,
     private readonly matches: BankMatches,
   ) {
     this.events = [...book.eventsOf(contract.id)];
     this.unconfirmed = new Set(this.events);
   }
 
-  /** Confirms first, so that a new line can never take the place of one that the book has. */
+  /** Lines that confirm known events are taken first, so that only the rest can become new ones. */
   match(lines: readonly Located<BankLine>[]): void {
     const rank = ({ value }: Located<BankLine>): number =>
-      value.date * 2 + Number(movementOf(value, this.contract) === 'payment');
+      value.date * 2 + Number(eventTypeOf(value, this.contract) === 'payment');
     const inOrder = lines.toSorted((a, b) => rank(a) - rank(b));
     const fresh = inOrder.filter((line) => !this.confirm(line));
     const byDay = groupBy(fresh, rank);
@@ -99,7 +108,7 @@ class ContractMatcher {
   }
 
   private candidates(line: BankLine): ContractEvent[] {
-    const types = CONFIRMS[movementOf(line, this.contract)];
+    const types = CONFIRMS[eventTypeOf(line, this.contract)];
     return [...this.unconfirmed].filter((event) => types.includes(event.type));
   }
 
@@ -115,7 +124,7 @@ class ContractMatcher {
   }
 
   /** The book may hold the same money a day or two off, in one sum, or in parts. */
-  private whyLikelyKnown(line: BankLine, dayTotal: Money, firstDay: Day): string | undefined {
+  private whyLikelyKnown(line: BankLine, dayTotal: Money, firstDay: Day): Message | undefined {
     const near = this.candidates(line).filter(
       ({ date }) => date >= firstDay && Math.abs(date - line.date) <= SLIP_DAYS,
     );
@@ -124,14 +133,22 @@ class ContractMatcher {
       sumOf(sameDay, ({ amount = 0n }) => amount) === dayTotal
         ? sameDay[0]
         : near.find(({ amount }) => amount === line.amount || amount === dayTotal);
-    return twin && `it may be the ${describeEvent(twin)} that "${this.contract.id}" already has`;
+    return (
+      twin &&
+      message('bank-line.maybe-recorded', {
+        contract: this.contract.id,
+        type: twin.type,
+        amount: formatMoney(twin.amount ?? 0n),
+        date: formatDay(twin.date),
+      })
+    );
   }
 
   /** Adds the line's event, or says why not. */
-  private record({ value: line, origin }: Located<BankLine>): string | undefined {
+  private record({ value: line, origin }: Located<BankLine>): Message | undefined {
     const { contract, events } = this;
     const { date, amount } = line;
-    const event = { contract: contract.id, date, type: movementOf(line, contract), amount };
+    const event = { contract: contract.id, date, type: eventTypeOf(line, contract), amount };
     try {
       // A drawdown is replayed too, so that one which breaks the terms is listed and not refused.
       const due = this.book.dueOn(
@@ -140,11 +157,11 @@ class ContractMatcher {
         date,
       );
       if (event.type === 'payment' && amount > due) {
-        return `it is above the ${formatMoney(due)} due on "${contract.id}"; record it by hand, as a payment or a prepayment`;
+        return message('bank-line.above-due', { contract: contract.id, due: formatMoney(due) });
       }
     } catch (error) {
       if (error instanceof KopeckError) {
-        return error.message;
+        return error.reason;
       }
       throw error;
     }
@@ -155,7 +172,10 @@ class ContractMatcher {
 }
 
 /** Sorts statement lines into new events, confirmations and doubts. Nothing is guessed. */
-export function matchBankLines(lines: readonly Located<BankLine>[], book: Book): BankMatches {
+export function matchBankLines(
+  lines: readonly Located<BankLine>[],
+  book: RecordedContracts,
+): BankMatches {
   const attribute = attributor(book.contracts);
   const distinct = withoutOverlaps(
     lines.map((line) => ({ ...line, attribution: attribute(line.value) })),

@@ -6,19 +6,20 @@ import { roundExact } from '../../basics/exact.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { remember } from '../../basics/lists.js';
 import type { Money } from '../../basics/money.js';
-import { exactOf, roundedOnce, type Tally, talliesOf } from './charged-days.js';
+import { message } from '../../messages/message.js';
+import { exactOf, type RoundingGroup, roundedOnce, roundingGroupsOf } from './charged-days.js';
 import { type Misreading, misreadingsOf } from './misreadings.js';
-import { type Cause, slipsOf } from './slips.js';
+import { type BillCause, slipsOf } from './slips.js';
 
-interface Candidate extends Cause {
+interface TriedCause extends BillCause {
   readonly amount: Money;
 }
 
-function roundedDaily({ charges }: Tally): Money {
+function roundedDaily({ charges }: RoundingGroup): Money {
   return sumOf(charges, (charge) => roundExact(exactOf(charge)));
 }
 
-function roundedByStretch({ charges }: Tally): Money {
+function roundedByStretch({ charges }: RoundingGroup): Money {
   let amount = 0n;
   let stretch = 0n;
   for (const [at, charge] of charges.entries()) {
@@ -32,50 +33,53 @@ function roundedByStretch({ charges }: Tally): Money {
   return amount;
 }
 
-function summed(tallies: readonly Tally[], amountOf: (tally: Tally) => Money): Money {
-  return sumOf(tallies, (tally) => amountOf(tally) * tally.quantity);
+function summed(
+  groups: readonly RoundingGroup[],
+  amountOf: (group: RoundingGroup) => Money,
+): Money {
+  return sumOf(groups, (group) => amountOf(group) * group.quantity);
 }
 
-function onRunningTotal({ charges, carry }: Tally): Money {
+function onRunningTotal({ charges, carry }: RoundingGroup): Money {
   return roundedOnce(charges, carry);
 }
 
-function* roundings(tallies: readonly Tally[]): Generator<Candidate> {
+function* roundings(groups: readonly RoundingGroup[]): Generator<TriedCause> {
   yield {
     type: 'daily-rounding',
-    description: 'each day is rounded on its own',
-    amount: summed(tallies, roundedDaily),
+    description: message('bill.rounded-daily'),
+    amount: summed(groups, roundedDaily),
   };
   yield {
     type: 'rounding',
-    description: 'the period is rounded on its own, where the terms round the running total',
-    amount: summed(tallies, ({ charges }) => roundedOnce(charges, 0n)),
+    description: message('bill.rounded-by-period'),
+    amount: summed(groups, ({ charges }) => roundedOnce(charges, 0n)),
   };
   yield {
     type: 'rounding',
-    description: 'each stretch of days is rounded on its own',
-    amount: summed(tallies, roundedByStretch),
+    description: message('bill.rounded-by-stretch'),
+    amount: summed(groups, roundedByStretch),
   };
-  if (tallies.some((tally) => tally.quantity > 1n)) {
+  if (groups.some((group) => group.quantity > 1n)) {
     yield {
       type: 'rounding',
-      description: 'the whole holding is rounded, and not each bond',
-      amount: sumOf(tallies, (own) => roundExact(sumOf(own.charges, exactOf) * own.quantity)),
+      description: message('bill.rounded-by-holding'),
+      amount: sumOf(groups, (own) => roundExact(sumOf(own.charges, exactOf) * own.quantity)),
     };
   }
 }
 
-function* slips(tallies: readonly Tally[], dayCount: DayCount): Generator<Candidate> {
-  const all = tallies.map((tally) => tally.charges);
+function* slips(groups: readonly RoundingGroup[], dayCount: DayCount): Generator<TriedCause> {
+  const all = groups.map((group) => group.charges);
   for (const slip of slipsOf(all, dayCount)) {
-    const slipped = tallies.map((tally) => ({ ...tally, charges: slip.apply(tally.charges) }));
+    const slipped = groups.map((group) => ({ ...group, charges: slip.apply(group.charges) }));
     yield { ...slip, amount: summed(slipped, onRunningTotal) };
     // Whoever makes a slip may not keep a running total either.
     yield { ...slip, amount: summed(slipped, ({ charges }) => roundedOnce(charges, 0n)) };
   }
 }
 
-function firstGiving(candidates: Iterable<Candidate>, wanted: Money): Cause | undefined {
+function firstGiving(candidates: Iterable<TriedCause>, wanted: Money): BillCause | undefined {
   for (const { type, description, amount } of candidates) {
     if (amount === wanted) {
       return { type, description };
@@ -96,21 +100,21 @@ export class CauseFinder {
     this.misreadings = misreadingsOf(inputs.contract);
   }
 
-  causeOf(dues: readonly Due[], billed: Money): Cause | undefined {
+  causeOf(dues: readonly Due[], billed: Money): BillCause | undefined {
     if (!dues.some((due) => due.workings)) {
       return undefined;
     }
-    const tallies = talliesOf(dues);
+    const groups = roundingGroupsOf(dues);
     // Re-ratings and amounts brought forward stay as they are.
-    const rest = sumOf(dues, (due) => due.amount) - summed(tallies, onRunningTotal);
+    const rest = sumOf(dues, (due) => due.amount) - summed(groups, onRunningTotal);
     return (
-      firstGiving(roundings(tallies), billed - rest) ??
-      firstGiving(slips(tallies, this.inputs.contract.interest.dayCount), billed - rest) ??
+      firstGiving(roundings(groups), billed - rest) ??
+      firstGiving(slips(groups, this.inputs.contract.interest.dayCount), billed - rest) ??
       firstGiving(this.misread(dues), billed)
     );
   }
 
-  private *misread(dues: readonly Due[]): Generator<Candidate> {
+  private *misread(dues: readonly Due[]): Generator<TriedCause> {
     const isSame = (a: Due, b: Due): boolean =>
       a.date === b.date && a.kind === b.kind && a.reason === b.reason && a.tranche === b.tranche;
     for (const misreading of this.misreadings) {

@@ -7,8 +7,8 @@ import { groupBy } from '../../basics/lists.js';
 import type { Money } from '../../basics/money.js';
 import type { Rate } from '../../basics/rate.js';
 
-/** One charged day, in a form that is easy to get wrong on purpose. */
-export interface Charge {
+/** One day of a bill. Its factors stand apart, so that a slip can change one of them. */
+export interface ChargedDay {
   readonly day: Day;
   readonly balance: Money;
   readonly rate: Rate;
@@ -19,13 +19,13 @@ export interface Charge {
 }
 
 /** The days of a due that are rounded together: all of them, or one tranche's. */
-export interface Tally {
-  readonly charges: readonly Charge[];
+export interface RoundingGroup {
+  readonly charges: readonly ChargedDay[];
   readonly carry: Exact;
   readonly quantity: bigint;
 }
 
-function chargesOf({ from, to, balance, pricing, weight, basis }: Segment): Charge[] {
+function chargesOf({ from, to, balance, pricing, weight, basis }: Segment): ChargedDay[] {
   const { parts } = dayFraction(weight, basis, to);
   return Array.from({ length: to - from + 1 }, (_, at) => ({
     day: from + at,
@@ -37,7 +37,7 @@ function chargesOf({ from, to, balance, pricing, weight, basis }: Segment): Char
   }));
 }
 
-export function talliesOf(dues: readonly Due[]): Tally[] {
+export function roundingGroupsOf(dues: readonly Due[]): RoundingGroup[] {
   return dues.flatMap(({ workings }) =>
     [...groupBy(workings?.segments ?? [], (segment) => segment.tranche).values()].map((own) => ({
       charges: own.flatMap(chargesOf),
@@ -47,11 +47,11 @@ export function talliesOf(dues: readonly Due[]): Tally[] {
   );
 }
 
-export function exactOf({ balance, rate, parts }: Charge): Exact {
+export function exactOf({ balance, rate, parts }: ChargedDay): Exact {
   return balance * rate * parts;
 }
 
 /** The days' sum, rounded once as part of a running total that stood at `carry`. */
-export function roundedOnce(charges: readonly Charge[], carry: Exact): Money {
+export function roundedOnce(charges: readonly ChargedDay[], carry: Exact): Money {
   return roundExact(carry + sumOf(charges, exactOf)) - roundExact(carry);
 }

@@ -1,42 +1,66 @@
 import type { Due, History, ReplayInputs } from '../../accrual/history.js';
 import { replay } from '../../accrual/replay.js';
 import { type Day, formatDay } from '../../basics/day.js';
-import { present } from '../../basics/json-fields.js';
+import { dateText, moneyText, present } from '../../basics/json-fields.js';
 import { groupBy } from '../../basics/lists.js';
 import { formatMoney } from '../../basics/money.js';
-import type { DueKind } from '../../contracts/common-terms.js';
-import { type Line, lineOf } from '../../reports/notice/line.js';
+import { DUE_KINDS } from '../../contracts/common-terms.js';
+import { lineOf, lineSchema } from '../due-line.js';
 import { CauseFinder } from './causes.js';
-import { amountOf, type BilledAmount, closestDues, type Pair, pairBills } from './pairing.js';
-import type { Cause } from './slips.js';
+import { amountOf, type BillPair, closestDues, pairBills } from './pairing.js';
+import { BILL_CAUSE_TYPES, type BillCause } from './slips.js';
 
 export { billChecksText } from '../../reports/check/text.js';
 export type { BilledAmount } from './pairing.js';
 
+import * as z from 'zod';
+import { wordedSchema } from '../../basics/message-schema.js';
+import { worded } from '../../messages/word.js';
+import type { BilledAmount } from './bill.js';
+
 /** Far enough to find the next bill of a yearly schedule. */
 const LOOK_AHEAD_DAYS = 380;
 
-export interface BillCheck {
-  readonly contract: string;
-  readonly currency: string;
-  readonly date: string;
-  readonly kind: DueKind;
-  readonly billed: string;
-  /** Where several rows are measured as one bill: their sum. */
-  readonly billedTogether?: string | undefined;
-  /** Kopeck's figure for that date. */
-  readonly computed: string;
-  /** Billed less computed. */
-  readonly difference: string;
-  readonly matches: boolean;
-  /** Kopeck's figure rests on days or fixings that are still to come. */
-  readonly estimated: boolean;
-  /** Other rows already account for all that is due of this kind on this date. */
-  readonly surplus?: true | undefined;
-  /** Where nothing of this kind is due on the date. `lines` and `cause` are then of this due. */
-  readonly nearest?: { readonly date: string; readonly amount: string } | undefined;
-  readonly cause?: Cause | undefined;
-  readonly lines: readonly Line[];
+export const billCheckSchema = z.object({
+  contract: z.string(),
+  currency: z.string(),
+  date: dateText,
+  kind: z.enum(DUE_KINDS),
+  billed: moneyText,
+  billedTogether: moneyText.optional().describe('The sum of several rows checked as one bill'),
+  computed: moneyText.describe('Kopeck’s figure for that date'),
+  difference: moneyText.describe('Billed less computed'),
+  matches: z.boolean(),
+  estimated: z.boolean().describe('Kopeck’s figure rests on days or fixings still to come'),
+  surplus: z
+    .literal(true)
+    .optional()
+    .describe('Other rows already account for all that is due of this kind on this date'),
+  nearest: z
+    .object({ date: dateText, amount: moneyText })
+    .optional()
+    .describe(
+      'Where nothing of this kind is due on the date. Lines and cause are then of this due',
+    ),
+  cause: z
+    .object({
+      type: z.enum(BILL_CAUSE_TYPES),
+      description: z.string(),
+      descriptionDetails: wordedSchema,
+    })
+    .optional()
+    .describe('The usual mistake that gives the billed amount to the kopeck'),
+  lines: z.array(lineSchema),
+});
+
+export type BillCheck = z.output<typeof billCheckSchema>;
+
+function shownCause(cause: BillCause | undefined): BillCheck['cause'] {
+  if (!cause) {
+    return undefined;
+  }
+  const details = worded(cause.description);
+  return { type: cause.type, description: details.message, descriptionDetails: details };
 }
 
 function nearestDues(history: History, bill: BilledAmount): readonly Due[] {
@@ -53,7 +77,7 @@ function checkOf(
   history: History,
   finder: CauseFinder,
   bill: BilledAmount,
-  { bills, dues }: Pair<BilledAmount>,
+  { bills, dues }: BillPair<BilledAmount>,
 ): BillCheck {
   const { contract, asOf } = history;
   const billed = amountOf(bills);
@@ -79,7 +103,7 @@ function checkOf(
       date === bill.date
         ? undefined
         : { date: formatDay(date), amount: formatMoney(amountOf(shown)) },
-    cause: billed === amountOf(shown) ? undefined : finder.causeOf(shown, billed),
+    cause: billed === amountOf(shown) ? undefined : shownCause(finder.causeOf(shown, billed)),
     lines: shown.map((due) => lineOf(history, due)),
   });
 }

@@ -1,9 +1,10 @@
 import type { Contract } from '../../contracts/contract.js';
 import type { IndexedRate, Lag } from '../../contracts/rate-terms.js';
-import { basisCause, type Cause, MISSED_FLOOR, otherDayCounts, timing } from './slips.js';
+import { message } from '../../messages/message.js';
+import { type BillCause, basisCause, MISSED_FLOOR, otherDayCounts, timingOf } from './slips.js';
 
 /** The terms as a counterparty may have taken them from the start. */
-export interface Misreading extends Cause {
+export interface Misreading extends BillCause {
   readonly contract: Contract;
 }
 
@@ -24,7 +25,7 @@ function rateMisreadings(contract: Contract, rate: IndexedRate): Misreading[] {
     ...[1, -1].map(
       (step): Misreading => ({
         type: 'rate-change-day',
-        description: `every fixing is applied ${timing(step)}`,
+        description: message('bill.fixings-shifted', { timing: timingOf(step) }),
         contract: withRate({ lag: lagged(rate.lag, step) }),
       }),
     ),
@@ -38,20 +39,25 @@ function loanMisreadings(contract: Contract): Misreading[] {
   const { countDrawdownDay, rounding } = contract.interest;
   const cumulative: Misreading = {
     type: 'rounding',
-    description: 'the running total is rounded, where the terms round each period on its own',
+    description: message('bill.rounded-cumulatively'),
     contract: withInterest(contract, { rounding: 'cumulative' }),
   };
   return [
     ...(rounding === 'cumulative' ? [] : [cumulative]),
     {
       type: countDrawdownDay ? 'day-less' : 'day-more',
-      description: `the day of the drawdown is ${countDrawdownDay ? 'not charged' : 'charged too'}`,
+      description: message(
+        countDrawdownDay ? 'bill.drawdown-day-free' : 'bill.drawdown-day-charged',
+      ),
       contract: withInterest(contract, { countDrawdownDay: !countDrawdownDay }),
     },
   ];
 }
 
-/** These reach what one bill's own days cannot: re-ratings, and the rounding of earlier bills. */
+/**
+ * Each needs a whole replay, so they are tried after the slips. They explain what a slip in one
+ * bill's days cannot: a re-rating, or a kopeck carried over from an earlier bill.
+ */
 export function misreadingsOf(contract: Contract): Misreading[] {
   const { dayCount, rate } = contract.interest;
   return [

@@ -1,18 +1,11 @@
 import type { Due } from '../../accrual/history.js';
-import type { Day } from '../../basics/day.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
-import type { DueKind } from '../../contracts/common-terms.js';
-
-export interface BilledAmount {
-  readonly date: Day;
-  readonly kind: DueKind;
-  readonly amount: Money;
-}
+import type { BilledAmount } from './bill.js';
 
 /** Bills, and the dues that they are measured against, each side added up. */
-export interface Pair<Bill> {
-  readonly bills: readonly Bill[];
+export interface BillPair<T> {
+  readonly bills: readonly T[];
   readonly dues: readonly Due[];
 }
 
@@ -33,7 +26,7 @@ export function closestDues(bill: BilledAmount, dues: readonly Due[]): readonly 
   return dues.reduce((best, due) => (distance([due]) < distance(best) ? [due] : best), dues);
 }
 
-function pairRest<Bill extends BilledAmount>(bills: Bill[], dues: readonly Due[]): Pair<Bill>[] {
+function pairRest<T extends BilledAmount>(bills: T[], dues: readonly Due[]): BillPair<T>[] {
   if (bills.length === 1 || dues.length === 0) {
     return bills.map((bill) => ({ bills: [bill], dues: closestDues(bill, dues) }));
   }
@@ -45,12 +38,12 @@ function pairRest<Bill extends BilledAmount>(bills: Bill[], dues: readonly Due[]
 }
 
 /** Pairs the bills and the dues of one date and kind. No due answers two bills. */
-export function pairBills<Bill extends BilledAmount>(
-  bills: readonly Bill[],
+export function pairBills<T extends BilledAmount>(
+  bills: readonly T[],
   dues: readonly Due[],
-): Pair<Bill>[] {
-  const pairs: Pair<Bill>[] = [];
-  const rest: Bill[] = [];
+): BillPair<T>[] {
+  const pairs: BillPair<T>[] = [];
+  const rest: T[] = [];
   let open = dues;
   for (const bill of bills) {
     const closest = closestDues(bill, open);

@@ -2,30 +2,35 @@ import { type Day, formatDay } from '../../basics/day.js';
 import { DAY_COUNTS, type DayCount, dayFraction, fractionOn } from '../../basics/day-count.js';
 import { divideRounded, least } from '../../basics/fixed-point.js';
 import { ONE_PERCENT } from '../../basics/rate.js';
-import type { Charge } from './charged-days.js';
+import { type Message, message } from '../../messages/message.js';
+import type { ChargedDay } from './charged-days.js';
 
-export interface Cause {
-  readonly type:
-    | 'daily-rounding'
-    | 'rounding'
-    | 'year-basis'
-    | 'missed-floor'
-    | 'day-more'
-    | 'day-less'
-    | 'rate-change-day';
-  readonly description: string;
+export const BILL_CAUSE_TYPES = [
+  'daily-rounding',
+  'rounding',
+  'year-basis',
+  'missed-floor',
+  'day-more',
+  'day-less',
+  'rate-change-day',
+] as const;
+
+/** Why a counterparty's bill may differ from Kopeck's figure. */
+export interface BillCause {
+  readonly type: (typeof BILL_CAUSE_TYPES)[number];
+  readonly description: Message;
 }
 
 /** A usual mistake, as a change to one tranche's charged days. */
-export interface Slip extends Cause {
-  readonly apply: (charges: readonly Charge[]) => readonly Charge[];
+export interface Slip extends BillCause {
+  readonly apply: (charges: readonly ChargedDay[]) => readonly ChargedDay[];
 }
 
-type Figure = 'rate' | 'balance';
+type DayFactor = 'rate' | 'balance';
 
-export const MISSED_FLOOR: Cause = {
+export const MISSED_FLOOR: BillCause = {
   type: 'missed-floor',
-  description: 'the floor under the index was not applied',
+  description: message('bill.floor-missed'),
 };
 
 /** A plain basis comes first, since in most years it gives the same as ACT/ACT. */
@@ -35,28 +40,29 @@ export function otherDayCounts(own: DayCount): DayCount[] {
   );
 }
 
-export function basisCause(used: string, own: DayCount): Cause {
+export function basisCause(used: DayCount, own: DayCount): BillCause {
   return {
     type: 'year-basis',
-    description: `the year basis is ${used}, where the terms say ${own}`,
+    description: message('bill.other-day-count', { used, agreed: own }),
   };
 }
 
 function* basisSlips(own: DayCount): Generator<Slip> {
-  const rebased = (used: string, partsOn: (day: Day) => bigint): Slip => ({
-    ...basisCause(used, own),
+  const rebased = (cause: BillCause, partsOn: (day: Day) => bigint): Slip => ({
+    ...cause,
     apply: (charges) =>
       charges.map((charge) =>
         charge.basis === 1 ? charge : { ...charge, parts: partsOn(charge.day) },
       ),
   });
   for (const dayCount of otherDayCounts(own)) {
-    yield rebased(dayCount, (day) => fractionOn(dayCount, day).parts);
+    yield rebased(basisCause(dayCount, own), (day) => fractionOn(dayCount, day).parts);
   }
-  yield rebased('366 days', (day) => dayFraction(1, 366, day).parts);
+  const description = message('bill.leap-year-basis', { agreed: own });
+  yield rebased({ type: 'year-basis', description }, (day) => dayFraction(1, 366, day).parts);
 }
 
-function withoutFloor(charge: Charge): Charge {
+function withoutFloor(charge: ChargedDay): ChargedDay {
   const {
     fixing,
     floor,
@@ -72,7 +78,7 @@ function withoutFloor(charge: Charge): Charge {
   return { ...charge, rate: divideRounded(least(uncapped, cap ?? uncapped) * times, ONE_PERCENT) };
 }
 
-function* edgeSlips(all: readonly (readonly Charge[])[], dayCount: DayCount): Generator<Slip> {
+function* edgeSlips(all: readonly (readonly ChargedDay[])[], dayCount: DayCount): Generator<Slip> {
   const firsts = new Set(all.flatMap((charges) => charges.slice(0, 1).map(({ day }) => day)));
   const lasts = new Set(all.flatMap((charges) => charges.slice(-1).map(({ day }) => day)));
   const edges = [
@@ -80,11 +86,11 @@ function* edgeSlips(all: readonly (readonly Charge[])[], dayCount: DayCount): Ge
     ...[...firsts].map((day) => ({ day, step: -1, place: 0 })),
   ];
   for (const { day, step, place } of edges) {
-    const beside = (edge: Charge): Charge =>
+    const beside = (edge: ChargedDay): ChargedDay =>
       edge.basis === 1 ? edge : { ...edge, parts: fractionOn(dayCount, day + step).parts };
     yield {
       type: 'day-more',
-      description: `one day more is charged, such as ${formatDay(day + step)}`,
+      description: message('bill.day-more', { date: formatDay(day + step) }),
       apply: (charges) => {
         const edge = charges.at(place);
         return edge?.day === day ? [...charges, beside(edge)] : charges;
@@ -92,14 +98,19 @@ function* edgeSlips(all: readonly (readonly Charge[])[], dayCount: DayCount): Ge
     };
     yield {
       type: 'day-less',
-      description: `one day less is charged, such as ${formatDay(day)}`,
+      description: message('bill.day-less', { date: formatDay(day) }),
       apply: (charges) => (charges.at(place)?.day === day ? charges.toSpliced(place, 1) : charges),
     };
   }
 }
 
 /** The figure changes a day late (1) or early (-1): on one date, or else at every change. */
-function shifted(charges: readonly Charge[], figure: Figure, step: number, only?: Day): Charge[] {
+function shifted(
+  charges: readonly ChargedDay[],
+  figure: DayFactor,
+  step: number,
+  only?: Day,
+): ChargedDay[] {
   return charges.map((charge, at) => {
     const other = charges[at - step];
     const isMoved = other && (only === undefined || Math.max(charge.day, other.day) === only);
@@ -107,7 +118,10 @@ function shifted(charges: readonly Charge[], figure: Figure, step: number, only?
   });
 }
 
-function changesOf(all: readonly (readonly Charge[])[], figure: Figure): Map<Day, 'up' | 'down'> {
+function changesOf(
+  all: readonly (readonly ChargedDay[])[],
+  figure: DayFactor,
+): Map<Day, 'up' | 'down'> {
   const changes = new Map<Day, 'up' | 'down'>();
   for (const charges of all) {
     for (const [at, charge] of charges.entries()) {
@@ -120,34 +134,42 @@ function changesOf(all: readonly (readonly Charge[])[], figure: Figure): Map<Day
   return changes;
 }
 
-export function timing(step: number): string {
-  return step > 0 ? 'a day late' : 'a day early';
+export function timingOf(step: number): 'late' | 'early' {
+  return step > 0 ? 'late' : 'early';
 }
 
-function* rateSlips(all: readonly (readonly Charge[])[], step: number): Generator<Slip> {
+function* rateSlips(all: readonly (readonly ChargedDay[])[], step: number): Generator<Slip> {
   const type = 'rate-change-day';
+  const timing = timingOf(step);
   for (const day of changesOf(all, 'rate').keys()) {
-    const description = `the rate change of ${formatDay(day)} is applied ${timing(step)}`;
+    const description = message('bill.rate-change-shifted', { date: formatDay(day), timing });
     yield { type, description, apply: (charges) => shifted(charges, 'rate', step, day) };
   }
-  const description = `every rate change is applied ${timing(step)}`;
+  const description = message('bill.rate-changes-shifted', { timing });
   yield { type, description, apply: (charges) => shifted(charges, 'rate', step) };
 }
 
-function* balanceSlips(all: readonly (readonly Charge[])[], step: number): Generator<Slip> {
+function* balanceSlips(all: readonly (readonly ChargedDay[])[], step: number): Generator<Slip> {
   for (const [day, direction] of changesOf(all, 'balance')) {
     const isMore = direction === 'down' ? step > 0 : step < 0;
     const change = direction === 'up' ? 'rise' : 'fall';
     yield {
       type: isMore ? 'day-more' : 'day-less',
-      description: `the ${change} in the balance from ${formatDay(day)} is counted ${timing(step)}`,
+      description: message('bill.balance-change-shifted', {
+        date: formatDay(day),
+        change,
+        timing: timingOf(step),
+      }),
       apply: (charges) => shifted(charges, 'balance', step, day),
     };
   }
 }
 
 /** The likeliest first. */
-export function* slipsOf(all: readonly (readonly Charge[])[], dayCount: DayCount): Generator<Slip> {
+export function* slipsOf(
+  all: readonly (readonly ChargedDay[])[],
+  dayCount: DayCount,
+): Generator<Slip> {
   yield* basisSlips(dayCount);
   yield { ...MISSED_FLOOR, apply: (charges) => charges.map(withoutFloor) };
   yield* edgeSlips(all, dayCount);

@@ -1,13 +1,16 @@
 import * as z from 'zod';
+import { netOwed } from '../../accounting/balances.js';
 import { type Day, formatDay, formatMonth, startOfMonth } from '../../basics/day.js';
 import { dateText, moneyText, present } from '../../basics/json-fields.js';
+import { wordedSchema } from '../../basics/message-schema.js';
 import { formatMoney } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
 import { LANGUAGES, type Language } from '../../messages/locale.js';
+import type { Message } from '../../messages/message.js';
+import { word, worded } from '../../messages/word.js';
 import { amountInWords } from '../formats/amount-in-words.js';
 import { agreementOf, agreementSchema } from '../notice/agreement.js';
 import { type ActFigures, actFiguresSchema } from './figures.js';
-import { totalOf } from './tranches.js';
 
 export const actSchema = z.object({
   schemaVersion: z.literal(1),
@@ -24,7 +27,13 @@ export const actSchema = z.object({
   figures: actFiguresSchema.optional(),
   owed: moneyText.describe('By the borrower at the month’s end, billed or not, less any credit'),
   owedInWords: z.string().describe('Without its sign'),
-  replaces: z.object({ revision: z.int().min(1), causes: z.array(z.string()) }).optional(),
+  replaces: z
+    .object({
+      revision: z.int().min(1),
+      causes: z.array(z.string()),
+      causeDetails: z.array(wordedSchema).optional(),
+    })
+    .optional(),
 });
 
 export type Act = z.output<typeof actSchema>;
@@ -37,16 +46,15 @@ export interface ActRequest {
   readonly revision: number;
   readonly issuedOn: Day;
   readonly language: Language;
-  readonly replaces?: { readonly revision: number; readonly causes: readonly string[] } | undefined;
+  readonly replaces?:
+    | { readonly revision: number; readonly causes: readonly Message[] }
+    | undefined;
 }
 
 /** Holds everything that the PDF and the sheet show. */
 export function buildAct(request: ActRequest): Act {
   const { contract, monthEnd, figures, language, replaces } = request;
-  const balances = figures?.balances ?? [];
-  const owed =
-    totalOf(balances, ({ kind, closing }) => (kind === 'credit' ? undefined : closing)) -
-    totalOf(balances, ({ kind, closing }) => (kind === 'credit' ? closing : undefined));
+  const owed = netOwed(figures?.balances ?? []);
   return present<Act>({
     schemaVersion: 1,
     contract: contract.id,
@@ -62,6 +70,10 @@ export function buildAct(request: ActRequest): Act {
     figures,
     owed: formatMoney(owed),
     owedInWords: amountInWords(owed < 0n ? -owed : owed, contract.currency, language),
-    replaces: replaces && { revision: replaces.revision, causes: [...replaces.causes] },
+    replaces: replaces && {
+      revision: replaces.revision,
+      causes: replaces.causes.map((cause) => word(cause, 'en')),
+      causeDetails: replaces.causes.map((cause) => worded(cause)),
+    },
   });
 }

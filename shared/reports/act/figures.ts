@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { balanceSchema, balancesOf } from '../../accounting/balances.js';
+import { interestSegmentsIn, trancheMonths } from '../../accounting/tranche-month.js';
 import type { History, Segment } from '../../accrual/history.js';
 import { accruedIn } from '../../accrual/position.js';
 import type { Span } from '../../accrual/spans.js';
@@ -9,7 +10,6 @@ import { sumOf } from '../../basics/fixed-point.js';
 import { moneyText, optionalRate, present, rateText } from '../../basics/json-fields.js';
 import { formatMoney } from '../../basics/money.js';
 import type { Loan } from '../../contracts/loan.js';
-import { interestSegmentsIn, trancheMonths } from './tranche-month.js';
 import { type ActTranche, actTranche, actTrancheSchema, restartsOf, totalOf } from './tranches.js';
 
 export const actFiguresSchema = z.object({

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { interestIn, type TrancheMonth } from '../../accounting/tranche-month.js';
 import type { Rerating, Settlement } from '../../accrual/history.js';
 import type { Span } from '../../accrual/spans.js';
 import { addMonths, type Day, formatDay } from '../../basics/day.js';
@@ -11,7 +12,6 @@ import { formatMoney, type Money, parseMoney } from '../../basics/money.js';
 import { formatRate, type Rate } from '../../basics/rate.js';
 import type { Loan } from '../../contracts/loan.js';
 import { statedMaturity } from '../../contracts/maturity.js';
-import { interestIn, type TrancheMonth } from './tranche-month.js';
 
 const pricedAmount = {
   amount: moneyText,
@@ -43,7 +43,7 @@ export const actTrancheSchema = z.object({
 });
 
 export type ActTranche = z.output<typeof actTrancheSchema>;
-type Part = z.output<typeof partSchema>;
+type TranchePart = z.output<typeof partSchema>;
 
 export interface ActScope {
   readonly loan: Loan;
@@ -66,15 +66,20 @@ export function restartsOf(loan: Loan, maturity: Day, through: Day): Day[] {
   return restarts;
 }
 
-function repaymentPart({ date, amount }: Settlement): Part {
+function repaymentPart({ date, amount }: Settlement): TranchePart {
   return { type: 'repayment', date: formatDay(date), amount: formatMoney(amount) };
 }
 
-function priced({ from, to, pricing, interest }: Rerating): Omit<Part, 'type' | 'date' | 'amount'> {
+function priced({
+  from,
+  to,
+  pricing,
+  interest,
+}: Rerating): Omit<TranchePart, 'type' | 'date' | 'amount'> {
   return { days: to - from + 1, rate: formatRate(pricing.rate), interest: formatMoney(interest) };
 }
 
-function reratedParts(own: TrancheMonth, { month, restarts }: ActScope): Part[] {
+function reratedParts(own: TrancheMonth, { month, restarts }: ActScope): TranchePart[] {
   const repaid = own.reratings.filter((rerating) => rerating.reason === 'repaid');
   const repayments = own.repayments.map((repayment) => {
     // A part repaid before its first charged day has no re-rating.
@@ -87,7 +92,7 @@ function reratedParts(own: TrancheMonth, { month, restarts }: ActScope): Part[] 
   const extensions = own.reratings
     .filter(({ reason, to }) => reason === 'term-end' && to < month.to && restarts.includes(to + 1))
     .map(
-      (rerating): Part => ({
+      (rerating): TranchePart => ({
         type: 'extension',
         date: formatDay(rerating.to),
         amount: formatMoney(rerating.balance),

@@ -1,88 +1,94 @@
+import { type Forms, type Language, terminalForms } from '../../messages/locale.js';
+import { word } from '../../messages/word.js';
 import type { BillCheck } from '../../reconciliation/bills/check-bills.js';
 import { calculationLines, INDENT } from '../explain/line-text.js';
-import { TERMINAL_FORMS } from '../formats/locale.js';
 import { plainText } from '../formats/plain-text.js';
 import { type TextColumn, textTable } from '../formats/text-table.js';
 import { lineTitle } from '../notice/line-words.js';
+import { CHECK_WORDS, type CheckWords } from './words.js';
 
-const { number } = TERMINAL_FORMS;
-
-const COLUMNS: readonly TextColumn[] = [
-  { header: 'Contract' },
-  { header: 'Date' },
-  { header: 'Kind' },
-  { header: 'Billed', align: 'right' },
-  { header: 'Together', align: 'right' },
-  { header: 'Kopeck', align: 'right' },
-  { header: 'Difference', align: 'right' },
-  { header: 'Result' },
-];
-
-function resultOf({ matches, surplus, nearest, lines, cause, estimated }: BillCheck): string {
-  if (surplus) {
-    return 'already billed';
-  }
-  if (!matches && (nearest || lines.length === 0)) {
-    return 'not due that day';
-  }
-  const result = matches ? 'matches' : `differs${cause ? `: ${cause.type}` : ''}`;
-  return estimated ? `${result} (estimate)` : result;
+function columnsOf({ names, amounts, result }: CheckWords): TextColumn[] {
+  return [
+    ...names.map((header) => ({ header })),
+    ...amounts.map((header): TextColumn => ({ header, align: 'right' })),
+    { header: result },
+  ];
 }
 
-function findingsOf(check: BillCheck): string[] {
-  const { kind, nearest, cause, lines, billed, billedTogether } = check;
+function resultOf(check: BillCheck, words: CheckWords): string {
+  const { matches, nearest, lines, cause } = check;
   if (check.surplus) {
-    return [`Other rows already cover all the ${kind} that is due on this date.`];
+    return words.alreadyBilled;
+  }
+  if (!matches && (nearest || lines.length === 0)) {
+    return words.notDue;
+  }
+  const differs = cause ? `${words.differs}: ${words.causeType(cause.type)}` : words.differs;
+  const result = matches ? words.matches : differs;
+  return check.estimated ? `${result} (${words.estimate})` : result;
+}
+
+function findingsOf(check: BillCheck, { language, date, number }: Forms): string[] {
+  const { nearest, cause, lines, billed, billedTogether } = check;
+  const words = CHECK_WORDS[language];
+  const kind = words.kind(check.kind);
+  if (check.surplus) {
+    return [words.surplus(kind)];
   }
   if (lines.length === 0) {
-    return [`The contract has no ${kind} due on this date, or on any other so far.`];
+    return [words.neverDue(kind)];
   }
   const isSameAmount = nearest?.amount === billed;
   const isUnexplained = !cause && !isSameAmount && lines.some((line) => line.calculation);
-  const amount = isSameAmount
-    ? 'The same amount is'
-    : `The nearest, ${number(nearest?.amount)}, is`;
+  const instead =
+    nearest &&
+    (isSameAmount
+      ? words.sameAmountOn(date(nearest.date))
+      : words.nearestOn(number(nearest.amount), date(nearest.date)));
   return [
-    billedTogether &&
-      `This date's rows add up to ${number(billedTogether)}, and are checked as one.`,
-    nearest && `No ${kind} is due on this date. ${amount} due on ${nearest.date}.`,
-    cause && `The bill is reproduced exactly if ${cause.description}.`,
-    isUnexplained && 'None of the usual causes reproduces the bill.',
-    check.estimated && "Kopeck's figure is an estimate: some of its days or fixings are to come.",
+    billedTogether && words.together(number(billedTogether)),
+    instead && `${words.notOnDate(kind)} ${instead}`,
+    cause && words.reproduced(word(cause.descriptionDetails, language)),
+    isUnexplained && words.unexplained,
+    check.estimated && words.estimated,
   ].filter((finding) => typeof finding === 'string');
 }
 
-function detailLines(check: BillCheck): string[] {
-  const { contract, date, kind, billed, currency, lines } = check;
+function detailLines(check: BillCheck, forms: Forms): string[] {
+  const { language, date, number } = forms;
+  const words = CHECK_WORDS[language];
+  const bill = `${check.contract}, ${date(check.date)}, ${words.kind(check.kind)}`;
   return [
     '',
-    plainText(`${contract}, ${date}, ${kind}: billed ${number(billed)} ${currency}`),
-    ...findingsOf(check).map((finding) => INDENT + finding),
-    ...lines.flatMap((line) => [
+    plainText(`${bill}: ${words.billed} ${number(check.billed)} ${check.currency}`),
+    ...findingsOf(check, forms).map((finding) => INDENT + finding),
+    ...check.lines.flatMap((line) => [
       '',
-      INDENT + plainText(`${lineTitle(line, TERMINAL_FORMS)} = ${number(line.amount)}`),
-      ...calculationLines(line),
+      INDENT + plainText(`${lineTitle(line, forms)} = ${number(line.amount)}`),
+      ...calculationLines(line, language),
     ]),
   ];
 }
 
 /** For the terminal: every bill in a table, then the calculation behind each that differs. */
-export function billChecksText(checks: readonly BillCheck[]): string {
+export function billChecksText(checks: readonly BillCheck[], language: Language): string {
+  const words = CHECK_WORDS[language];
   if (checks.length === 0) {
-    return 'There are no bills to check.';
+    return words.noBills;
   }
+  const forms = terminalForms(language);
   const differing = checks.filter((check) => !check.matches);
   const rows = checks.map((check) => [
     check.contract,
-    check.date,
-    check.kind,
-    ...[check.billed, check.billedTogether, check.computed, check.difference].map(number),
-    resultOf(check),
+    forms.date(check.date),
+    words.kind(check.kind),
+    ...[check.billed, check.billedTogether, check.computed, check.difference].map(forms.number),
+    resultOf(check, words),
   ]);
   return [
-    textTable(COLUMNS, rows, { dropEmptyColumns: true }),
-    ...differing.flatMap(detailLines),
+    textTable(columnsOf(words), rows, { dropEmptyColumns: true }),
+    ...differing.flatMap((check) => detailLines(check, forms)),
     '',
-    `Bills that match: ${checks.length - differing.length} of ${checks.length}.`,
+    words.summary(checks.length - differing.length, checks.length),
   ].join('\n');
 }

@@ -4,8 +4,8 @@ import { formatMoney, type Money } from '../../basics/money.js';
 import type { Language } from '../../messages/locale.js';
 
 /** Russian forms are for 1, for 2 to 4, and for 5 or more; English ones for 1 and for more. */
-type Forms = readonly string[];
-type Units = Record<Language, readonly [whole: Forms, hundredths: Forms]>;
+type PluralForms = readonly string[];
+type Units = Record<Language, readonly [whole: PluralForms, hundredths: PluralForms]>;
 
 const CENTS = { ru: ['цент', 'цента', 'центов'], en: ['cent', 'cents'] } as const;
 
@@ -76,7 +76,7 @@ function formIndex(count: bigint, language: Language): number {
   return last >= 2n && last <= 4n ? 1 : 2;
 }
 
-function formFor(count: bigint, forms: Forms, language: Language): string {
+function formFor(count: bigint, forms: PluralForms, language: Language): string {
   const form = forms[formIndex(count, language)] ?? forms[0];
   assert(form !== undefined, 'a unit has a name');
   return form;

@@ -7,27 +7,27 @@ export interface Paragraph {
   readonly style?: TextStyle;
 }
 
-export interface TableColumn {
+export interface PdfColumn {
   readonly header: string;
   readonly align?: 'left' | 'right';
   /** Its text may break across lines. A figure never does. */
   readonly wraps?: boolean;
 }
 
-export interface TableRow {
+export interface PdfRow {
   /** With fewer cells than columns, the first spans the missing ones. */
   readonly cells: readonly string[];
   readonly style?: 'group' | 'subtotal' | 'total';
 }
 
-export interface Table {
-  readonly columns: readonly TableColumn[];
-  readonly rows: readonly TableRow[];
+export interface PdfTable {
+  readonly columns: readonly PdfColumn[];
+  readonly rows: readonly PdfRow[];
 }
 
 export type Block =
   | Paragraph
-  | { readonly table: Table; readonly sizePoints?: number }
+  | { readonly table: PdfTable; readonly sizePoints?: number }
   /** Side by side, in equal widths. */
   | { readonly columns: readonly (readonly Paragraph[])[]; readonly shaded?: boolean }
   | { readonly gapPoints: number };

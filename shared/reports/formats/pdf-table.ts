@@ -1,4 +1,4 @@
-import type { Table, TableColumn, TableRow } from './pdf-blocks.js';
+import type { PdfColumn, PdfRow, PdfTable } from './pdf-blocks.js';
 import {
   COLOURS,
   lineHeight,
@@ -15,14 +15,14 @@ const SIDE_PADDING = 0.45;
 const ROW_PADDING = 0.25;
 const NARROWEST_WRAPPED = 7;
 
-interface Grid {
-  readonly columns: readonly TableColumn[];
+interface FittedColumns {
+  readonly columns: readonly PdfColumn[];
   readonly sizePoints: number;
   /** Where each column begins, and then where the last one ends. */
   readonly edges: readonly number[];
 }
 
-function penOf(style: TableRow['style'] | 'header', sizePoints: number): Pen {
+function penOf(style: PdfRow['style'] | 'header', sizePoints: number): Pen {
   if (style === 'header') {
     return { weight: 'regular', sizePoints: sizePoints * 0.94, colour: COLOURS.accent };
   }
@@ -31,7 +31,7 @@ function penOf(style: TableRow['style'] | 'header', sizePoints: number): Pen {
 }
 
 /** The narrowest and the widest that a column needs, at a type size of one point. */
-function needsOf({ columns, rows }: Table, column: TableColumn, at: number): [number, number] {
+function needsOf({ columns, rows }: PdfTable, column: PdfColumn, at: number): [number, number] {
   const words = column.header.split(' ');
   const header = Math.max(...words.map((word) => widthOf(word, penOf('header', 1))));
   const widest = rows.reduce((width, { cells, style }) => {
@@ -48,7 +48,7 @@ function sum(values: readonly number[]): number {
 }
 
 /** The type shrinks until every figure fits. Room to spare goes first to the columns that wrap. */
-function gridOf(table: Table, width: number, preferredPoints: number): Grid {
+function fitColumns(table: PdfTable, width: number, preferredPoints: number): FittedColumns {
   const needs = table.columns.map((column, at) => needsOf(table, column, at));
   const narrowest = sum(needs.map(([least]) => least));
   const sizePoints = Math.min(preferredPoints, width / narrowest);
@@ -61,8 +61,8 @@ function gridOf(table: Table, width: number, preferredPoints: number): Grid {
   return { columns: table.columns, sizePoints, edges };
 }
 
-function rowStrips(grid: Grid, cells: readonly string[], pen: Pen): Strip[] {
-  const { columns, edges, sizePoints } = grid;
+function rowStrips(fitted: FittedColumns, cells: readonly string[], pen: Pen): Strip[] {
+  const { columns, edges, sizePoints } = fitted;
   const spanned = columns.length - cells.length;
   const texts = cells.flatMap((cell, place): PlacedText[] => {
     const first = place === 0 ? 0 : place + spanned;
@@ -80,17 +80,17 @@ function rowStrips(grid: Grid, cells: readonly string[], pen: Pen): Strip[] {
 }
 
 /** A total is never left alone at the top of a page, nor a heading at the foot of one. */
-export function tableStrips(table: Table, width: number, preferredPoints: number): Strip[] {
-  const grid = gridOf(table, width, preferredPoints);
+export function tableStrips(table: PdfTable, width: number, preferredPoints: number): Strip[] {
+  const fitted = fitColumns(table, width, preferredPoints);
   const headers = table.columns.map((column) => column.header);
-  const heading = rowStrips(grid, headers, penOf('header', grid.sizePoints)).map((strip) => ({
+  const heading = rowStrips(fitted, headers, penOf('header', fitted.sizePoints)).map((strip) => ({
     ...strip,
     fill: COLOURS.header,
     keepWithNext: true,
   }));
   const body = table.rows.flatMap(({ cells, style }, at) => {
     const next = table.rows[at + 1]?.style;
-    return rowStrips(grid, cells, penOf(style, grid.sizePoints)).map((strip) => ({
+    return rowStrips(fitted, cells, penOf(style, fitted.sizePoints)).map((strip) => ({
       ...strip,
       fill: style === 'total' ? COLOURS.shade : undefined,
       ruleBelow: true,

@@ -1,6 +1,7 @@
 import { compareLines, type JournalLine } from '../../accounting/journal.js';
+import { type CsvColumn, csvBytes } from '../../formats/csv.js';
 import type { Language } from '../../messages/locale.js';
-import { type CsvColumn, csvBytes } from '../formats/csv.js';
+import { word } from '../../messages/word.js';
 import { describeLine } from './wording.js';
 
 const COLUMNS: readonly CsvColumn[] = [
@@ -21,7 +22,7 @@ const COLUMNS: readonly CsvColumn[] = [
   { header: 'cause' },
 ];
 
-/** Only the descriptions depend on the language, so one import rule serves both. */
+/** Only descriptions and causes depend on the language, so one import rule serves both. */
 export function journalCsv(lines: readonly JournalLine[], language: Language): Uint8Array {
   const rows = lines
     .toSorted(compareLines)
@@ -40,7 +41,7 @@ export function journalCsv(lines: readonly JournalLine[], language: Language): U
       line.kind,
       line.from,
       line.to,
-      line.cause,
+      line.cause && word(line.cause, language),
     ]);
   return csvBytes(COLUMNS, rows);
 }

@@ -1,13 +1,13 @@
 import type { JournalLine } from '../../accounting/journal.js';
-import type { Operation } from '../../accounting/transfers.js';
+import type { JournalOperation } from '../../accounting/transfers.js';
 import type { MovementKind } from '../../accrual/history.js';
 import type { Language } from '../../messages/locale.js';
 import { localDate } from '../../messages/locale.js';
 import { dueKindName } from '../formats/locale.js';
 
-type Phrase = Readonly<Record<Language, string>>;
+type Bilingual = Readonly<Record<Language, string>>;
 
-const ACTIONS: Readonly<Record<Operation, Phrase>> = {
+const ACTIONS: Readonly<Record<JournalOperation, Bilingual>> = {
   opening: { ru: 'ввод остатка', en: 'opening balance' },
   reclassification: { ru: 'перенос на другой счёт', en: 'moved to another account' },
   drawdown: { ru: 'выдача', en: 'drawn' },
@@ -19,13 +19,13 @@ const ACTIONS: Readonly<Record<Operation, Phrase>> = {
   payment: { ru: 'оплата', en: 'paid' },
 };
 
-const BORROWER_ACTIONS: Readonly<Partial<Record<Operation, Phrase>>> = {
+const BORROWER_ACTIONS: Readonly<Partial<Record<JournalOperation, Bilingual>>> = {
   drawdown: { ru: 'получение', en: 'drawn' },
   purchase: { ru: 'размещение облигаций', en: 'bonds placed' },
   sale: { ru: 'выкуп облигаций', en: 'bonds bought back' },
 };
 
-const TRADE_PARTS: Readonly<Partial<Record<MovementKind, Phrase>>> = {
+const TRADE_PARTS: Readonly<Partial<Record<MovementKind, Bilingual>>> = {
   principal: { ru: 'Цена без НКД', en: 'Clean price' },
   interest: { ru: 'НКД', en: 'Accrued coupon' },
 };
@@ -49,7 +49,7 @@ function subjectOf({ kind, operation, instrument }: JournalLine, language: Langu
   return (isTrade ? TRADE_PARTS[kind] : coupon)?.[language] ?? dueKindName(kind, language);
 }
 
-function actionOf({ kind, operation, side }: JournalLine): Phrase {
+function actionOf({ kind, operation, side }: JournalLine): Bilingual {
   if (kind === 'principal' && operation === 'payment') {
     return WORDS.repaid;
   }

@@ -1,4 +1,5 @@
 import type { Language } from '../../messages/locale.js';
+import type { Message } from '../../messages/message.js';
 
 /** The newest revision of each of a contract's documents. */
 export interface ContractDocuments {
@@ -8,7 +9,7 @@ export interface ContractDocuments {
   readonly acts: Readonly<Record<string, number>>;
 }
 
-export interface Correction {
+export interface OverviewCorrection {
   readonly contract: string;
   readonly bookedOn: string;
   /** The first and last of the days corrected. */
@@ -18,7 +19,7 @@ export interface Correction {
   readonly kind: string;
   readonly amount: string;
   readonly currency: string;
-  readonly cause: string;
+  readonly cause: Message;
 }
 
 export interface BoardLimit {
@@ -28,7 +29,7 @@ export interface BoardLimit {
   readonly maximum: string | null;
 }
 
-export interface Headroom {
+export interface CompanyLimits {
   readonly company: string;
   readonly name: string;
   readonly year: number | string;
@@ -54,11 +55,11 @@ export interface DiscountCurve {
 export interface BookOverview {
   readonly date: string;
   readonly language: Language;
-  readonly failed: readonly { readonly id: string; readonly error: string }[];
-  readonly warnings: readonly string[];
+  readonly failed: readonly { readonly id: string; readonly reason: Message }[];
+  readonly warnings: readonly Message[];
   readonly stale: readonly { readonly label: string; readonly lastDate: string }[];
-  readonly corrections: readonly Correction[];
-  readonly headroom: readonly Headroom[];
+  readonly corrections: readonly OverviewCorrection[];
+  readonly headroom: readonly CompanyLimits[];
   readonly rates: readonly RateHistory[];
   readonly curves: readonly DiscountCurve[];
   /** The newest revision in each book-wide report's folder, such as `statements/2024-Q3`. */

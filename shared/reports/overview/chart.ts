@@ -1,8 +1,8 @@
-import { type Content, html, type Markup } from './html.js';
-import type { Voice } from './voice.js';
+import { type HtmlContent, html, type Markup } from './html.js';
+import type { PageVoice } from './voice.js';
 
 /** Floats here only place marks and name the grid's round numbers. No figure is read from one. */
-export interface Point {
+export interface ChartPoint {
   readonly x: number;
   readonly y: number;
 }
@@ -12,7 +12,7 @@ export interface Tick {
   readonly label: string;
 }
 
-interface Grid {
+interface ChartGrid {
   readonly low: number;
   readonly high: number;
   readonly labels: readonly string[];
@@ -25,7 +25,7 @@ const GRID_STEPS = 4;
 const LABEL_HALF_WIDTH = 24;
 
 /** Round numbers that enclose the values. */
-export function gridOver(values: readonly number[]): Grid {
+export function gridOver(values: readonly number[]): ChartGrid {
   const least = values.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
   const most = values.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
   const rough = (most - least || 2) / GRID_STEPS;
@@ -46,7 +46,7 @@ function pixel(share: number, from: number, to: number): number {
 
 /** A chart's frame, and the marks that can be drawn in it. */
 export class Chart {
-  private readonly grid: Grid;
+  private readonly grid: ChartGrid;
 
   constructor(
     private readonly first: number,
@@ -56,7 +56,7 @@ export class Chart {
     this.grid = gridOver(values);
   }
 
-  bar(point: Point, title: string, style: string): Markup {
+  bar(point: ChartPoint, title: string, style: string): Markup {
     const width = Math.min(40, pixel(0.7 / (this.last - this.first), 0, PLOT.right - PLOT.left));
     const left = (this.x(point.x) - width / 2).toFixed(1);
     const top = this.y(point.y);
@@ -64,16 +64,16 @@ export class Chart {
     return html`<rect class="${style}" x="${left}" y="${top}" width="${width}" height="${height}"><title>${title}</title></rect>`;
   }
 
-  dot(point: Point, title: string): Markup {
+  dot(point: ChartPoint, title: string): Markup {
     return html`<circle cx="${this.x(point.x)}" cy="${this.y(point.y)}" r="2.5"><title>${title}</title></circle>`;
   }
 
-  line(points: readonly Point[], style: string): Markup {
+  line(points: readonly ChartPoint[], style: string): Markup {
     const path = points.map(({ x, y }) => `${this.x(x)},${this.y(y)}`).join(' ');
     return html`<polyline class="${style}" points="${path}"/>`;
   }
 
-  figure(caption: string, ticks: readonly Tick[], marks: Content, voice: Voice): Markup {
+  figure(caption: string, ticks: readonly Tick[], marks: HtmlContent, voice: PageVoice): Markup {
     const { labels } = this.grid;
     const levels = labels.map((label, at) => {
       const y = pixel(at / (labels.length - 1), PLOT.bottom, PLOT.top);

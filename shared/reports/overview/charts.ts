@@ -2,10 +2,10 @@ import { type Day, endOfMonth, formatDay, parseDay, startOfMonth } from '../../b
 import { greatest } from '../../basics/fixed-point.js';
 import type { DiscountCurve, RateHistory } from './book-overview.js';
 import type { BookTotals } from './book-totals.js';
-import { Chart, gridOver, type Point, type Tick } from './chart.js';
+import { Chart, type ChartPoint, gridOver, type Tick } from './chart.js';
 import { chartStart } from './contract-overview.js';
-import { type Content, html, type Markup } from './html.js';
-import type { Voice } from './voice.js';
+import { type HtmlContent, html, type Markup } from './html.js';
+import type { PageVoice } from './voice.js';
 
 const MAXIMUM_TICKS = 6;
 const LINE_STYLES = 6;
@@ -32,7 +32,7 @@ function monthEnds(from: Day, before: Day): Day[] {
 }
 
 /** The last bar is the run date itself. */
-export function balanceChart(book: BookTotals, asOf: Day, voice: Voice): Content {
+export function balanceChart(book: BookTotals, asOf: Day, voice: PageVoice): HtmlContent {
   const past = monthEnds(chartStart(asOf), startOfMonth(asOf));
   const all = [
     ...past.map((day) => ({ day, amount: book.principalAt(day) })),
@@ -60,7 +60,7 @@ export function balanceChart(book: BookTotals, asOf: Day, voice: Voice): Content
 }
 
 /** A fixing stands until the next, so the line moves in steps. */
-function stepsOf({ points }: RateHistory): Point[] {
+function stepsOf({ points }: RateHistory): ChartPoint[] {
   return points.flatMap(({ date, rate }, at) => {
     const x = parseDay(date);
     const before = points[at - 1]?.rate;
@@ -71,7 +71,7 @@ function stepsOf({ points }: RateHistory): Point[] {
   });
 }
 
-export function rateChart(rates: readonly RateHistory[], asOf: Day, voice: Voice): Content {
+export function rateChart(rates: readonly RateHistory[], asOf: Day, voice: PageVoice): HtmlContent {
   const series = rates.flatMap((history, at) => {
     const [first, last] = [history.points[0], history.points.at(-1)];
     return first && last ? [{ ...history, first, last, style: `line${at % LINE_STYLES}` }] : [];
@@ -98,7 +98,7 @@ export function rateChart(rates: readonly RateHistory[], asOf: Day, voice: Voice
   return html`<div class="card">${figure}<ul class="legend">${legend}</ul></div>`;
 }
 
-export function curveChart(curve: DiscountCurve, voice: Voice): Markup | undefined {
+export function curveChart(curve: DiscountCurve, voice: PageVoice): Markup | undefined {
   if (curve.points.length === 0) {
     return undefined;
   }

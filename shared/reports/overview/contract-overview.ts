@@ -77,7 +77,7 @@ function monthEndBalances({ movements, asOf }: History): ContractOverview['balan
 }
 
 /** One pass, where `outstandingOn` would take one for each kind. */
-function position(
+function positionOf(
   history: History,
 ): Pick<ContractOverview, 'principal' | 'accrued' | 'monthInterest'> {
   const { asOf } = history;
@@ -152,7 +152,7 @@ export function contractOverview(history: History): ContractOverview {
     side: contract.side,
     currency: contract.currency,
     maturity: maturity === NEVER ? undefined : formatDay(maturity),
-    ...position(history),
+    ...positionOf(history),
     ...pricing(history),
     arrears: byDate(items.filter((item) => item.date < asOf)),
     payments: byDate(items.filter((item) => item.date >= asOf)),

@@ -3,8 +3,8 @@ import { hrefOf, keySegment } from '../formats/paths.js';
 import { plainText } from '../formats/plain-text.js';
 import type { Contents, ContractRow } from './contents.js';
 import { documentItem, FORMATS, segmentLabel } from './documents.js';
-import { type Content, html, Markup, note, type TableColumn, table, twoLines } from './html.js';
-import type { Voice } from './voice.js';
+import { type HtmlColumn, type HtmlContent, html, Markup, note, table, twoLines } from './html.js';
+import type { PageVoice } from './voice.js';
 
 /** A longer list is drawn by the page's script, this many rows at a time. */
 const ROWS_IN_MARKUP = 50;
@@ -14,7 +14,7 @@ const FOLDERS = ['notices', 'reconciliation'] as const;
 /** Each cell's first and second line. */
 type Cells = [string, string][];
 
-function columnsOf({ words }: Voice): TableColumn[] {
+function columnsOf({ words }: PageVoice): HtmlColumn[] {
   return [
     { header: words.contract, style: 'name' },
     { header: words.principal, style: 'figure' },
@@ -25,7 +25,7 @@ function columnsOf({ words }: Voice): TableColumn[] {
   ];
 }
 
-function cellsOf(row: ContractRow, voice: Voice): Cells {
+function cellsOf(row: ContractRow, voice: PageVoice): Cells {
   const { words } = voice;
   const { rate, next, maturity } = row;
   const term = row.finished ? words.closed : maturity && words.until(voice.date(maturity));
@@ -47,7 +47,7 @@ function filesOf({ documents }: ContractRow): [string, number][][] {
   );
 }
 
-function markupRow(row: ContractRow, voice: Voice): Content[] {
+function markupRow(row: ContractRow, voice: PageVoice): HtmlContent[] {
   const files = filesOf(row);
   const lists = FOLDERS.map((folder, at) => {
     const items = (files[at] ?? []).map(([period, revision]) =>
@@ -69,7 +69,7 @@ function markupRow(row: ContractRow, voice: Voice): Content[] {
 }
 
 /** What `script.ts` reads. Periods are stored once, and a row's files point to them. */
-function scriptData(rows: readonly ContractRow[], voice: Voice): Markup {
+function scriptData(rows: readonly ContractRow[], voice: PageVoice): Markup {
   const { words } = voice;
   const places = new Map<string, number>();
   const packed = rows.map((row) => [
@@ -97,7 +97,7 @@ export function needsScript({ contracts }: Contents): boolean {
   return contracts.count > ROWS_IN_MARKUP;
 }
 
-export function contractsSection(contents: Contents, voice: Voice): Content {
+export function contractsSection(contents: Contents, voice: PageVoice): HtmlContent {
   const { words } = voice;
   const { items, count } = contents.contracts;
   const rows = items.slice(0, ROWS_IN_MARKUP).map((row) => markupRow(row, voice));

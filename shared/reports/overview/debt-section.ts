@@ -4,12 +4,12 @@ import type { BookOverview } from './book-overview.js';
 import type { BookTotals } from './book-totals.js';
 import { balanceChart } from './charts.js';
 import type { Contents } from './contents.js';
-import { type Content, html, type Markup, note } from './html.js';
-import type { Voice } from './voice.js';
+import { type HtmlContent, html, type Markup, note } from './html.js';
+import type { PageVoice } from './voice.js';
 
 const HORIZON_DAYS = [7, 30, 90];
 
-function figures(totals: BookTotals, asOf: Day, voice: Voice): Markup {
+function figures(totals: BookTotals, asOf: Day, voice: PageVoice): Markup {
   const { words } = voice;
   const { averageRate, overdue } = totals;
   const row = (label: string, value: string, style = ''): Markup =>
@@ -24,7 +24,7 @@ function figures(totals: BookTotals, asOf: Day, voice: Voice): Markup {
 }
 
 /** A card for each side and currency. */
-export function debtSection(contents: Contents, book: BookOverview, voice: Voice): Content {
+export function debtSection(contents: Contents, book: BookOverview, voice: PageVoice): HtmlContent {
   const { words } = voice;
   const asOf = parseDay(book.date);
   const gap = book.failed.length > 0 && html` <a class="tag" href="#state">${words.incomplete}</a>`;

@@ -2,8 +2,8 @@ import { compareText } from '../../basics/lists.js';
 import { localMonth } from '../../messages/locale.js';
 import { hrefOf } from '../formats/paths.js';
 import type { BookOverview } from './book-overview.js';
-import { type Content, html, type Markup, note } from './html.js';
-import type { Voice } from './voice.js';
+import { type HtmlContent, html, type Markup, note } from './html.js';
+import type { PageVoice } from './voice.js';
 
 /** Each folder's formats, with the one for people first. */
 export const FORMATS = {
@@ -36,7 +36,7 @@ export function link(filed: Filed, format: string, label: string): Markup {
 }
 
 /** A part of a key as people would write it. */
-export function segmentLabel(segment: string, voice: Voice): string {
+export function segmentLabel(segment: string, voice: PageVoice): string {
   if (/^\d{4}-\d\d-\d\d$/.test(segment)) {
     return voice.date(segment);
   }
@@ -53,7 +53,7 @@ function upTo(last: number): number[] {
 }
 
 /** The newest revision in every format, and then each one that it replaces. */
-function linksTo(filed: Filed, { words }: Voice): Markup[] {
+function linksTo(filed: Filed, { words }: PageVoice): Markup[] {
   const formats = FORMATS[filed.folder];
   const revisionLink = (revision: number, name: string): Markup =>
     link({ ...filed, revision }, formats[0], `${name}\u00a0${revision}`);
@@ -68,7 +68,7 @@ function linksTo(filed: Filed, { words }: Voice): Markup[] {
   ];
 }
 
-export function documentItem(filed: Filed, label: string, voice: Voice): Markup {
+export function documentItem(filed: Filed, label: string, voice: PageVoice): Markup {
   return html`<li><span>${label}</span>${linksTo(filed, voice)}</li>`;
 }
 
@@ -76,7 +76,7 @@ function periodOf(key: string): string {
   return key.slice(key.lastIndexOf('/') + 1);
 }
 
-function folderItems(folder: Folder, book: BookOverview, voice: Voice): Markup[] {
+function folderItems(folder: Folder, book: BookOverview, voice: PageVoice): Markup[] {
   return Object.entries(book.documents)
     .filter(([key]) => key.startsWith(`${folder}/`))
     .sort(([a], [b]) => compareText(periodOf(b), periodOf(a)) || compareText(a, b))
@@ -90,7 +90,7 @@ function folderItems(folder: Folder, book: BookOverview, voice: Voice): Markup[]
     });
 }
 
-function folderCard(folder: Folder, items: readonly Markup[], voice: Voice): Markup {
+function folderCard(folder: Folder, items: readonly Markup[], voice: PageVoice): Markup {
   const older = items.slice(NEWEST_SHOWN);
   const summary = voice.words.earlier(voice.number(older.length));
   const rest = html`<details><summary>${summary}</summary><ul class="files">${older}</ul></details>`;
@@ -98,7 +98,7 @@ function folderCard(folder: Folder, items: readonly Markup[], voice: Voice): Mar
     <ul class="files">${items.slice(0, NEWEST_SHOWN)}</ul>${older.length > 0 && rest}</div>`;
 }
 
-export function documentsSection(book: BookOverview, voice: Voice): Content {
+export function documentsSection(book: BookOverview, voice: PageVoice): HtmlContent {
   const cards = BOOK_FOLDERS.flatMap((folder) => {
     const items = folderItems(folder, book, voice);
     return items.length > 0 ? [folderCard(folder, items, voice)] : [];

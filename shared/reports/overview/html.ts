@@ -5,9 +5,10 @@ export class Markup {
   constructor(readonly text: string) {}
 }
 
-export type Content = Markup | string | number | false | null | undefined | readonly Content[];
+export type HtmlContent =
+  Markup | string | number | false | null | undefined | readonly HtmlContent[];
 
-function render(content: Content): string {
+function render(content: HtmlContent): string {
   if (content instanceof Markup) {
     return content.text;
   }
@@ -20,18 +21,18 @@ function render(content: Content): string {
   return content ? content.map(render).join('') : '';
 }
 
-export function html(parts: TemplateStringsArray, ...values: Content[]): Markup {
+export function html(parts: TemplateStringsArray, ...values: HtmlContent[]): Markup {
   const text = parts.map((part, at) => part.replace(/\n\s*/g, '\n') + render(values[at]));
   return new Markup(text.join(''));
 }
 
-export interface TableColumn {
+export interface HtmlColumn {
   readonly header: string;
   /** On a phone `name` leads a row, `wide` takes a whole line, and a `part` of a sum is left out. */
   readonly style: 'name' | 'wide' | 'text' | 'date' | 'figure' | 'figure part';
 }
 
-export function table(columns: readonly TableColumn[], rows: readonly Content[][]): Markup {
+export function table(columns: readonly HtmlColumn[], rows: readonly HtmlContent[][]): Markup {
   const head = columns.map(({ header, style }) => html`<th class="${style}">${header}</th>`);
   const body = rows.map((row) => {
     const cells = columns.map(
@@ -43,7 +44,7 @@ export function table(columns: readonly TableColumn[], rows: readonly Content[][
 }
 
 /** A cell's text, with a quieter second line. */
-export function twoLines(first: Content, second: string | undefined): Markup {
+export function twoLines(first: HtmlContent, second: string | undefined): Markup {
   return html`${first}${second && html`<small>${second}</small>`}`;
 }
 

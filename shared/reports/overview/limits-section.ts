@@ -1,7 +1,7 @@
 import { formatMoney, parseMoney } from '../../basics/money.js';
-import type { BoardLimit, Headroom } from './book-overview.js';
-import { type Content, html, type TableColumn, table } from './html.js';
-import type { Voice } from './voice.js';
+import type { BoardLimit, CompanyLimits } from './book-overview.js';
+import { type HtmlColumn, type HtmlContent, html, table } from './html.js';
+import type { PageVoice } from './voice.js';
 
 const GAUGE_WIDTH = 100n;
 
@@ -15,7 +15,7 @@ function isNegative(amount: string | null): boolean {
   return amount?.startsWith('-') ?? false;
 }
 
-export function isOverLimit({ headroom, limits }: Headroom): boolean {
+export function isOverLimit({ headroom, limits }: CompanyLimits): boolean {
   return (
     isNegative(headroom) ||
     limits.some((limit) => isNegative(roomUnder(limit.maximum, limit.value)))
@@ -23,7 +23,7 @@ export function isOverLimit({ headroom, limits }: Headroom): boolean {
 }
 
 /** How much of the maximum is used. */
-function gauge({ value, target, maximum }: BoardLimit, room: string | null): Content {
+function gauge({ value, target, maximum }: BoardLimit, room: string | null): HtmlContent {
   if (value === null || maximum === null) {
     return undefined;
   }
@@ -34,7 +34,7 @@ function gauge({ value, target, maximum }: BoardLimit, room: string | null): Con
   return html`<svg class="gauge" viewBox="0 0 100 4" preserveAspectRatio="none" aria-hidden="true"><rect width="100" height="4"/><rect class="${isNegative(room) ? 'bad' : withinMaximum}" width="${width}" height="4"/></svg>`;
 }
 
-function limitRow(limit: BoardLimit, room: string | null, voice: Voice): Content[] {
+function limitRow(limit: BoardLimit, room: string | null, voice: PageVoice): HtmlContent[] {
   const { words } = voice;
   const amount = (value: string | null): string => (value === null ? '—' : voice.money(value));
   return [
@@ -46,9 +46,9 @@ function limitRow(limit: BoardLimit, room: string | null, voice: Voice): Content
   ];
 }
 
-function companyTable(company: Headroom, voice: Voice): Content {
+function companyTable(company: CompanyLimits, voice: PageVoice): HtmlContent {
   const { words } = voice;
-  const columns: TableColumn[] = [
+  const columns: HtmlColumn[] = [
     { header: words.limit, style: 'name' },
     { header: words.value, style: 'figure' },
     { header: words.target, style: 'figure' },
@@ -69,6 +69,6 @@ function companyTable(company: Headroom, voice: Voice): Content {
   return html`<h3>${company.name} <span>${standing}</span></h3>${table(columns, rows)}`;
 }
 
-export function limitsSection(companies: readonly Headroom[], voice: Voice): Content {
+export function limitsSection(companies: readonly CompanyLimits[], voice: PageVoice): HtmlContent {
   return companies.length > 0 && companies.map((company) => companyTable(company, voice));
 }

@@ -7,18 +7,18 @@ import type { ContractOverview } from './contract-overview.js';
 import { contractsSection, needsScript } from './contracts-section.js';
 import { debtSection } from './debt-section.js';
 import { documentsSection } from './documents.js';
-import { type Content, html, Markup } from './html.js';
+import { type HtmlContent, html, Markup } from './html.js';
 import { limitsSection } from './limits-section.js';
 import { arrearsSection, correctionsSection, paymentsSection } from './payment-sections.js';
 import { SCRIPT } from './script.js';
 import { stateSection } from './state-section.js';
 import { STYLE } from './style.js';
-import { Voice } from './voice.js';
-import type { Words } from './words.js';
+import { PageVoice } from './voice.js';
+import type { OverviewWords } from './words.js';
 
 export type { BookOverview, ContractDocuments } from './book-overview.js';
 
-type Section = readonly [id: keyof Words['sections'], body: Content];
+type PageSection = readonly [id: keyof OverviewWords['sections'], body: HtmlContent];
 
 function hashSource(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
@@ -36,7 +36,7 @@ function securityPolicy(): string {
   ].join('; ');
 }
 
-function ratesSection(book: BookOverview, voice: Voice): Content {
+function ratesSection(book: BookOverview, voice: PageVoice): HtmlContent {
   const charts = [
     rateChart(book.rates, parseDay(book.date), voice),
     ...book.curves.map((curve) => curveChart(curve, voice)),
@@ -53,7 +53,7 @@ export class OverviewPage {
   }
 
   render(book: BookOverview): Uint8Array {
-    const voice = new Voice(book.language);
+    const voice = new PageVoice(book.language);
     const { title, asOf, sections: names } = voice.words;
     const date = asOf(voice.date(book.date));
     const sections = this.sections(book, voice).filter(([, body]) => body);
@@ -61,7 +61,7 @@ export class OverviewPage {
       <html lang="${book.language}">
       <head>
       <meta charset="utf-8">
-      <meta http-equiv="Content-Security-Policy" content="${new Markup(securityPolicy())}">
+      <meta http-equiv="HtmlContent-Security-Policy" content="${new Markup(securityPolicy())}">
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <link rel="icon" href="data:,">
       <title>${title} ${date}</title>
@@ -80,7 +80,7 @@ export class OverviewPage {
     return new TextEncoder().encode(page.text);
   }
 
-  private sections(book: BookOverview, voice: Voice): Section[] {
+  private sections(book: BookOverview, voice: PageVoice): PageSection[] {
     const { contents } = this;
     return [
       ['debt', debtSection(contents, book, voice)],

@@ -4,19 +4,19 @@ import { parseMoney } from '../../basics/money.js';
 import { DUE_KINDS } from '../../contracts/common-terms.js';
 import { dueKindName } from '../formats/locale.js';
 import { keySegment } from '../formats/paths.js';
-import type { BookOverview, Correction } from './book-overview.js';
+import type { BookOverview, OverviewCorrection } from './book-overview.js';
 import type { Contents, ContractRow, ListedPayment } from './contents.js';
 import { link } from './documents.js';
-import { type Content, html, note, type TableColumn, table, twoLines } from './html.js';
-import type { Voice } from './voice.js';
+import { type HtmlColumn, type HtmlContent, html, note, table, twoLines } from './html.js';
+import type { PageVoice } from './voice.js';
 
 const MAXIMUM_CORRECTIONS = 40;
 
-function nameCell({ id, counterparty, title }: ContractRow): Content {
+function nameCell({ id, counterparty, title }: ContractRow): HtmlContent {
   return twoLines(id, counterparty ?? title);
 }
 
-function paymentColumns({ words }: Voice): TableColumn[] {
+function paymentColumns({ words }: PageVoice): HtmlColumn[] {
   return [
     { header: words.dueDate, style: 'date' },
     { header: words.contract, style: 'name' },
@@ -27,7 +27,11 @@ function paymentColumns({ words }: Voice): TableColumn[] {
   ];
 }
 
-function paymentRow(payment: ListedPayment, when: string | undefined, voice: Voice): Content[] {
+function paymentRow(
+  payment: ListedPayment,
+  when: string | undefined,
+  voice: PageVoice,
+): HtmlContent[] {
   const { contract, date, principal, size } = payment;
   const revision = contract.documents.notices[date];
   const path = [keySegment(contract.id), date];
@@ -42,9 +46,9 @@ function paymentRow(payment: ListedPayment, when: string | undefined, voice: Voi
   ];
 }
 
-function deadlinesTable({ deadlines }: Contents, voice: Voice): Content {
+function deadlinesTable({ deadlines }: Contents, voice: PageVoice): HtmlContent {
   const { words } = voice;
-  const columns: TableColumn[] = [
+  const columns: HtmlColumn[] = [
     { header: words.dueDate, style: 'date' },
     { header: words.contract, style: 'name' },
     { header: words.duty, style: 'text' },
@@ -60,7 +64,7 @@ function deadlinesTable({ deadlines }: Contents, voice: Voice): Content {
   );
 }
 
-export function paymentsSection(contents: Contents, voice: Voice): Content {
+export function paymentsSection(contents: Contents, voice: PageVoice): HtmlContent {
   const { items, count } = contents.payments;
   const rows = items.map((payment) => paymentRow(payment, undefined, voice));
   const listed = [table(paymentColumns(voice), rows), note(voice.words.forecast)];
@@ -71,7 +75,7 @@ export function paymentsSection(contents: Contents, voice: Voice): Content {
   ];
 }
 
-export function arrearsSection({ arrears }: Contents, date: string, voice: Voice): Content {
+export function arrearsSection({ arrears }: Contents, date: string, voice: PageVoice): HtmlContent {
   const rows = arrears.items.map((payment) => {
     const days = parseDay(date) - parseDay(payment.date);
     return paymentRow(payment, voice.words.late(voice.number(days)), voice);
@@ -81,7 +85,7 @@ export function arrearsSection({ arrears }: Contents, date: string, voice: Voice
     : note(voice.words.noArrears);
 }
 
-function correctionRow(correction: Correction, voice: Voice): Content[] {
+function correctionRow(correction: OverviewCorrection, voice: PageVoice): HtmlContent[] {
   const { kind, type, from, to } = correction;
   const { kinds, types } = voice.words;
   const dueKind = DUE_KINDS.find((known) => known === kind);
@@ -91,14 +95,14 @@ function correctionRow(correction: Correction, voice: Voice): Content[] {
     voice.date(correction.bookedOn),
     correction.contract,
     twoLines(`${item}: ${types.get(type) ?? type}`, days),
-    correction.cause,
+    voice.say(correction.cause),
     voice.money(correction.amount, correction.currency),
   ];
 }
 
-export function correctionsSection({ corrections }: BookOverview, voice: Voice): Content {
+export function correctionsSection({ corrections }: BookOverview, voice: PageVoice): HtmlContent {
   const { words } = voice;
-  const columns: TableColumn[] = [
+  const columns: HtmlColumn[] = [
     { header: words.bookedOn, style: 'date' },
     { header: words.contract, style: 'name' },
     { header: words.item, style: 'text' },

@@ -2,18 +2,18 @@ import { compareText } from '../../basics/lists.js';
 import type { BookOverview } from './book-overview.js';
 import type { Contents } from './contents.js';
 import { link } from './documents.js';
-import { type Content, html, type Markup } from './html.js';
+import { type HtmlContent, html, type Markup } from './html.js';
 import { isOverLimit } from './limits-section.js';
-import type { Voice } from './voice.js';
+import type { PageVoice } from './voice.js';
 
 const MAXIMUM_MESSAGES = 20;
 
-function messages(items: readonly Content[], voice: Voice): Content {
+function messages(items: readonly HtmlContent[], voice: PageVoice): HtmlContent {
   const shown = items.slice(0, MAXIMUM_MESSAGES).map((item) => html`<li>${item}</li>`);
   return items.length > 0 && html`<ul>${shown}</ul>${voice.cut(shown.length, items.length)}`;
 }
 
-function outcome(contents: Contents, book: BookOverview, voice: Voice): Markup {
+function outcome(contents: Contents, book: BookOverview, voice: PageVoice): Markup {
   const { words } = voice;
   const { count } = contents.contracts;
   const revision = book.documents[`runs/${book.date}`];
@@ -25,7 +25,7 @@ function outcome(contents: Contents, book: BookOverview, voice: Voice): Markup {
   }
   const failures = book.failed
     .toSorted((a, b) => compareText(a.id, b.id))
-    .map(({ id, error }) => html`<b>${id}</b>: ${error}`);
+    .map(({ id, reason }) => html`<b>${id}</b>: ${voice.say(reason)}`);
   const heading = words.failed(
     voice.number(failures.length),
     voice.number(failures.length + count),
@@ -35,7 +35,7 @@ function outcome(contents: Contents, book: BookOverview, voice: Voice): Markup {
 }
 
 /** The run's outcome, and then all that needs someone's attention. */
-export function stateSection(contents: Contents, book: BookOverview, voice: Voice): Markup {
+export function stateSection(contents: Contents, book: BookOverview, voice: PageVoice): Markup {
   const { words } = voice;
   const { arrears, provisional } = contents;
   const alerts = [
@@ -46,7 +46,7 @@ export function stateSection(contents: Contents, book: BookOverview, voice: Voic
       .filter(isOverLimit)
       .map(({ name }) => html`<a href="#headroom">${words.limitPassed(name)}</a>`),
     provisional > 0 && words.provisional(voice.number(provisional)),
-    ...book.warnings,
+    ...book.warnings.map((warning) => voice.say(warning)),
   ].filter(Boolean);
   const warnings =
     alerts.length > 0 && html`<div class="state warn">${messages(alerts, voice)}</div>`;

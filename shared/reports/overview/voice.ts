@@ -2,15 +2,21 @@ import { formatMoney, type Money } from '../../basics/money.js';
 import { KEY_RATE } from '../../market/indices.js';
 import type { Language } from '../../messages/locale.js';
 import { localDate, localMoney, localNumber, localRate } from '../../messages/locale.js';
-import { type Content, note } from './html.js';
-import { WORDS, type Words } from './words.js';
+import type { Message } from '../../messages/message.js';
+import { word } from '../../messages/word.js';
+import { type HtmlContent, note } from './html.js';
+import { type OverviewWords, WORDS } from './words.js';
 
 /** The page's words and written forms in one language. */
-export class Voice {
-  readonly words: Words;
+export class PageVoice {
+  readonly words: OverviewWords;
 
   constructor(readonly language: Language) {
     this.words = WORDS[language];
+  }
+
+  say(message: Message): string {
+    return word(message, this.language);
   }
 
   money(amount: Money | string, currency?: string): string {
@@ -44,7 +50,7 @@ export class Voice {
   }
 
   /** Says so when a list is cut short. */
-  cut(shown: number, all: number): Content {
+  cut(shown: number, all: number): HtmlContent {
     return shown < all && note(this.words.shown(this.number(shown), this.number(all)));
   }
 }

@@ -1,3 +1,4 @@
+import { KEY_RATE } from '../../market/indices.js';
 import type { Language } from '../../messages/locale.js';
 
 const ru = {
@@ -18,7 +19,7 @@ const ru = {
   leftOut: 'Эти договоры не вошли ни в один итог на странице.',
   incomplete: 'итог неполный',
   stale: (label: string, date: string): string =>
-    `Ставка ${label} устарела: последнее значение — за ${date}`,
+    `${label === KEY_RATE ? 'Ключевая ставка' : `Ставка ${label}`} устарела: последнее значение — за ${date}`,
   provisional: (count: string): string =>
     `Договоров с предварительным расчётом (*): ${count}. Суммы уточнятся, когда выйдет ставка или календарь.`,
   overdueBills: (count: string): string => `Просроченных платежей: ${count}`,
@@ -114,9 +115,9 @@ const ru = {
   earlier: (count: string): string => `Ранее: ${count}`,
 };
 
-export type Words = typeof ru;
+export type OverviewWords = typeof ru;
 
-const en: Words = {
+const en: OverviewWords = {
   title: 'Loans and bonds',
   asOf: (date) => `at the close of ${date}`,
   sections: {
@@ -218,4 +219,4 @@ const en: Words = {
   earlier: (count) => `Earlier: ${count}`,
 };
 
-export const WORDS: Readonly<Record<Language, Words>> = { ru, en };
+export const WORDS: Readonly<Record<Language, OverviewWords>> = { ru, en };

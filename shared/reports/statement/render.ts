@@ -1,6 +1,6 @@
-import { FIGURES } from '../../accounting/turnover.js';
-import { type CsvCell, type CsvColumn, csvBytes } from '../formats/csv.js';
-import { xlsxBytes } from '../formats/xlsx.js';
+import { TURNOVER_FIGURES } from '../../accounting/turnover.js';
+import { type CsvCell, type CsvColumn, csvBytes } from '../../formats/csv.js';
+import { xlsxBytes } from '../../formats/xlsx.js';
 import type { StatementSection } from './section.js';
 import { StatementSheets } from './sheets.js';
 import type { Statement } from './statement.js';
@@ -12,7 +12,7 @@ const COLUMNS = [
   { header: 'side' },
   { header: 'currency' },
   { header: 'kind' },
-  ...FIGURES.map((header) => ({ header, type: 'number' as const })),
+  ...TURNOVER_FIGURES.map((header) => ({ header, type: 'number' as const })),
   { header: 'date', type: 'date' },
   { header: 'amount', type: 'number' },
   { header: 'revision', type: 'number' },

@@ -1,10 +1,11 @@
-import { type Figure, type LineKind, Tally, type Turnover } from '../../accounting/turnover.js';
+import * as z from 'zod';
+import { BALANCE_KINDS, mapFigures, quarterTurnover } from '../../accounting/turnover.js';
 import type { MovementKind } from '../../accrual/history.js';
 import type { CashFlow } from '../../accrual/outlook.js';
-import { balanceEffect } from '../../accrual/position.js';
-import { type Day, formatDay, startOfQuarter } from '../../basics/day.js';
+import { type Day, formatDay } from '../../basics/day.js';
+import { dateText, moneyText } from '../../basics/json-fields.js';
 import { formatMoney, type Money } from '../../basics/money.js';
-import type { DueKind } from '../../contracts/common-terms.js';
+import { DUE_KINDS } from '../../contracts/common-terms.js';
 import { type Contract, counterparty } from '../../contracts/contract.js';
 import type { Entry } from '../../ledger/entry.js';
 
@@ -23,69 +24,44 @@ export interface SectionInputs {
   readonly nextPayments: readonly CashFlow[];
 }
 
-/** One contract's quarter, as plain JSON. */
-export interface StatementSection extends Turnover {
-  readonly id: string;
-  readonly title?: string | undefined;
-  readonly counterparty?: string | undefined;
-  readonly side: Contract['side'];
-  readonly currency: string;
-  readonly notices: { dueDate: string; revision: number; status: string; total: string }[];
-  readonly nextPayments: { date: string; kind: DueKind; amount: string; provisional: boolean }[];
-}
+export const revisionSchema = z.int().positive();
+const figures = mapFigures(() => moneyText);
+export const bookFields = { side: z.enum(['borrower', 'lender']), currency: z.string() };
+export const turnoverFields = {
+  ...figures,
+  lines: z.array(z.strictObject({ kind: z.enum(BALANCE_KINDS), ...figures })),
+};
 
-function asDebt(kind: LineKind, outstanding: Money): Money {
-  return kind === 'credit' ? -outstanding : outstanding;
-}
-
-/** Cash of this quarter stays cash however late it was entered, so it agrees with the bank. */
-function figureOf({ type, kind, date, postedOn, cause }: Entry): Figure {
-  const isCash = type !== 'opening' && type !== 'accrual' && type !== 'due';
-  if (cause !== undefined && (!isCash || date < startOfQuarter(postedOn))) {
-    return 'corrected';
-  }
-  switch (type) {
-    case 'opening':
-      return 'opening';
-    case 'drawdown':
-    case 'purchase':
-      return 'drawn';
-    case 'sale':
-      return 'repaid';
-    case 'accrual':
-    case 'due':
-      return 'accrued';
-    case 'settlement':
-    case 'credit':
-      return kind === 'principal' ? 'repaid' : 'paid';
-  }
-}
-
-function turnoverOf({ opening, entries }: SectionInputs): Turnover {
-  const tally = new Tally();
-  const move = (kind: MovementKind, figure: Figure, outstanding: Money): void => {
-    if (kind !== 'premium') {
-      const change = asDebt(kind, outstanding);
-      tally.add(kind, figure, figure === 'repaid' || figure === 'paid' ? -change : change);
-      tally.add(kind, 'closing', change);
-    }
-  };
-  for (const [kind, amount] of opening) {
-    move(kind, 'opening', amount);
-  }
-  for (const entry of entries) {
-    move(entry.kind, figureOf(entry), balanceEffect(entry));
-    if (entry.type === 'due' && entry.kind !== 'premium') {
-      tally.add(entry.kind, 'billed', entry.amount);
-    }
-  }
-  return tally.turnover();
-}
+/** One contract's quarter. */
+export const statementSectionSchema = z.strictObject({
+  id: z.string(),
+  title: z.string().optional(),
+  counterparty: z.string().optional(),
+  ...bookFields,
+  ...turnoverFields,
+  notices: z.array(
+    z.strictObject({
+      dueDate: dateText,
+      revision: revisionSchema,
+      status: z.string(),
+      total: moneyText,
+    }),
+  ),
+  nextPayments: z.array(
+    z.strictObject({
+      date: dateText,
+      kind: z.enum(DUE_KINDS),
+      amount: moneyText,
+      provisional: z.boolean(),
+    }),
+  ),
+});
+export type StatementSection = z.output<typeof statementSectionSchema>;
 
 /** Undefined when the contract has nothing to show for the quarter. */
 export function statementSection(inputs: SectionInputs): StatementSection | undefined {
   const { contract, notices, nextPayments } = inputs;
-  const turnover = turnoverOf(inputs);
+  const turnover = quarterTurnover(inputs.opening, inputs.entries);
   if (turnover.lines.length + notices.length + nextPayments.length === 0) {
     return undefined;
   }

@@ -1,10 +1,15 @@
-import { FIGURES, type Figures, type LineKind } from '../../accounting/turnover.js';
+import {
+  type BalanceKind,
+  TURNOVER_FIGURES,
+  type TurnoverFigures,
+} from '../../accounting/turnover.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { compareText, groupBy } from '../../basics/lists.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
+import type { Cell, Column, Row, Sheet } from '../../formats/xlsx.js';
 import { localDate } from '../../messages/locale.js';
+import { word } from '../../messages/word.js';
 import { dueKindName } from '../formats/locale.js';
-import type { Cell, Column, Row, Sheet } from '../formats/xlsx.js';
 import type { StatementSection } from './section.js';
 import { bookKey, type Statement, type StatementTotal } from './statement.js';
 import { STATEMENT_WORDS, type StatementWords } from './words.js';
@@ -15,12 +20,12 @@ function text(header: string, width?: number): Column {
   return width === undefined ? { header, type: 'text' } : { header, type: 'text', width };
 }
 
-function figuresOf(figures: Figures): string[] {
-  return FIGURES.map((figure) => figures[figure]);
+function figuresOf(figures: TurnoverFigures): string[] {
+  return TURNOVER_FIGURES.map((figure) => figures[figure]);
 }
 
-function changeOf(now: Figures | undefined, before: Figures | undefined): string[] {
-  return FIGURES.map((figure) =>
+function changeOf(now: TurnoverFigures | undefined, before: TurnoverFigures | undefined): string[] {
+  return TURNOVER_FIGURES.map((figure) =>
     formatMoney(parseMoney(now?.[figure] ?? '0') - parseMoney(before?.[figure] ?? '0')),
   );
 }
@@ -154,7 +159,10 @@ export class StatementSheets {
     return {
       ...this.frame(words.sheets.gaps),
       columns: [text(words.contract, 30), text(words.error, 100)],
-      rows: statement.gaps.map(({ id, error }) => [id, error]),
+      rows: statement.gaps.map(({ id, error, errorDetails }) => [
+        id,
+        errorDetails ? word(errorDetails, statement.language) : error,
+      ]),
     };
   }
 
@@ -191,14 +199,17 @@ export class StatementSheets {
   }
 
   private figureColumns(): Column[] {
-    return FIGURES.map((figure) => ({ header: this.words.figures[figure], type: 'money' }));
+    return TURNOVER_FIGURES.map((figure) => ({
+      header: this.words.figures[figure],
+      type: 'money',
+    }));
   }
 
   private bookName({ side, currency }: Pick<StatementTotal, 'side' | 'currency'>): string {
     return `${this.words.books[side]}, ${currency}`;
   }
 
-  private kindName(kind: LineKind): string {
+  private kindName(kind: BalanceKind): string {
     return kind === 'credit' ? this.words.credit : dueKindName(kind, this.statement.language);
   }
 

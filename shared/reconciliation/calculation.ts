@@ -1,13 +1,13 @@
 import * as z from 'zod';
-import type { Pricing, Rerating, Segment, Workings } from '../../accrual/history.js';
-import { type Day, formatDay } from '../../basics/day.js';
-import { type DayCount, fractionOn, yearParts } from '../../basics/day-count.js';
-import { type Exact, roundExact } from '../../basics/exact.js';
-import { sumOf } from '../../basics/fixed-point.js';
-import { formatMoney, type Money } from '../../basics/money.js';
-import { formatRate } from '../../basics/rate.js';
-import type { Fixing } from '../../market/records.js';
-import { dateText, moneyText, optionalRate, present, rateText } from '../formats/json-fields.js';
+import type { Pricing, Rerating, Segment, Workings } from '../accrual/history.js';
+import { type Day, formatDay } from '../basics/day.js';
+import { type DayCount, fractionOn, yearParts } from '../basics/day-count.js';
+import { type Exact, roundExact } from '../basics/exact.js';
+import { sumOf } from '../basics/fixed-point.js';
+import { dateText, moneyText, optionalRate, present, rateText } from '../basics/json-fields.js';
+import { formatMoney, type Money } from '../basics/money.js';
+import { formatRate } from '../basics/rate.js';
+import type { Fixing } from '../market/records.js';
 
 const fixingSchema = z.object({
   index: z.string(),

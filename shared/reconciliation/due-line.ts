@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { DUE_REASONS, type Due, type History } from '../../accrual/history.js';
-import { formatDay } from '../../basics/day.js';
-import { formatMoney } from '../../basics/money.js';
-import { formatRate } from '../../basics/rate.js';
-import { DUE_KINDS } from '../../contracts/common-terms.js';
-import { dateText, moneyText, present, rateText } from '../formats/json-fields.js';
+import { DUE_REASONS, type Due, type History } from '../accrual/history.js';
+import { formatDay } from '../basics/day.js';
+import { dateText, moneyText, present, rateText } from '../basics/json-fields.js';
+import { formatMoney } from '../basics/money.js';
+import { formatRate } from '../basics/rate.js';
+import { DUE_KINDS } from '../contracts/common-terms.js';
 import { calculationOf, calculationSchema } from './calculation.js';
 
 export const lineSchema = z.object({

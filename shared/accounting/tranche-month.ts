@@ -1,17 +1,11 @@
-import type {
-  History,
-  Rerating,
-  Segment,
-  Settlement,
-  TrancheHistory,
-} from '../../accrual/history.js';
-import { accruedIn, paidBy } from '../../accrual/position.js';
-import type { Span } from '../../accrual/spans.js';
-import type { Day } from '../../basics/day.js';
-import { sumOf } from '../../basics/fixed-point.js';
-import { groupBy } from '../../basics/lists.js';
-import type { Money } from '../../basics/money.js';
-import type { Loan } from '../../contracts/loan.js';
+import type { History, Rerating, Segment, Settlement, TrancheHistory } from '../accrual/history.js';
+import { accruedIn, paidBy } from '../accrual/position.js';
+import type { Span } from '../accrual/spans.js';
+import type { Day } from '../basics/day.js';
+import { sumOf } from '../basics/fixed-point.js';
+import { groupBy } from '../basics/lists.js';
+import type { Money } from '../basics/money.js';
+import type { Loan } from '../contracts/loan.js';
 
 /** What happened to one tranche in a month. */
 export interface TrancheMonth {

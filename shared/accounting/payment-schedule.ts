@@ -1,0 +1,101 @@
+import * as z from 'zod';
+import type { ReplayInputs } from '../accrual/history.js';
+import { replay } from '../accrual/replay.js';
+import { type Day, formatDay } from '../basics/day.js';
+import { InputError } from '../basics/errors.js';
+import { dateText, moneyText } from '../basics/json-fields.js';
+import { compareText } from '../basics/lists.js';
+import { formatMoney } from '../basics/money.js';
+import type { Rate } from '../basics/rate.js';
+import { counterparty } from '../contracts/contract.js';
+import { message } from '../messages/message.js';
+import { itemKey, type OpenItem, openDeadlines, openItems } from './open-items.js';
+import { BALANCE_KINDS } from './turnover.js';
+
+export interface ScheduleOptions {
+  readonly asOf: Day;
+  readonly until: Day;
+  /** Percentage points added to the key rate from the day after `asOf`. */
+  readonly keyRateShift?: Rate | undefined;
+}
+
+const rowFields = {
+  date: dateText,
+  contract: z.string(),
+  counterparty: z.string().optional(),
+  side: z.enum(['borrower', 'lender']),
+  currency: z.string(),
+};
+
+const paymentRowSchema = z.object({
+  ...rowFields,
+  type: z
+    .enum(['arrears', 'payment'])
+    .describe('An unpaid bill of the schedule’s first day is a payment, and not yet in arrears'),
+  kind: z.enum(BALANCE_KINDS),
+  amount: moneyText,
+  shifted: moneyText.optional().describe('What the amount becomes if the key rate is shifted'),
+  provisional: z.boolean(),
+});
+
+const deadlineRowSchema = z.object({
+  ...rowFields,
+  type: z.literal('deadline'),
+  title: z.string(),
+});
+
+export const scheduleRowSchema = z.discriminatedUnion('type', [
+  paymentRowSchema,
+  deadlineRowSchema,
+]);
+
+export type PaymentRow = z.output<typeof paymentRowSchema>;
+type DeadlineRow = z.output<typeof deadlineRowSchema>;
+export type ScheduleRow = z.output<typeof scheduleRowSchema>;
+
+export function compareRows(a: ScheduleRow, b: ScheduleRow): number {
+  return compareText(a.date, b.date) || compareText(a.contract, b.contract);
+}
+
+function byKey(items: readonly OpenItem[]): Map<string, OpenItem> {
+  return new Map(items.map((item) => [itemKey(item), item]));
+}
+
+/** One contract's arrears, and its payments and deadlines through `until`, at unchanged fixings. */
+export function paymentSchedule(inputs: ReplayInputs, options: ScheduleOptions): ScheduleRow[] {
+  const { asOf, until: through, keyRateShift } = options;
+  if (through < asOf) {
+    throw new InputError(
+      message('schedule.ends-before-start', { until: formatDay(through), asOf: formatDay(asOf) }),
+    );
+  }
+  const history = replay(inputs, { asOf, through });
+  const flat = byKey(openItems(history));
+  const shifted =
+    keyRateShift === undefined
+      ? undefined
+      : byKey(openItems(replay(inputs, { asOf, through, keyRateShift })));
+  const { id: contract, side, currency } = inputs.contract;
+  const names = { contract, counterparty: counterparty(inputs.contract)?.name, side, currency };
+  // A shift can create an item or remove one, as when credit runs out sooner.
+  const payments = [...new Map([...flat, ...(shifted ?? [])])].map(
+    ([key, { date, kind, provisional }]): PaymentRow => ({
+      date: formatDay(date),
+      ...names,
+      type: date < asOf ? 'arrears' : 'payment',
+      kind,
+      amount: formatMoney(flat.get(key)?.amount ?? 0n),
+      ...(shifted && { shifted: formatMoney(shifted.get(key)?.amount ?? 0n) }),
+      provisional,
+    }),
+  );
+  const deadlines = openDeadlines(history).map(
+    ({ date, title }): DeadlineRow => ({
+      date: formatDay(date),
+      ...names,
+      type: 'deadline',
+      title,
+    }),
+  );
+  return [...payments, ...deadlines].sort(compareRows);
+}

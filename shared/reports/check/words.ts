@@ -1,0 +1,70 @@
+import type { Language } from '../../messages/locale.js';
+import { russianName } from '../../messages/names.js';
+import type { BillCause } from '../../reconciliation/bills/slips.js';
+
+const en = {
+  names: ['Contract', 'Date', 'Kind'],
+  amounts: ['Billed', 'Together', 'Kopeck', 'Difference'],
+  result: 'Result',
+  kind: (kind: string): string => kind,
+  causeType: (type: BillCause['type']): string => type,
+  alreadyBilled: 'already billed',
+  notDue: 'not due that day',
+  matches: 'matches',
+  differs: 'differs',
+  estimate: 'estimate',
+  billed: 'billed',
+  surplus: (kind: string): string =>
+    `Other rows already cover all the ${kind} that is due on this date.`,
+  neverDue: (kind: string): string =>
+    `The contract has no ${kind} due on this date, or on any other so far.`,
+  together: (sum: string): string => `This date's rows add up to ${sum}, and are checked as one.`,
+  notOnDate: (kind: string): string => `No ${kind} is due on this date.`,
+  sameAmountOn: (date: string): string => `The same amount is due on ${date}.`,
+  nearestOn: (amount: string, date: string): string => `The nearest, ${amount}, is due on ${date}.`,
+  reproduced: (cause: string): string => `The bill is reproduced exactly if ${cause}.`,
+  unexplained: 'None of the usual causes reproduces the bill.',
+  estimated: "Kopeck's figure is an estimate: some of its days or fixings are to come.",
+  noBills: 'There are no bills to check.',
+  summary: (matching: number, all: number): string => `Bills that match: ${matching} of ${all}.`,
+};
+
+export type CheckWords = typeof en;
+
+const CAUSE_TYPES_RU: Readonly<Record<BillCause['type'], string>> = {
+  'daily-rounding': 'округление по дням',
+  rounding: 'округление',
+  'year-basis': 'число дней в году',
+  'missed-floor': 'нижняя граница ставки',
+  'day-more': 'лишний день',
+  'day-less': 'пропущен день',
+  'rate-change-day': 'день изменения ставки',
+};
+
+const ru: CheckWords = {
+  names: ['Договор', 'Дата', 'Статья'],
+  amounts: ['Выставлено', 'Всего за дату', 'По расчёту', 'Разница'],
+  result: 'Результат',
+  kind: (kind) => russianName('kind', kind),
+  causeType: (type) => CAUSE_TYPES_RU[type],
+  alreadyBilled: 'уже выставлено',
+  notDue: 'в этот день платежа нет',
+  matches: 'совпадает',
+  differs: 'расхождение',
+  estimate: 'предварительно',
+  billed: 'выставлено',
+  surplus: (kind) =>
+    `Всё, что причитается на эту дату по статье «${kind}», уже есть в других строках.`,
+  neverDue: (kind) => `Платежей по статье «${kind}» пока нет ни на эту дату, ни на другие.`,
+  together: (sum) => `Строки за эту дату дают в сумме ${sum} и проверены как один счёт.`,
+  notOnDate: (kind) => `На эту дату платежа по статье «${kind}» нет.`,
+  sameAmountOn: (date) => `Такая же сумма подлежит уплате ${date}.`,
+  nearestOn: (amount, date) => `Ближайший платёж — ${amount}, срок ${date}.`,
+  reproduced: (cause) => `Сумма счёта получается до копейки, если ${cause}.`,
+  unexplained: 'Ни одна из типичных ошибок не даёт суммы счёта.',
+  estimated: 'Расчёт предварительный: период ещё не закончился или не все ставки опубликованы.',
+  noBills: 'Нет счетов для проверки.',
+  summary: (matching, all) => `Совпало счетов: ${matching} из ${all}.`,
+};
+
+export const CHECK_WORDS: Readonly<Record<Language, CheckWords>> = { en, ru };
