@@ -19,6 +19,7 @@ export interface XmlReader {
 
 /** The parser holds a tag or a text whole, so one that never ends must be cut short. */
 const LONGEST_PIECE = MEGABYTE;
+const CHUNK_LENGTH = 64 * 1024;
 
 function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
@@ -65,4 +66,34 @@ export function xmlReader(
     },
     end: () => parser.close(),
   };
+}
+
+export interface XmlElement {
+  readonly name: string;
+  /** Its own text, without that of its children. */
+  text: string;
+  readonly children: XmlElement[];
+}
+
+/** A small document whole: a nameless element whose one child is the root. */
+export function xmlTree(xml: string): XmlElement {
+  const document: XmlElement = { name: '', text: '', children: [] };
+  const path: XmlElement[] = [];
+  const current = (): XmlElement => path.at(-1) ?? document;
+  const reader = xmlReader({
+    open: (name) => {
+      const element = { name, text: '', children: [] };
+      current().children.push(element);
+      path.push(element);
+    },
+    text: (text) => {
+      current().text += text;
+    },
+    close: () => path.pop(),
+  });
+  for (let at = 0; at < xml.length; at += CHUNK_LENGTH) {
+    reader.write(xml.slice(at, at + CHUNK_LENGTH));
+  }
+  reader.end();
+  return document;
 }

@@ -19,6 +19,9 @@ const CHUNK_BYTES = 64 * 1024;
 /** Deflate expands at most about a thousandfold, so one slice gives at most 4 MB. */
 const SLICE_BYTES = 4096;
 
+/** A deflate block is at most 64 KB without output. fflate recopies what it cannot use, ever slower. */
+const MOST_BYTES_WITHOUT_OUTPUT = 256 * 1024;
+
 /** An entry's record in the zip's closing directory: its mark, and the offsets of its fields. */
 const RECORD = { mark: 'PK\x01\x02', method: 10, checksum: 16, lengths: [28, 30, 32], name: 46 };
 
@@ -71,6 +74,9 @@ function packedEntries(bytes: Uint8Array): ZipEntry[] {
     return { method, checksum: copy.readUInt32LE(start + RECORD.checksum) };
   });
   const files = storedFiles(copy, records.length);
+  if (files.length !== records.length) {
+    throw damaged();
+  }
   return files.map(({ name, originalSize: size, bytes: packed }, at) => {
     const record = records[at];
     if (!record || !packed) {
@@ -98,10 +104,16 @@ export function listZip(bytes: Uint8Array): ZipEntry[] {
 function* inflated(packed: Uint8Array): Generator<Uint8Array> {
   const ready: Uint8Array[] = [];
   const inflate = new Inflate((piece) => ready.push(piece));
+  let lastOutputAt = 0;
   for (let at = 0; at < packed.length; at += SLICE_BYTES) {
     try {
       inflate.push(packed.subarray(at, at + SLICE_BYTES), at + SLICE_BYTES >= packed.length);
     } catch {
+      throw damaged();
+    }
+    if (ready.some((piece) => piece.length > 0)) {
+      lastOutputAt = at;
+    } else if (at - lastOutputAt > MOST_BYTES_WITHOUT_OUTPUT) {
       throw damaged();
     }
     yield* ready.splice(0);

@@ -75,7 +75,7 @@ function sourceOf(method: Method): Source {
     publisher: 'cbr',
     ends: method.ends,
     start: (request) => startOf(method, request),
-    gather: async (request, client, haul) => {
+    gather: async (request, client, downloaded) => {
       const call = {
         url: request.settings.cbrUrl,
         method: method.method,
@@ -88,7 +88,7 @@ function sourceOf(method: Method): Source {
           distinctFixings(fixingsIn(rows, method.dateColumn, method.columns)),
         ),
       );
-      haul.fixings.push(...fixings);
+      downloaded.fixings.push(...fixings);
     },
   };
 }

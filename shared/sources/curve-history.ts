@@ -1,84 +1,78 @@
-import { crc32 } from 'node:zlib';
-import { parse } from 'csv-parse/sync';
-import { Unzip, UnzipInflate } from 'fflate';
 import type { Day } from '../basics/day.js';
-import { messageOf } from '../basics/errors.js';
+import { splitRows } from '../formats/csv-rows.js';
+import { FormatError } from '../formats/format-error.js';
+import { textOf } from '../formats/grid.js';
+import { MEGABYTE } from '../formats/limits.js';
+import { listZip, unpackWhole } from '../formats/zip.js';
 import type { Curve } from '../market/records.js';
+import { message } from '../messages/message.js';
 import { curveIn, inTradingOrder } from './curve-rows.js';
-import { ContentError, cutOff, oversize, quoted, SourceError } from './faults.js';
-import { dayIn, type Row } from './rows.js';
+import { ContentError, SourceError, transientFault } from './faults.js';
+import { dayIn, type ReplyRow } from './rows.js';
 
-const MAXIMUM_UNZIPPED_BYTES = 32 * 2 ** 20;
+const MAXIMUM_UNZIPPED_MEGABYTES = 32;
 
-/** Deflate expands at most about a thousandfold, so one slice cannot overshoot the limit far. */
-const SLICE_BYTES = 4096;
-
-/** The first CSV file. Its bytes are counted as they come, since a zip's stated sizes can lie. */
-function inflateCsv(zip: Buffer): Buffer | undefined {
-  const chunks: Uint8Array[] = [];
-  let bytes = 0;
-  let found = false;
-  const unzip = new Unzip((file) => {
-    if (found || !/\.csv$/i.test(file.name)) {
-      return;
-    }
-    found = true;
-    file.ondata = (error, chunk) => {
-      if (error) {
-        throw error;
-      }
-      bytes += chunk.length;
-      if (bytes > MAXIMUM_UNZIPPED_BYTES) {
-        throw oversize('the unzipped history', MAXIMUM_UNZIPPED_BYTES);
-      }
-      chunks.push(chunk);
-    };
-    file.start();
-  });
-  unzip.register(UnzipInflate);
-  for (let at = 0; at < zip.length; at += SLICE_BYTES) {
-    unzip.push(zip.subarray(at, at + SLICE_BYTES), at + SLICE_BYTES >= zip.length);
-  }
-  return found ? Buffer.concat(chunks) : undefined;
+function tooLarge(): SourceError {
+  return new SourceError(
+    message('curve-history.too-large', { megabytes: MAXIMUM_UNZIPPED_MEGABYTES }),
+  );
 }
 
-/** fflate checks no checksums. The zip's closing directory lists each file's. */
-function isListed(zip: Buffer, file: Buffer): boolean {
-  const checksum = Buffer.alloc(4);
-  checksum.writeUInt32LE(crc32(file));
-  const directory = zip.indexOf('PK\x01\x02', 0, 'latin1');
-  return directory >= 0 && zip.includes(checksum, directory);
+/** A damaged zip was most likely cut off on the way, so it is asked for again. */
+function zipFault({ reason }: FormatError): SourceError {
+  if (reason.code === 'zip.content-too-large') {
+    return tooLarge();
+  }
+  const isAltered = reason.code === 'zip.checksum-mismatch';
+  return transientFault(message(isAltered ? 'reply.checksum-mismatch' : 'reply.damaged-zip'));
 }
 
 function unzipCsv(zip: Buffer): string {
   if (zip.toString('latin1', 0, 2) !== 'PK') {
-    throw new ContentError('the history is not a zip file');
+    throw new ContentError(message('curve-history.not-zip'));
   }
   try {
-    const csv = inflateCsv(zip);
+    const csv = listZip(zip).find(({ name }) => /\.csv$/i.test(name));
     if (csv === undefined) {
-      throw new ContentError('the history holds no CSV file');
+      throw new ContentError(message('curve-history.no-csv'));
     }
-    if (!isListed(zip, csv)) {
-      throw cutOff("the zip's checksum does not match");
+    if (csv.size > MAXIMUM_UNZIPPED_MEGABYTES * MEGABYTE) {
+      throw tooLarge();
     }
-    return csv.toString('utf8');
+    return unpackWhole(csv).toString('utf8');
   } catch (error) {
-    throw error instanceof SourceError ? error : cutOff('the zip cannot be unpacked');
+    throw error instanceof FormatError ? zipFault(error) : error;
   }
 }
 
+function rowsUnderHeader(table: string): ReplyRow[] {
+  const [header, ...lines] = splitRows(table, ';', 0);
+  const columns = header?.cells.map(textOf) ?? [];
+  const expected = header?.fields ?? 0;
+  return lines.map(({ number, cells, fields: found = 0 }) => {
+    if (found !== expected) {
+      throw new FormatError(message('curve-history.uneven-row', { found, expected }), {
+        row: number,
+      });
+    }
+    return new Map(columns.map((column, at) => [column, textOf(cells[at])]));
+  });
+}
+
 /** The table lies between the block's title and any next block, set off by blank lines. */
-function tableRows(csv: string): Row[] {
+function tableRows(csv: string): ReplyRow[] {
   const table = csv.split(/\r?\n\r?\n/).find((part) => /^.*\bB1\b/m.test(part));
   if (table === undefined) {
-    throw new ContentError('the history has no table of curve parameters');
+    throw new ContentError(message('curve-history.no-table'));
   }
   try {
-    const [header = [], ...lines] = parse(table, { delimiter: ';', bom: true, trim: true });
-    return lines.map((cells) => new Map(header.map((column, at) => [column, cells[at] ?? ''])));
+    return rowsUnderHeader(table);
   } catch (error) {
-    throw new ContentError(`the history's table cannot be read: ${quoted(messageOf(error))}`);
+    if (!(error instanceof FormatError)) {
+      throw error;
+    }
+    const { origin, reason: fault } = error;
+    throw new ContentError(message('curve-history.unreadable', { row: origin.row, fault }));
   }
 }
 

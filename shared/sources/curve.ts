@@ -3,13 +3,14 @@ import { isFixingDay } from '../market/health.js';
 import { CURVE_INDEX } from '../market/indices.js';
 import type { Curve } from '../market/records.js';
 import { zeroCouponYield } from '../market/zero-coupon.js';
+import { type Message, message } from '../messages/message.js';
 import { curvesInHistory } from './curve-history.js';
 import { curveIn, inTradingOrder } from './curve-rows.js';
 import { eachDespiteBadContent, SourceError } from './faults.js';
 import type { HttpClient } from './http-client.js';
 import { blockRows, type IssReply, issRequest } from './iss.js';
 import { dayIn, numberIn } from './rows.js';
-import { type DownloadRequest, type Haul, OVERLAP_DAYS, type Source } from './source.js';
+import { type Downloaded, type DownloadRequest, OVERLAP_DAYS, type Source } from './source.js';
 
 interface DayReply {
   readonly curve?: Curve;
@@ -55,34 +56,34 @@ function daysToAsk({ market, through, today }: DownloadRequest, from: Day): Day[
   );
 }
 
-function absenceWarnings(request: DownloadRequest, day: Day, sent?: Curve): string[] {
+function absenceWarnings(request: DownloadRequest, day: Day, sent?: Curve): Message[] {
   if (!isFixingDay(request.market, CURVE_INDEX, '', day)) {
     return [];
   }
+  const date = formatDay(day);
   if (sent) {
-    return [
-      `asked for the curve of ${formatDay(day)}, the exchange sent that of ${formatDay(sent.date)}; it was left out`,
-    ];
+    return [message('download.other-curve', { date, sent: formatDay(sent.date) })];
   }
-  return day < request.today ? [`the exchange has no curve for ${formatDay(day)}`] : [];
+  return day < request.today ? [message('download.no-curve', { date })] : [];
 }
 
 /** A long outage is one fault, not one for each of its days. */
-function inBrief(warnings: readonly string[]): string[] {
-  return warnings.length <= 3
-    ? [...warnings]
-    : [`${warnings.at(-1)}; ${warnings.length - 1} earlier trading days have no curve either`];
+function inBrief(warnings: readonly Message[]): readonly Message[] {
+  const last = warnings.at(-1);
+  return last && warnings.length > 3
+    ? [message('download.no-curves', { last, earlier: warnings.length - 1 })]
+    : warnings;
 }
 
 /** Oldest first, so that a failure midway leaves no hole behind the last stored curve. */
 async function gatherByDay(
   request: DownloadRequest,
   client: HttpClient,
-  haul: Haul,
+  downloaded: Downloaded,
   from: Day,
 ): Promise<void> {
   const url = `${request.settings.moexUrl}/iss/engines/stock/zcyc.json`;
-  const absences: string[] = [];
+  const absences: Message[] = [];
   try {
     await eachDespiteBadContent(daysToAsk(request, from), async (day) => {
       const query = { date: formatDay(day), 'iss.only': 'params,yearyields' };
@@ -93,13 +94,13 @@ async function gatherByDay(
         absences.push(...absenceWarnings(request, day, curve));
         return;
       }
-      haul.curves.push(curve);
+      downloaded.curves.push(curve);
       if (!agrees) {
-        haul.warnings.push(`the curve of ${query.date} does not give the yields printed with it`);
+        downloaded.warnings.push(message('download.yields-differ', { date: query.date }));
       }
     });
   } finally {
-    haul.warnings.push(...inBrief(absences));
+    downloaded.warnings.push(...inBrief(absences));
   }
 }
 
@@ -107,7 +108,7 @@ async function gatherByDay(
 async function gatherHistory(
   request: DownloadRequest,
   client: HttpClient,
-  haul: Haul,
+  downloaded: Downloaded,
   from: Day,
 ): Promise<Day> {
   const { settings, through, today } = request;
@@ -117,25 +118,31 @@ async function gatherHistory(
       read: (zip) => curvesInHistory(zip, { from, through, today }),
     });
     // A last row taken during trading is asked for afresh.
-    haul.curves.push(...curves.filter((curve, at) => !curve.intraday || at < curves.length - 1));
-    return (haul.curves.at(-1)?.date ?? from - 1) + 1;
+    downloaded.curves.push(
+      ...curves.filter((curve, at) => !curve.intraday || at < curves.length - 1),
+    );
+    return (downloaded.curves.at(-1)?.date ?? from - 1) + 1;
   } catch (error) {
     if (!(error instanceof SourceError) || through - from > LONGEST_WALK_DAYS) {
       throw error;
     }
-    haul.warnings.push(`the curve's history failed, so each day was asked for: ${error.message}`);
+    downloaded.warnings.push(message('curve-history.failed', { fault: error.reason }));
     return from;
   }
 }
 
-async function gather(request: DownloadRequest, client: HttpClient, haul: Haul): Promise<void> {
+async function gather(
+  request: DownloadRequest,
+  client: HttpClient,
+  downloaded: Downloaded,
+): Promise<void> {
   const from = start(request);
   const isShort = request.through - from <= SHORT_RANGE_DAYS;
-  const rest = isShort ? from : await gatherHistory(request, client, haul, from);
+  const rest = isShort ? from : await gatherHistory(request, client, downloaded, from);
   if (request.through - rest > LONGEST_WALK_DAYS) {
-    throw new SourceError(`the curve's history has nothing from ${formatDay(rest)} on`);
+    throw new SourceError(message('curve-history.stops-short', { from: formatDay(rest) }));
   }
-  await gatherByDay(request, client, haul, rest);
+  await gatherByDay(request, client, downloaded, rest);
 }
 
 export const CURVE_SOURCE: Source = { name: 'curve', publisher: 'moex', start, gather };

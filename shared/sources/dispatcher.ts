@@ -1,20 +1,23 @@
 import { rootCertificates } from 'node:tls';
 import { Agent, type Dispatcher, Pool, ProxyAgent } from 'undici';
-
-/** Short, so that a host which drops packets costs seconds. */
-const CONNECT_TIMEOUT_MS = 4000;
-
-/** Verification is stated outright, so that NODE_TLS_REJECT_UNAUTHORIZED cannot turn it off. */
-const VERIFIED = { timeout: CONNECT_TIMEOUT_MS, rejectUnauthorized: true };
+import type { SourceSettings } from './settings.js';
 
 /**
  * When a proxy hangs up on a tunnel, undici reconnects at once and without end. It knows that error
  * by its code, so wrapping it makes it one failed attempt.
  */
 class TunnelPool extends Pool {
+  constructor(
+    origin: URL,
+    options: Pool.Options,
+    private readonly timeoutMs: number,
+  ) {
+    super(origin, options);
+  }
+
   override async connect(options: Dispatcher.ConnectOptions): Promise<Dispatcher.ConnectData> {
     try {
-      return await super.connect(options);
+      return await super.connect({ ...options, signal: AbortSignal.timeout(this.timeoutMs) });
     } catch (cause) {
       throw new Error('the proxy opened no tunnel', { cause });
     }
@@ -22,16 +25,20 @@ class TunnelPool extends Pool {
 }
 
 /** Connections to one publisher, direct or through a proxy. The extra CA is not for the proxy. */
-export function dispatcherFor(proxy?: string, extraCa?: readonly string[]): Dispatcher {
-  const connect = extraCa ? { ...VERIFIED, ca: [...rootCertificates, ...extraCa] } : VERIFIED;
+export function dispatcherFor(
+  { proxy, connectTimeoutMs }: SourceSettings,
+  extraCa?: readonly string[],
+): Dispatcher {
+  // Verification is stated outright, so that NODE_TLS_REJECT_UNAUTHORIZED cannot turn it off.
+  const verified = { timeout: connectTimeoutMs, rejectUnauthorized: true };
+  const connect = extraCa ? { ...verified, ca: [...rootCertificates, ...extraCa] } : verified;
   if (proxy === undefined) {
     return new Agent({ connect });
   }
   return new ProxyAgent({
     uri: proxy,
     requestTls: connect,
-    proxyTls: VERIFIED,
-    clientFactory: (origin, options) =>
-      new TunnelPool(origin, { ...options, headersTimeout: CONNECT_TIMEOUT_MS }),
+    proxyTls: verified,
+    clientFactory: (origin, options) => new TunnelPool(origin, options, connectTimeoutMs),
   });
 }

@@ -1,16 +1,17 @@
 import { type Day, formatDay, NEVER } from '../basics/day.js';
-import { InputError, messageOf } from '../basics/errors.js';
+import { InputError, reasonOf } from '../basics/errors.js';
+import { type Message, message } from '../messages/message.js';
 import { BANK_OF_RUSSIA_SOURCES } from './bank-of-russia.js';
 import { CURVE_SOURCE } from './curve.js';
 import { HttpClient, type Trust } from './http-client.js';
 import { RUSFAR_SOURCE } from './rusfar.js';
 import type { SourceSettings } from './settings.js';
-import type { DownloadRequest, Haul, Source } from './source.js';
+import type { Downloaded, DownloadRequest, Source } from './source.js';
 
-export interface SourceResult extends Haul {
+export interface SourceResult extends Downloaded {
   readonly source: string;
   /** Why the source did not finish. Any values beside it are sound, and should be stored. */
-  readonly error?: string;
+  readonly error?: Message;
 }
 
 const SOURCES: readonly Source[] = [...BANK_OF_RUSSIA_SOURCES, RUSFAR_SOURCE, CURVE_SOURCE];
@@ -21,21 +22,16 @@ export const SOURCE_NAMES: readonly string[] = SOURCES.map((source) => source.na
 const QUIET_BUSINESS_DAYS = 2;
 
 function trustIn({ publisher }: Source, settings: SourceSettings): Trust {
-  if (publisher === 'cbr') {
-    return { advice: 'if a proxy re-signs traffic, give its authority in NODE_EXTRA_CA_CERTS' };
-  }
-  return {
-    extraCa: settings.moexCa,
-    advice:
-      'the exchange is reported to use the Russian Trusted Root CA, which Node does not include: give that certificate in KOPECK_MOEX_CA',
-  };
+  return publisher === 'cbr'
+    ? { untrusted: 'certificate.bank-untrusted' }
+    : { untrusted: 'certificate.exchange-untrusted', extraCa: settings.moexCa };
 }
 
 function sourceNamed(name: string): Source {
   const wanted = name.trim().toLowerCase().replaceAll('_', '-');
   const source = SOURCES.find((candidate) => candidate.name === wanted);
   if (source === undefined) {
-    throw new InputError(`"${name}" is not a source; choose from ${SOURCE_NAMES.join(', ')}`);
+    throw new InputError(message('download.unknown-source', { name, choices: SOURCE_NAMES }));
   }
   return source;
 }
@@ -48,31 +44,33 @@ function hasDaysToAsk(source: Source, request: DownloadRequest): boolean {
   return source.start(request) <= lastDay(source, request);
 }
 
-function silenceWarnings(source: Source, request: DownloadRequest): string[] {
+function silenceWarnings(source: Source, request: DownloadRequest): Message[] {
   const [from, to] = [source.start(request), lastDay(source, request)];
   const isLong = request.market.calendar('RU').addBusinessDays(from - 1, QUIET_BUSINESS_DAYS) < to;
-  return isLong ? [`the reply has no values from ${formatDay(from)} to ${formatDay(to)}`] : [];
+  return isLong
+    ? [message('download.no-values', { from: formatDay(from), to: formatDay(to) })]
+    : [];
 }
 
 async function downloadOne(source: Source, request: DownloadRequest): Promise<SourceResult> {
-  const haul: Haul = { fixings: [], curves: [], warnings: [] };
+  const downloaded: Downloaded = { fixings: [], curves: [], warnings: [] };
   if (!hasDaysToAsk(source, request)) {
     if (source.ends !== undefined) {
-      haul.warnings.push(`this history ends on ${formatDay(source.ends)}; use an earlier --from`);
+      downloaded.warnings.push(message('download.history-ended', { date: formatDay(source.ends) }));
     }
-    return { source: source.name, ...haul };
+    return { source: source.name, ...downloaded };
   }
   const client = new HttpClient(request.settings, trustIn(source, request.settings));
-  const failure = await source.gather(request, client, haul).then(
+  const failure = await source.gather(request, client, downloaded).then(
     () => undefined,
-    (error: unknown) => ({ error: messageOf(error) }),
+    (error: unknown) => ({ error: reasonOf(error) }),
   );
   await client.close();
-  const fixings = haul.fixings.filter((fixing) => fixing.date <= request.through);
+  const fixings = downloaded.fixings.filter((fixing) => fixing.date <= request.through);
   if (!failure && fixings.length === 0 && source !== CURVE_SOURCE) {
-    haul.warnings.push(...silenceWarnings(source, request));
+    downloaded.warnings.push(...silenceWarnings(source, request));
   }
-  return { source: source.name, ...haul, fixings, ...failure };
+  return { source: source.name, ...downloaded, fixings, ...failure };
 }
 
 /**
@@ -82,9 +80,8 @@ async function downloadOne(source: Source, request: DownloadRequest): Promise<So
  */
 export async function download(request: DownloadRequest): Promise<SourceResult[]> {
   if (request.from !== undefined && request.from > request.through) {
-    throw new InputError(
-      `cannot fetch from ${formatDay(request.from)}, which is after ${formatDay(request.through)}`,
-    );
+    const range = { from: formatDay(request.from), through: formatDay(request.through) };
+    throw new InputError(message('download.backward-range', range));
   }
   const named = (request.only ?? []).map(sourceNamed);
   const sources = SOURCES.filter((source) =>

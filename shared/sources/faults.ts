@@ -1,4 +1,5 @@
 import { KopeckError, messageOf } from '../basics/errors.js';
+import { type Message, message } from '../messages/message.js';
 
 /** A publisher could not be reached, or refused. Asking it for something else is no use. */
 export class SourceError extends KopeckError {
@@ -8,8 +9,8 @@ export class SourceError extends KopeckError {
   /** The pause that the publisher asked for. */
   readonly retryAfterMs: number;
 
-  constructor(message: string, retry: { transient?: boolean; retryAfterMs?: number } = {}) {
-    super(message);
+  constructor(reason: Message, retry: { transient?: boolean; retryAfterMs?: number } = {}) {
+    super(reason);
     this.transient = retry.transient ?? false;
     this.retryAfterMs = retry.retryAfterMs ?? 0;
   }
@@ -20,22 +21,35 @@ export class ContentError extends SourceError {
   override name = 'ContentError';
 }
 
-const QUOTED_LENGTH = 200;
+const EXCERPT_LENGTH = 200;
 const UNTRUSTED_CHAIN = /^UNABLE_TO_(GET_ISSUER_CERT|VERIFY_LEAF)|SELF_SIGNED_CERT|CERT_UNTRUSTED/;
-const TRANSIENT = { transient: true };
+
+const CERTIFICATE_FAULTS = [
+  [/^CERT_HAS_EXPIRED$/, 'certificate.expired'],
+  [/^CERT_NOT_YET_VALID$/, 'certificate.not-yet-valid'],
+  [/^ERR_TLS_CERT_ALTNAME/, 'certificate.other-host'],
+  [/CERT/, 'certificate.invalid'],
+] as const;
+
+const NETWORK_FAULTS = [
+  [/^ECONNREFUSED$/, 'network.refused'],
+  [/^E(HOST|NET)(UNREACH|DOWN)$/, 'network.no-route'],
+  [/^ETIMEDOUT$/, 'network.silent'],
+  [/^(ERR_SSL_|ERR_TLS_|EPROTO$)/, 'network.handshake-failed'],
+] as const;
+
+/** Each publisher has its own likely cause of an unknown authority, and its own cure. */
+export type UntrustedCode = 'certificate.bank-untrusted' | 'certificate.exchange-untrusted';
 
 /** A publisher's own words, made safe for one line of a terminal or a log. */
-export function quoted(text: string): string {
-  const line = text.slice(0, QUOTED_LENGTH).replace(/[\p{Cc}\p{Cf}\s]+/gu, ' ');
-  return `"${line.trim()}${text.length > QUOTED_LENGTH ? '…' : ''}"`;
+export function excerpt(text: string): string {
+  const line = text.slice(0, EXCERPT_LENGTH).replace(/[\p{Cc}\p{Cf}\s]+/gu, ' ');
+  return `${line.trim()}${text.length > EXCERPT_LENGTH ? '…' : ''}`;
 }
 
-export function cutOff(detail: string): SourceError {
-  return new SourceError(`the reply was cut off or damaged: ${detail}`, TRANSIENT);
-}
-
-export function oversize(what: string, limitBytes: number): SourceError {
-  return new SourceError(`${what} is larger than the limit of ${limitBytes / 2 ** 20} MiB`);
+/** A fault that another attempt may not meet, such as a reply that was cut off. */
+export function transientFault(reason: Message): SourceError {
+  return new SourceError(reason, { transient: true });
 }
 
 function retryAfterMs(header: string | null): number {
@@ -47,17 +61,15 @@ function retryAfterMs(header: string | null): number {
 export function statusFault(status: number, retryAfter: string | null): SourceError {
   const retry = { transient: true, retryAfterMs: retryAfterMs(retryAfter) };
   if (status === 403) {
-    return new SourceError(
-      'access was refused (HTTP 403); publishers block some foreign and data-centre addresses, so set KOPECK_PROXY or import a file',
-    );
+    return new SourceError(message('request.forbidden'));
   }
   if (status === 429) {
-    return new SourceError('too many requests (HTTP 429); try again later', retry);
+    return new SourceError(message('request.too-frequent'), retry);
   }
   if (status >= 500 || status === 408) {
-    return new SourceError(`the service is failing (HTTP ${status})`, retry);
+    return new SourceError(message('request.service-failing', { status }), retry);
   }
-  return new SourceError(`unexpected answer (HTTP ${status}); check the source's address`);
+  return new SourceError(message('request.unexpected-status', { status }));
 }
 
 function rootCause(error: unknown): unknown {
@@ -67,31 +79,42 @@ function rootCause(error: unknown): unknown {
   return error instanceof Error && error.cause instanceof Error ? rootCause(error.cause) : error;
 }
 
-/** Why no reply began. `trustAdvice` is what to do about this publisher's unknown authority. */
-export function connectionFault(error: unknown, trustAdvice: string): SourceError {
+function certificateFault(systemCode: string, untrusted: UntrustedCode): Message | undefined {
+  const code = UNTRUSTED_CHAIN.test(systemCode)
+    ? untrusted
+    : CERTIFICATE_FAULTS.find(([pattern]) => pattern.test(systemCode))?.[1];
+  return code && message(code, { systemCode });
+}
+
+function networkFault(systemCode: string, cause: unknown): Message {
+  if (systemCode === 'UND_ERR_SOCKET' || systemCode === 'ECONNRESET') {
+    return message('network.closed');
+  }
+  if (systemCode.endsWith('TIMEOUT') || (cause instanceof Error && cause.name === 'TimeoutError')) {
+    return message('network.timed-out');
+  }
+  const code = NETWORK_FAULTS.find(([pattern]) => pattern.test(systemCode))?.[1];
+  return code
+    ? message(code, { systemCode })
+    : message('network.failed', { detail: systemCode || messageOf(cause) });
+}
+
+/** Why no reply began. */
+export function connectionFault(error: unknown, untrusted: UntrustedCode): SourceError {
   const cause = rootCause(error);
-  const code = cause instanceof Error && 'code' in cause ? String(cause.code) : '';
-  const proxyStatus = /^Proxy response \((\d+)\)/.exec(messageOf(cause))?.[1];
-  if (proxyStatus) {
-    return new SourceError(`the proxy refused to connect (HTTP ${proxyStatus})`, {
-      transient: Number(proxyStatus) >= 500,
+  const systemCode = cause instanceof Error && 'code' in cause ? String(cause.code) : '';
+  const status = Number(/^Proxy response \((\d+)\)/.exec(messageOf(cause))?.[1]);
+  if (status) {
+    return new SourceError(message('network.proxy-refused', { status }), {
+      transient: status >= 500,
     });
   }
-  if (UNTRUSTED_CHAIN.test(code)) {
-    return new SourceError(`its certificate is not trusted (${code}); ${trustAdvice}`);
-  }
-  if (code.includes('CERT')) {
-    return new SourceError(`its certificate is not valid (${code})`);
-  }
-  if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') {
+  if (systemCode === 'ENOTFOUND' || systemCode === 'EAI_AGAIN') {
     // A resolver has already retried, and one that is down takes many seconds to say so.
-    return new SourceError(`cannot be reached: the name was not found (${code})`);
+    return new SourceError(message('network.name-not-found', { systemCode }));
   }
-  if (code === 'UND_ERR_SOCKET' || code === 'ECONNRESET') {
-    return new SourceError('the connection was closed with no reply', TRANSIENT);
-  }
-  const reason = code.endsWith('TIMEOUT') ? 'connecting timed out' : code || messageOf(cause);
-  return new SourceError(`cannot be reached: ${reason}`, TRANSIENT);
+  const refusal = certificateFault(systemCode, untrusted);
+  return refusal ? new SourceError(refusal) : transientFault(networkFault(systemCode, cause));
 }
 
 /**

@@ -1,7 +1,17 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { type Dispatcher, fetch, type Response } from 'undici';
+import { MEGABYTE } from '../formats/limits.js';
+import { type Message, message } from '../messages/message.js';
 import { dispatcherFor } from './dispatcher.js';
-import { connectionFault, cutOff, oversize, quoted, SourceError, statusFault } from './faults.js';
+import {
+  ContentError,
+  connectionFault,
+  excerpt,
+  SourceError,
+  statusFault,
+  transientFault,
+  type UntrustedCode,
+} from './faults.js';
 import type { SourceSettings } from './settings.js';
 
 export interface HttpRequest<T> {
@@ -17,11 +27,10 @@ export interface HttpRequest<T> {
 
 export interface Trust {
   readonly extraCa?: readonly string[];
-  /** What a user can do when the publisher's certificate is not trusted. */
-  readonly advice: string;
+  readonly untrusted: UntrustedCode;
 }
 
-const MAXIMUM_REPLY_BYTES = 8 * 2 ** 20;
+const MAXIMUM_REPLY_MEGABYTES = 8;
 const LONGEST_PAUSE_MS = 15_000;
 const MAXIMUM_REDIRECTS = 3;
 const HTML_PAGE = /<!doctype\s+html|<(html|head|script|title)[\s>]/i;
@@ -34,7 +43,7 @@ function redirectTarget(from: URL, location: string): URL {
   const to = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
   const sameSite = to && `.${to.hostname}`.endsWith(`.${from.hostname}`);
   if (!sameSite || (to.protocol !== from.protocol && to.protocol !== 'https:')) {
-    throw new SourceError(`the request was redirected elsewhere, to ${quoted(location)}`);
+    throw new SourceError(message('request.redirected-elsewhere', { location: excerpt(location) }));
   }
   return to;
 }
@@ -46,13 +55,13 @@ async function bodyOf(response: Response): Promise<Buffer> {
   try {
     for await (const chunk of response.body ?? []) {
       bytes += chunk.length;
-      if (bytes > MAXIMUM_REPLY_BYTES) {
-        throw oversize('the reply', MAXIMUM_REPLY_BYTES);
+      if (bytes > MAXIMUM_REPLY_MEGABYTES * MEGABYTE) {
+        throw new SourceError(message('reply.too-large', { megabytes: MAXIMUM_REPLY_MEGABYTES }));
       }
       chunks.push(chunk);
     }
   } catch (error) {
-    throw error instanceof SourceError ? error : cutOff('the connection closed before its end');
+    throw error instanceof SourceError ? error : transientFault(message('reply.cut-off'));
   }
   return Buffer.concat(chunks);
 }
@@ -65,12 +74,10 @@ async function readResponse<T>(request: HttpRequest<T>, response: Response): Pro
   const reply = await bodyOf(response);
   const opening = reply.toString('utf8', 0, 1024).trim();
   if (opening === '' && reply.length <= 1024) {
-    throw new SourceError('the reply was empty', { transient: true });
+    throw transientFault(message('reply.empty'));
   }
   if (opening.startsWith('<') && HTML_PAGE.test(opening)) {
-    throw new SourceError(
-      'an HTML page came in place of data, probably a check for robots; set KOPECK_PROXY or import a file',
-    );
+    throw new SourceError(message('reply.web-page'));
   }
   return request.read(reply);
 }
@@ -84,7 +91,7 @@ export class HttpClient {
     private readonly settings: SourceSettings,
     private readonly trust: Trust,
   ) {
-    this.dispatcher = dispatcherFor(settings.proxy, trust.extraCa);
+    this.dispatcher = dispatcherFor(settings, trust.extraCa);
     this.deadline = AbortSignal.timeout(settings.deadlineMs);
   }
 
@@ -99,8 +106,8 @@ export class HttpClient {
         }
         const isLast = attempt >= this.settings.attempts || error.retryAfterMs > LONGEST_PAUSE_MS;
         if (isLast || !error.transient) {
-          error.message = this.placed(request.url, error.message, attempt);
-          throw error;
+          const reason = this.atHost(request.url, error.reason, attempt);
+          throw error instanceof ContentError ? new ContentError(reason) : new SourceError(reason);
         }
         await this.backOff(attempt, error.retryAfterMs);
       }
@@ -111,9 +118,9 @@ export class HttpClient {
     await this.dispatcher.destroy();
   }
 
-  private placed(url: string, message: string, attempts: number): string {
-    const route = this.settings.proxy ? ` through ${new URL(this.settings.proxy).host}` : '';
-    return `${new URL(url).host}${route}: ${message}${attempts > 1 ? ` (${attempts} attempts)` : ''}`;
+  private atHost(url: string, fault: Message, attempts: number): Message {
+    const route = this.settings.proxy ? { proxy: new URL(this.settings.proxy).host } : {};
+    return message('request.failed', { host: new URL(url).host, ...route, attempts, fault });
   }
 
   private async backOff(attempt: number, askedMs: number): Promise<void> {
@@ -134,10 +141,10 @@ export class HttpClient {
       return await readResponse(request, response);
     } catch (error) {
       if (this.deadline.aborted) {
-        throw new SourceError(`the download used up its ${deadlineMs / 1000} s`);
+        throw new SourceError(message('download.out-of-time', { seconds: deadlineMs / 1000 }));
       }
       if (stop.signal.aborted) {
-        throw new SourceError(`timed out after ${timeoutMs / 1000} s`, { transient: true });
+        throw transientFault(message('request.timed-out', { seconds: timeoutMs / 1000 }));
       }
       throw error;
     } finally {
@@ -158,7 +165,7 @@ export class HttpClient {
         dispatcher: this.dispatcher,
         signal,
       }).catch((error: unknown) => {
-        throw connectionFault(error, this.trust.advice);
+        throw connectionFault(error, this.trust.untrusted);
       });
       const location = response.headers.get('location');
       if (location === null || response.status < 300 || response.status >= 400) {
@@ -166,6 +173,6 @@ export class HttpClient {
       }
       url = redirectTarget(url, location);
     }
-    throw new SourceError(`the request was redirected more than ${MAXIMUM_REDIRECTS} times`);
+    throw new SourceError(message('request.redirected-too-often', { limit: MAXIMUM_REDIRECTS }));
   }
 }

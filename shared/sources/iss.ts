@@ -1,7 +1,8 @@
 import * as z from 'zod';
-import { ContentError, cutOff, quoted } from './faults.js';
+import { message } from '../messages/message.js';
+import { ContentError, excerpt, transientFault } from './faults.js';
 import type { HttpRequest } from './http-client.js';
-import type { Row } from './rows.js';
+import type { ReplyRow } from './rows.js';
 
 /** A reply of the exchange's ISS: named blocks, each a table. */
 export type IssReply = Readonly<Record<string, unknown>>;
@@ -16,25 +17,25 @@ const blockSchema = z
 function parseKeepingDigits(reply: Buffer): IssReply {
   const json = reply.toString('utf8').trim();
   if (!json.startsWith('{')) {
-    throw new ContentError(`the reply is not a JSON object: ${quoted(json)}`);
+    throw new ContentError(message('reply.not-json', { text: excerpt(json) }));
   }
   try {
     JSON.parse(json);
   } catch {
-    throw cutOff('its JSON is not well formed');
+    throw transientFault(message('reply.malformed-json'));
   }
   return JSON.parse(
     json.replace(STRING_OR_NUMBER, (token) => (token.startsWith('"') ? token : `"${token}"`)),
   );
 }
 
-export function blockRows(reply: IssReply, name: string): Row[] {
+export function blockRows(reply: IssReply, name: string): ReplyRow[] {
   if (!(name in reply)) {
-    throw new ContentError(`the reply has no "${name}" block`);
+    throw new ContentError(message('reply.block-missing', { block: name }));
   }
   const block = blockSchema.safeParse(reply[name]);
   if (!block.success) {
-    throw new ContentError(`the reply's "${name}" block is not a table`);
+    throw new ContentError(message('reply.block-not-table', { block: name }));
   }
   const { columns, data } = block.data;
   return data.map((cells) => new Map(columns.map((column, at) => [column, cells[at] ?? ''])));

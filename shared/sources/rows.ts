@@ -3,10 +3,11 @@ import { Decimal, rateOfDecimal } from '../basics/decimal.js';
 import { formatRate } from '../basics/rate.js';
 import { seriesLabel, type Tenor } from '../market/indices.js';
 import type { Fixing } from '../market/records.js';
-import { ContentError, quoted } from './faults.js';
+import { message } from '../messages/message.js';
+import { ContentError, excerpt } from './faults.js';
 
 /** One row of a reply, with every cell as the publisher wrote it. */
-export type Row = ReadonlyMap<string, string>;
+export type ReplyRow = ReadonlyMap<string, string>;
 
 export interface RateColumn {
   readonly column: string;
@@ -16,41 +17,43 @@ export interface RateColumn {
 
 const NUMBER = /^-?\d{1,9}([.,]\d{1,30})?([eE][+-]?\d{1,2})?$/;
 
-export function cellOf(row: Row, column: string): string {
+export function cellOf(row: ReplyRow, column: string): string {
   const text = row.get(column);
   if (text === undefined) {
-    throw new ContentError(`a row of the reply has no ${column}`);
+    throw new ContentError(message('reply.cell-missing', { column }));
   }
   return text;
 }
 
 /** The date as written. Moscow's midnight, taken through UTC, would be the day before. */
-export function dayIn(row: Row, column: string): Day {
+export function dayIn(row: ReplyRow, column: string): Day {
   const text = cellOf(row, column);
   const iso = text.replace(/^(\d\d)\.(\d\d)\.(\d{4})$/, '$3-$2-$1').replace(/T\d\d:.*$/, '');
   const day = tryParseDay(iso);
   if (day === undefined) {
-    throw new ContentError(`${column} ${quoted(text)} is not a date`);
+    throw new ContentError(message('reply.not-a-date', { column, text: excerpt(text) }));
   }
   return day;
 }
 
-export function numberIn(row: Row, column: string, date: Day): Decimal {
+export function numberIn(row: ReplyRow, column: string, date: Day): Decimal {
   const text = cellOf(row, column);
   if (!NUMBER.test(text)) {
-    throw new ContentError(`${column} ${quoted(text)} on ${formatDay(date)} is not a number`);
+    const cell = { column, text: excerpt(text), date: formatDay(date) };
+    throw new ContentError(message('reply.not-a-number', cell));
   }
   return new Decimal(text.replace(',', '.'));
 }
 
 /** A blank or a zero is the publishers' way to say that there was no fixing. */
 export function fixingsIn(
-  rows: readonly Row[],
+  rows: readonly ReplyRow[],
   dateColumn: string,
   columns: readonly RateColumn[],
 ): Fixing[] {
-  if (rows.length > 0 && !rows.some((row) => columns.some(({ column }) => row.has(column)))) {
-    throw new ContentError(`the reply has no ${columns.map(({ column }) => column).join(' or ')}`);
+  const names = columns.map(({ column }) => column);
+  if (rows.length > 0 && !rows.some((row) => names.some((name) => row.has(name)))) {
+    throw new ContentError(message('reply.columns-missing', { columns: names }));
   }
   return rows.flatMap((row) => {
     const date = dayIn(row, dateColumn);
@@ -67,12 +70,13 @@ export function fixingsIn(
 export function distinctFixings(fixings: readonly Fixing[]): Fixing[] {
   const seen = new Map<string, Fixing>();
   for (const fixing of fixings) {
-    const key = `${seriesLabel(fixing.index, fixing.tenor)} on ${formatDay(fixing.date)}`;
+    const series = seriesLabel(fixing.index, fixing.tenor);
+    const key = `${series} ${fixing.date}`;
     const other = seen.get(key);
     if (other && other.rate !== fixing.rate) {
-      throw new ContentError(
-        `the reply gives both ${formatRate(other.rate)} and ${formatRate(fixing.rate)} for ${key}`,
-      );
+      const [first, second] = [formatRate(other.rate), formatRate(fixing.rate)];
+      const date = formatDay(fixing.date);
+      throw new ContentError(message('reply.two-rates', { series, date, first, second }));
     }
     seen.set(key, fixing);
   }

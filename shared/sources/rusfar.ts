@@ -1,13 +1,14 @@
 import { formatDay } from '../basics/day.js';
 import type { Tenor } from '../market/indices.js';
 import type { Fixing } from '../market/records.js';
+import { message } from '../messages/message.js';
 import { ContentError, eachDespiteBadContent } from './faults.js';
 import type { HttpClient } from './http-client.js';
 import { blockRows, type IssReply, issRequest } from './iss.js';
 import { cellOf, distinctFixings, fixingsIn } from './rows.js';
-import { type DownloadRequest, type Haul, type Source, seriesStart } from './source.js';
+import { type Downloaded, type DownloadRequest, type Source, seriesStart } from './source.js';
 
-interface Page {
+interface HistoryPage {
   readonly fixings: readonly Fixing[];
   /** Where the next page starts, unless this is the last. */
   readonly next?: number;
@@ -20,20 +21,21 @@ const HISTORY_PATH = '/iss/history/engines/stock/markets/index/securities';
 /** Eighty years of trading days: a cursor that promises more is broken. */
 const MAXIMUM_ROWS = 20_000;
 
-function readPage(reply: IssReply, tenor: Tenor, start: number): Page {
+function readPage(reply: IssReply, tenor: Tenor, start: number): HistoryPage {
   const rows = blockRows(reply, 'history');
   const fixings = fixingsIn(rows, 'TRADEDATE', [{ column: 'CLOSE', index, tenor }]);
   const [cursor] = blockRows(reply, 'history.cursor');
   if (cursor === undefined && rows.length === 0 && start === 0) {
     return { fixings };
   }
+  const place = { series: `${index} ${tenor}`, row: start };
   const total = cursor ? Number(cellOf(cursor, 'TOTAL')) : Number.NaN;
   if (!cursor || Number(cellOf(cursor, 'INDEX')) !== start || !(total <= MAXIMUM_ROWS)) {
-    throw new ContentError(`the cursor of ${index} ${tenor} does not fit the page at row ${start}`);
+    throw new ContentError(message('reply.wrong-page', place));
   }
   const next = start + rows.length;
   if (rows.length === 0 && next < total) {
-    throw new ContentError(`the pages of ${index} ${tenor} stop at row ${start} of ${total}`);
+    throw new ContentError(message('reply.pages-missing', { ...place, total }));
   }
   return next < total ? { fixings, next } : { fixings };
 }
@@ -50,7 +52,7 @@ async function fetchTenor(
   const fixings: Fixing[] = [];
   for (let next: number | undefined = 0; next !== undefined; ) {
     const start: number = next;
-    const page: Page = await client.send(
+    const page: HistoryPage = await client.send(
       issRequest(url, { from, till, start: String(start) }, (reply) =>
         readPage(reply, tenor, start),
       ),
@@ -62,9 +64,13 @@ async function fetchTenor(
 }
 
 /** A tenor is kept only with all its pages. */
-async function gather(request: DownloadRequest, client: HttpClient, haul: Haul): Promise<void> {
+async function gather(
+  request: DownloadRequest,
+  client: HttpClient,
+  downloaded: Downloaded,
+): Promise<void> {
   await eachDespiteBadContent(TENORS, async (tenor) => {
-    haul.fixings.push(...(await fetchTenor(request, client, tenor)));
+    downloaded.fixings.push(...(await fetchTenor(request, client, tenor)));
   });
 }
 

@@ -1,8 +1,10 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { type Day, formatDay } from '../basics/day.js';
-import { ContentError, cutOff, quoted, SourceError } from './faults.js';
+import { FormatError } from '../formats/format-error.js';
+import { type XmlElement, xmlTree } from '../formats/xml.js';
+import { message } from '../messages/message.js';
+import { ContentError, excerpt, SourceError, transientFault } from './faults.js';
 import type { HttpRequest } from './http-client.js';
-import type { Row } from './rows.js';
+import type { ReplyRow } from './rows.js';
 
 export interface SoapCall {
   readonly url: string;
@@ -15,43 +17,37 @@ export interface SoapCall {
 
 const NAMESPACE = 'http://web.cbr.ru/';
 
-const parser = new XMLParser({
-  removeNSPrefix: true,
-  parseTagValue: false,
-  processEntities: false,
-});
-
-function childrenOf(node: unknown): Map<string, unknown> {
-  return new Map(typeof node === 'object' && node !== null ? Object.entries(node) : []);
+function child(parent: XmlElement | undefined, name: string): XmlElement | undefined {
+  return parent?.children.find((element) => element.name === name);
 }
 
-function child(node: unknown, tag: string): unknown {
-  return childrenOf(node).get(tag);
-}
-
-function soapBody(reply: Buffer): unknown {
+function soapBody(reply: Buffer): XmlElement | undefined {
   const xml = reply.toString('utf8').trim();
   if (!xml.startsWith('<')) {
-    throw new ContentError(`the reply is not XML: ${quoted(xml)}`);
+    throw new ContentError(message('reply.not-xml', { text: excerpt(xml) }));
   }
   if (/<!(DOCTYPE|ENTITY)/i.test(xml)) {
-    throw new ContentError('the reply declares a document type, which SOAP forbids');
+    throw new ContentError(message('reply.doctype'));
   }
-  if (XMLValidator.validate(xml) !== true) {
-    throw cutOff('its XML is not well formed');
+  try {
+    return child(child(xmlTree(xml), 'Envelope'), 'Body');
+  } catch (error) {
+    throw error instanceof FormatError ? transientFault(message('reply.malformed-xml')) : error;
   }
-  return child(child(parser.parse(xml), 'Envelope'), 'Body');
 }
 
-function faultIn(body: unknown): SourceError | undefined {
+function faultIn(body: XmlElement | undefined): SourceError | undefined {
   const fault = child(body, 'Fault');
   if (fault === undefined) {
     return undefined;
   }
-  const reason = quoted(String(child(fault, 'faultstring') ?? 'no reason given'));
-  return new SourceError(`the service answered with a SOAP fault: ${reason}`, {
-    transient: String(child(fault, 'faultcode')).endsWith('Server'),
-  });
+  const reason = child(fault, 'faultstring');
+  return new SourceError(
+    message('reply.soap-fault', reason ? { text: excerpt(reason.text.trim()) } : {}),
+    {
+      transient: child(fault, 'faultcode')?.text.trim().endsWith('Server'),
+    },
+  );
 }
 
 function explain(reply: Buffer): SourceError | undefined {
@@ -62,37 +58,43 @@ function explain(reply: Buffer): SourceError | undefined {
   }
 }
 
-function rowOf(node: unknown): Row {
-  // A repeated or nested cell is kept as text that no reader of dates or numbers accepts.
-  const cells = [...childrenOf(node)].map(([tag, value]): [string, string] => [
-    tag,
-    typeof value === 'string' ? value : JSON.stringify(value),
-  ]);
-  return new Map(cells);
+/** A repeated or nested cell is kept as text that no reader of dates or numbers accepts. */
+function rowOf({ children }: XmlElement): ReplyRow {
+  const row = new Map<string, string>();
+  for (const {
+    name,
+    text,
+    children: [inner],
+  } of children) {
+    const value = inner ? `<${inner.name}>` : text.trim();
+    row.set(name, row.has(name) ? `[${row.get(name)}, ${value}]` : value);
+  }
+  return row;
 }
 
-function rowsIn(reply: Buffer, { method, rowTag }: SoapCall): Row[] {
+function rowsIn(reply: Buffer, { method, rowTag }: SoapCall): ReplyRow[] {
   const body = soapBody(reply);
   const fault = faultIn(body);
   if (fault) {
     throw fault;
   }
   const plain = method.replace(/XML$/, '');
-  const twin = [plain, `${plain}XML`].find((name) => childrenOf(body).has(`${name}Response`));
+  const twin = [plain, `${plain}XML`].find((name) => child(body, `${name}Response`));
   if (twin === undefined) {
-    throw new ContentError(`the reply is no SOAP answer to ${method}`);
+    throw new ContentError(message('reply.other-method', { method }));
   }
   const result = child(child(body, `${twin}Response`), `${twin}Result`);
-  const [dataSet] = childrenOf(child(result, 'diffgram') ?? result).values();
-  const tables = childrenOf(dataSet);
-  if (tables.size > 0 && !tables.has(rowTag)) {
-    throw new ContentError(`the answer to ${method} has no ${rowTag} rows`);
+  const [dataSet] = (child(result, 'diffgram') ?? result)?.children ?? [];
+  const all = dataSet?.children ?? [];
+  const rows = all.filter(({ name }) => name === rowTag);
+  if (all.length > 0 && rows.length === 0) {
+    throw new ContentError(message('reply.rows-missing', { method, tag: rowTag }));
   }
-  return [tables.get(rowTag) ?? []].flat().map(rowOf);
+  return rows.map(rowOf);
 }
 
 /** A call to the Bank of Russia's DailyInfo service, for the rows between two dates. */
-export function soapRequest<T>(call: SoapCall, read: (rows: Row[]) => T): HttpRequest<T> {
+export function soapRequest<T>(call: SoapCall, read: (rows: ReplyRow[]) => T): HttpRequest<T> {
   const body = [
     '<?xml version="1.0" encoding="utf-8"?>',
     '<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>',

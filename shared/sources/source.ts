@@ -2,6 +2,7 @@ import type { Day } from '../basics/day.js';
 import type { Tenor } from '../market/indices.js';
 import type { Market } from '../market/market.js';
 import type { Curve, Fixing } from '../market/records.js';
+import type { Message } from '../messages/message.js';
 import type { HttpClient } from './http-client.js';
 import type { SourceSettings } from './settings.js';
 
@@ -20,10 +21,10 @@ export interface DownloadRequest {
 }
 
 /** What a source has gathered so far. It is kept even if the source then fails. */
-export interface Haul {
+export interface Downloaded {
   readonly fixings: Fixing[];
   readonly curves: Curve[];
-  readonly warnings: string[];
+  readonly warnings: Message[];
 }
 
 export interface Source {
@@ -34,7 +35,11 @@ export interface Source {
   /** The first day to ask for. */
   readonly start: (request: DownloadRequest) => Day;
   /** Adds only what is whole and checked, and throws a SourceError for the rest. */
-  readonly gather: (request: DownloadRequest, client: HttpClient, haul: Haul) => Promise<void>;
+  readonly gather: (
+    request: DownloadRequest,
+    client: HttpClient,
+    downloaded: Downloaded,
+  ) => Promise<void>;
 }
 
 /** Asked for again each time, to catch late and revised values. It spans the New Year holidays. */

@@ -60,6 +60,8 @@ describe('a certificate', () => {
     const env = { KOPECK_MOEX_CA: expired.ca };
     const { error } = await fetchOne(server, 'rusfar', { ...range, env });
     expect(error).toContain('its certificate is not valid (CERT_HAS_EXPIRED)');
+    const russian = await fetchOne(server, 'rusfar', { ...range, env, language: 'ru' });
+    expect(russian.error).toMatch(/: срок действия сертификата сервера истёк$/);
   });
 
   it('is verified even where Node is told not to', async () => {
@@ -100,7 +102,8 @@ describe('a proxy', () => {
     ['never answers', '', 'cannot be reached: connecting timed out'],
   ])('that %s is named without its password, and not bypassed', async (_, answer, message) => {
     const [server, proxy] = [await publishers(data), await startProxy(answer)];
-    const { error } = await fetchOne(server, 'key-rate', { ...range, env: proxy.env });
+    const limits = answer === '' ? { connectTimeoutMs: 100 } : {};
+    const { error } = await fetchOne(server, 'key-rate', { ...range, env: proxy.env, limits });
     expect(error).toContain(message);
     expect(error).not.toContain('cret');
     expect(proxy.tunnels).toHaveLength(1);

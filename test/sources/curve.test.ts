@@ -65,6 +65,9 @@ describe('the curve, day by day', () => {
     expect((await fetchOne(server, 'curve', week)).warnings).toEqual([
       'the exchange has no curve for 2024-07-25; 3 earlier trading days have no curve either',
     ]);
+    expect((await fetchOne(server, 'curve', { ...week, language: 'ru' })).warnings).toEqual([
+      'у биржи нет кривой за 25.07.2024; до этого кривой нет ещё за 3 торговых дня',
+    ]);
     const suspended = { from: '2022-02-28', through: '2022-03-18' };
     expect((await fetchOne(server, 'curve', suspended)).warnings).toEqual([]);
   });
@@ -132,6 +135,22 @@ describe('the curve, from its history', () => {
   const altered = Buffer.from(stored.toString('latin1').replace('1402', '9402'), 'latin1');
 
   it.each([
+    ['cut off', stored.subarray(0, -30)],
+    ['altered', altered],
+  ])('asks again for a file that came %s', async (_, body) => {
+    const server = await publishers({ curves: [curve(years.through)] });
+    server.fail('curve-history', { body }, 1);
+    const env = { KOPECK_FETCH_ATTEMPTS: '2' };
+    expect((await fetchOne(server, 'curve', { ...years, env })).curves).toHaveLength(1);
+  });
+
+  function declaring(size) {
+    const zip = zipped(' '.repeat(2 ** 16));
+    zip.writeUInt32LE(size, zip.lastIndexOf('PK\x01\x02') + 24);
+    return zip;
+  }
+
+  it.each([
     ['is no zip', () => 'params', 'not a zip file'],
     ['is cut off', () => stored.subarray(0, 120), 'cut off or damaged'],
     ['is altered', () => altered, 'checksum does not match'],
@@ -139,7 +158,9 @@ describe('the curve, from its history', () => {
     ['holds another table', () => zipped('a;b\n1;2'), 'no table of curve parameters'],
     ['has a short row', () => zipped(table('26.07.2024;18:49:59;1')), 'table cannot be read'],
     ['has no rows', () => zipped(table()), 'has nothing from 2023-01-09 on'],
-    ['unzips too large', () => zipped(' '.repeat(33 * 2 ** 20), 1), 'limit of 32 MiB'],
+    ['unzips too large', () => declaring(33 * 2 ** 20), 'limit of 32 MiB'],
+    ['unzips far too large', () => declaring(2 ** 30), 'limit of 32 MiB'],
+    ['understates its size', () => declaring(100), 'cut off or damaged'],
   ])('gives no curve from a file that %s', async (_, body, message) => {
     const server = await publishers();
     server.fail('curve-history', { body: body() });

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { type Fault, soapReply } from '../support/rate-server.js';
-import { curve, fetchFrom, fetchOne, fixing, publishers } from './trial.js';
+import { curve, downloadFrom, fetchFrom, fetchOne, fixing, publishers } from './trial.js';
 
 const range = { from: '2024-07-29', through: '2024-07-29' };
 const retrying = { ...range, env: { KOPECK_FETCH_ATTEMPTS: '3' } };
@@ -78,7 +78,7 @@ describe('waiting', () => {
     server.fail('key-rate', { status: 429, headers: { 'Retry-After': '10' } }, 1);
     const { error } = await fetchOne(server, 'key-rate', {
       ...retrying,
-      limits: { deadlineMs: 300 },
+      limits: { deadlineMs: 80 },
     });
     expect(error).toContain('used up');
   });
@@ -89,6 +89,24 @@ describe('waiting', () => {
     const results = await fetchFrom(server, retrying);
     const message = expect.stringContaining('cannot be reached: ECONNREFUSED (3 attempts)');
     expect(results.map((result) => result.error)).toEqual(Array(5).fill(message));
+  });
+});
+
+describe('a fault', () => {
+  it('is a code with values, under the host that was asked', async () => {
+    const server = await publishers();
+    server.fail('ruonia', 503);
+    const [{ error }] = await downloadFrom(server, { ...retrying, only: ['ruonia'] });
+    const fault = { code: 'request.service-failing', values: { status: 503 } };
+    const { host } = new URL(server.env.KOPECK_CBR_URL);
+    expect(error).toEqual({ code: 'request.failed', values: { host, attempts: 3, fault } });
+  });
+
+  it("is worded in Russian, with none of Node's words", async () => {
+    const server = await publishers();
+    await server.close();
+    const { error } = await fetchOne(server, 'ruonia', { ...retrying, language: 'ru' });
+    expect(error).toMatch(/^[\d.:]+ нет связи: сервер отклонил соединение \(3 попытки\)$/);
   });
 });
 
@@ -129,6 +147,7 @@ describe('a SOAP reply', () => {
     ['other columns', reply(row('<Value>18</Value>')), 'has no Rate'],
     ['a bad number', reply(sound + row('<Rate>n/a</Rate>')), '"n/a" on 2024-07-29 is not a number'],
     ['a bad date', reply(sound + row('<Rate>18</Rate>', '2024-02-30')), 'is not a date'],
+    ['a nested cell', reply(row('<Rate><a>18</a></Rate>')), 'is not a number'],
     ['a doubled cell', reply(row('<Rate>18</Rate><Rate>16</Rate>')), 'is not a number'],
     [
       'two values for a day',
@@ -141,6 +160,12 @@ describe('a SOAP reply', () => {
     const result = await fetchOne(server, 'key-rate', range);
     expect(result.error).toContain(message);
     expect(result.fixings).toEqual([]);
+  });
+
+  it('may be far longer than any one element', async () => {
+    const server = await publishers();
+    server.fail('key-rate', reply(row(`<Rate> 18 </Rate>${' '.repeat(2 ** 16)}`).repeat(20)));
+    expect((await fetchOne(server, 'key-rate', range)).fixings).toEqual([data.fixings[0]]);
   });
 
   it('with no rows is a warning, unless the range is too short to tell', async () => {

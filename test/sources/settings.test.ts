@@ -1,8 +1,9 @@
 import { X509Certificate } from 'node:crypto';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { sourceSettingsFrom } from '../../shared/sources/settings.js';
-import { scratchFolder } from '../support/cli.js';
 import { throwawayAuthority } from './certificates.js';
 
 describe('source settings', () => {
@@ -26,10 +27,10 @@ describe('source settings', () => {
 
   it('take authorities as PEM text, on one line, or in a PEM or DER file', () => {
     const { ca, cert } = throwawayAuthority();
-    const folder = scratchFolder({
-      'chain.pem': ca + cert,
-      'root.cer': new X509Certificate(ca).raw,
-    });
+    const folder = mkdtempSync(join(tmpdir(), 'kopeck-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    writeFileSync(join(folder, 'chain.pem'), ca + cert);
+    writeFileSync(join(folder, 'root.cer'), new X509Certificate(ca).raw);
     const read = (value) => sourceSettingsFrom({ KOPECK_MOEX_CA: value }).moexCa;
     expect(read(ca)).toEqual([ca]);
     expect(read(ca.replaceAll('\n', '\\n'))).toEqual([ca]);

@@ -4,6 +4,8 @@ import { formatRate, parseRate } from '../../shared/basics/rate.js';
 import { seriesLabel } from '../../shared/market/indices.js';
 import { Market } from '../../shared/market/market.js';
 import type { Curve, Fixing } from '../../shared/market/records.js';
+import type { Language } from '../../shared/messages/locale.js';
+import { word } from '../../shared/messages/word.js';
 import { download } from '../../shared/sources/download.js';
 import { type SourceSettings, sourceSettingsFrom } from '../../shared/sources/settings.js';
 import { type RateData, type RateServer, startRateServer } from '../support/rate-server.js';
@@ -49,9 +51,10 @@ export interface Trial {
   stored?: RateData;
   env?: Record<string, string>;
   limits?: Partial<SourceSettings>;
+  language?: Language;
 }
 
-export function fetchFrom(server: RateServer, trial: Trial) {
+export function downloadFrom(server: RateServer, trial: Trial) {
   const settings = sourceSettingsFrom({ ...server.env, ...trial.env });
   return download({
     settings: { ...settings, backOffMs: 1, ...trial.limits },
@@ -61,6 +64,16 @@ export function fetchFrom(server: RateServer, trial: Trial) {
     from: trial.from === undefined ? undefined : parseDay(trial.from),
     only: trial.only,
   });
+}
+
+/** With errors and warnings in words. */
+export async function fetchFrom(server: RateServer, trial: Trial) {
+  const say = (message) => word(message, trial.language ?? 'en');
+  return (await downloadFrom(server, trial)).map((result) => ({
+    ...result,
+    error: result.error && say(result.error),
+    warnings: result.warnings.map(say),
+  }));
 }
 
 export async function fetchOne(server: RateServer, source: string, trial: Trial) {
