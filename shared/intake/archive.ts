@@ -4,7 +4,7 @@ import { FORMAT_LIMITS, MEGABYTE } from '../formats/limits.js';
 import { readWorkbook } from '../formats/xlsx/read/workbook.js';
 import { listZip, unpackWhole } from '../formats/zip.js';
 import { message } from '../messages/message.js';
-import { NotAnInputError } from './findings.js';
+import { NotAnInputError } from './not-an-input-error.js';
 
 export type ArchiveContent = { readonly sheets: readonly Grid[] } | { readonly csv: Uint8Array };
 

@@ -5,9 +5,11 @@ import { day, positiveMoney, signedMoney } from '../basics/fields.js';
 import { sumOf } from '../basics/fixed-point.js';
 import { formatMoney, type Money } from '../basics/money.js';
 import { check } from '../basics/schema-faults.js';
+import { FormatError } from '../formats/format-error.js';
+import { message, several } from '../messages/message.js';
 import type { BankLine, BankParty } from '../reconciliation/bank/bank-line.js';
-import { type Findings, UnreadableError } from './findings.js';
-import { LIMITS, tooMany } from './limits.js';
+import type { BatchBuilder } from './batch-builder.js';
+import { LIMITS } from './limits.js';
 import { type Section, sectionsOf } from './statement-sections.js';
 
 type Direction = BankLine['direction'];
@@ -56,7 +58,7 @@ class StatementReader {
 
   constructor(
     private readonly file: string,
-    private readonly found: Findings,
+    private readonly builder: BatchBuilder,
   ) {}
 
   read(section: Section): void {
@@ -80,9 +82,12 @@ class StatementReader {
     for (const [direction, total] of this.declared) {
       const sum = sumOf(this.lines, (line) => (line.direction === direction ? line.amount : 0n));
       if (sum !== total) {
-        this.found.warn(
+        this.builder.warn(
           { file: this.file, field: TOTAL_KEYS[direction] },
-          `is ${formatMoney(total)}, and the payments in the file add up to ${formatMoney(sum)}`,
+          message('bank-statement.turnover-differs', {
+            declared: formatMoney(total),
+            sum: formatMoney(sum),
+          }),
         );
       }
     }
@@ -96,10 +101,13 @@ class StatementReader {
     const [entry, other] = section.fields.get(key) ?? [];
     const origin = { file: this.file, row: (other ?? entry ?? section).row, field: key };
     const checked = check(schema, entry?.text);
-    if (other) {
-      this.found.fault(origin, `is given twice, as "${entry?.text}" and as "${other.text}"`);
+    if (entry && other) {
+      this.builder.fault(
+        origin,
+        message('bank-statement.key-twice', { first: entry.text, second: other.text }),
+      );
     } else if ('faults' in checked) {
-      this.found.fault(origin, checked.faults.map((fault) => fault.message).join('; '));
+      this.builder.fault(origin, several(checked.faults.map((fault) => fault.message)));
     } else {
       return checked.value;
     }
@@ -113,10 +121,7 @@ class StatementReader {
       this.ownAccounts.has((direction === 'out' ? payer : payee).account),
     );
     if (dated.length === 2 && own.length === 0) {
-      throw new UnreadableError(
-        'the payment is both debited and credited, and neither of its accounts is under РасчСчет',
-        this.originOf(section),
-      );
+      throw new FormatError(message('bank-statement.direction-unknown'), this.originOf(section));
     }
     return dated.length > 0 && own.length === 1 ? own : dated;
   }
@@ -127,10 +132,7 @@ class StatementReader {
     const amount = this.value(section, 'Сумма', positiveMoney);
     const directions = this.directionsOf(section, payer, payee);
     if (directions.length === 0) {
-      this.found.warn(
-        origin,
-        'was skipped: with no ДатаСписано or ДатаПоступило, no money has moved',
-      );
+      this.builder.warn(origin, message('bank-statement.not-executed'));
     }
     for (const direction of directions) {
       const keys = [DATE_KEYS[direction], ...Object.values(DATE_KEYS)];
@@ -139,19 +141,19 @@ class StatementReader {
         const [number, purpose] = [first(section, 'Номер'), purposeOf(section)];
         const line = { date, direction, amount, number, payer, payee, purpose };
         this.lines.push(line);
-        this.found.batch.bankLines.push({ value: line, origin });
+        this.builder.batch.bankLines.push({ value: line, origin });
       }
     }
   }
 }
 
 /** A statement in the 1CClientBankExchange format, versions 1.01 to 1.03. */
-export function readBankStatement(text: string, file: string, found: Findings): void {
-  const reader = new StatementReader(file, found);
+export function readBankStatement(text: string, file: string, builder: BatchBuilder): void {
+  const reader = new StatementReader(file, builder);
   let sections = 0;
   for (const section of sectionsOf(text)) {
     if (section.kind !== 'heading' && ++sections > LIMITS.rows) {
-      throw new UnreadableError(`${tooMany('payments', LIMITS.rows)}; split it`);
+      throw new FormatError(message('bank-statement.too-many-payments', { limit: LIMITS.rows }));
     }
     reader.read(section);
   }

@@ -10,14 +10,6 @@ import type { BankLine } from '../reconciliation/bank/bank-line.js';
 import type { Bill } from '../reconciliation/bills/bill.js';
 import type { Fund } from '../valuation/fund.js';
 
-export interface InputFile {
-  /** As the user knows it, for messages. */
-  readonly name: string;
-  readonly bytes: Uint8Array;
-  /** Met in a folder, not named by the user. If it is plainly no input, it is only a warning. */
-  readonly incidental?: boolean;
-}
-
 export interface IntakeOptions {
   /** The index of a rate file that does not name its own. */
   readonly index?: string | undefined;
@@ -30,7 +22,7 @@ export type VoidedEvent =
   | { readonly contract: string; readonly id: string }
   | { readonly contract: string; readonly event: ContractEvent };
 
-/** Checked records from users' files, in the order of the files and their rows. */
+/** Checked records from files and plain objects, in the order that they were given. */
 export interface Batch {
   /** Never with `void: yes`: those are in `voidedContracts`. */
   readonly contracts: Located<Contract>[];

@@ -1,91 +1,92 @@
 import * as z from 'zod';
-import { InputError, type Located, type Origin } from '../basics/errors.js';
+import type { Located, Origin } from '../basics/errors.js';
 import { name } from '../basics/fields.js';
-import { check, isMapping, type Path } from '../basics/schema-faults.js';
+import { check, fieldAt, isMapping, type Path } from '../basics/schema-faults.js';
 import { readFlag } from '../basics/written-forms.js';
 import { contractSchema } from '../contracts/contract.js';
 import { settingsSchema } from '../contracts/settings.js';
-import { type Findings, NotAnInputError, UnreadableError } from './findings.js';
-import { type SourceDocument, sourceDocuments } from './yaml-values.js';
+import { companySchema } from '../credit/company.js';
+import { dealSchema } from '../credit/deal.js';
+import { fundSchema } from '../valuation/fund.js';
+import type { BatchBuilder } from './batch-builder.js';
+import { LIMITS } from './limits.js';
+
+/** A document that is not yet checked, from a file or from a program. */
+export interface SourceDocument {
+  readonly value: unknown;
+  /** Where a field is written, without the field's own name. */
+  readonly originOf: (path: Path) => Origin;
+}
 
 const kindSchema = z.object({
   kind: z.enum(['loan', 'bond', 'fund', 'company', 'deal', 'settings']),
 });
-const voidedSchema = z.object({ id: name });
+const voidedSchema = z.object({ kind: z.enum(['loan', 'bond']), id: name });
 
-/** A JSON object with one of these is a document that lacks its kind, not some other file. */
-const TELLING_FIELDS = ['kind', 'Kind', 'start', 'interest', 'holdings', 'years'];
-
-function fieldAt(path: Path): Origin {
-  return path.length === 0 ? {} : { field: path.map(String).join('.') };
-}
-
-/** Checks a value that a program passed in, with the messages that a file would get. */
-export function readDocument<T>(schema: z.ZodType<T>, value: unknown, origin: Origin = {}): T {
-  const checked = check(schema, value);
-  if ('faults' in checked) {
-    throw new InputError(
-      checked.faults.map(({ path, message }) => ({ ...origin, ...fieldAt(path), message })),
+/** `copies` keeps a value that holds itself from being walked for ever. */
+function withoutNulls(value: unknown, copies: Map<unknown, unknown>, depth: number): unknown {
+  const isPlain = isMapping(value) && Object.getPrototypeOf(value) === Object.prototype;
+  if (!(isPlain || Array.isArray(value)) || depth > LIMITS.nesting) {
+    return value ?? undefined;
+  }
+  if (!copies.has(value)) {
+    const copy = (inner: unknown): unknown => withoutNulls(inner, copies, depth + 1);
+    copies.set(value, value);
+    copies.set(
+      value,
+      Array.isArray(value)
+        ? value.map(copy)
+        : Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copy(inner)])),
     );
   }
-  return checked.value;
+  return copies.get(value);
+}
+
+/** A program's document. Null means an absent field, as it does in a JSON file. */
+export function plainDocument(value: unknown, origin: Origin): SourceDocument {
+  return { value: withoutNulls(value, new Map(), 0), originOf: () => origin };
+}
+
+/** The document as a list of one, or of none if it has faults. */
+function parse<T>(
+  schema: z.ZodType<T>,
+  { value, originOf }: SourceDocument,
+  builder: BatchBuilder,
+): Located<T>[] {
+  const checked = check(schema, value);
+  for (const { path, message } of 'faults' in checked ? checked.faults : []) {
+    builder.fault({ ...originOf(path), ...fieldAt(path) }, message);
+  }
+  return 'value' in checked ? [{ value: checked.value, origin: originOf([]) }] : [];
 }
 
 function isVoid(value: unknown): boolean {
-  const reading = readFlag(isMapping(value) ? String(value.void) : '');
-  return 'value' in reading && reading.value;
+  const flag = readFlag(isMapping(value) ? String(value.void) : '');
+  return 'value' in flag && flag.value;
 }
 
-async function addDocument(source: SourceDocument, file: string, found: Findings): Promise<void> {
-  const { batch } = found;
-  const origin = { file, row: source.rowOf([]) };
-  const parse = <T>(schema: z.ZodType<T>): Located<T>[] => {
-    const checked = check(schema, source.value);
-    for (const { path, message } of 'faults' in checked ? checked.faults : []) {
-      found.fault({ file, row: source.rowOf(path), ...fieldAt(path) }, message);
-    }
-    return 'value' in checked ? [{ value: checked.value, origin }] : [];
-  };
-  const kind = parse(kindSchema)[0]?.value.kind;
-  // The rarer schemas are loaded on demand, to keep the start quick.
+export function addContract(source: SourceDocument, builder: BatchBuilder): void {
+  const { contracts, voidedContracts } = builder.batch;
+  if (isVoid(source.value)) {
+    const voided = parse(voidedSchema, source, builder);
+    voidedContracts.push(...voided.map(({ value, origin }) => ({ value: value.id, origin })));
+  } else {
+    contracts.push(...parse(contractSchema, source, builder));
+  }
+}
+
+export function addDocument(source: SourceDocument, builder: BatchBuilder): void {
+  const { batch } = builder;
+  const kind = parse(kindSchema, source, builder)[0]?.value.kind;
   if (kind === 'fund') {
-    batch.funds.push(...parse((await import('../valuation/fund.js')).fundSchema));
+    batch.funds.push(...parse(fundSchema, source, builder));
   } else if (kind === 'company') {
-    batch.companies.push(...parse((await import('../credit/company.js')).companySchema));
+    batch.companies.push(...parse(companySchema, source, builder));
   } else if (kind === 'deal') {
-    batch.deals.push(...parse((await import('../credit/deal.js')).dealSchema));
+    batch.deals.push(...parse(dealSchema, source, builder));
   } else if (kind === 'settings') {
-    batch.settings.push(...parse(settingsSchema));
-  } else if (kind !== undefined && isVoid(source.value)) {
-    batch.voidedContracts.push(
-      ...parse(voidedSchema).map(({ value }) => ({ value: value.id, origin })),
-    );
+    batch.settings.push(...parse(settingsSchema, source, builder));
   } else if (kind !== undefined) {
-    batch.contracts.push(...parse(contractSchema));
-  }
-}
-
-function looksLikeDocument({ value }: SourceDocument): boolean {
-  return isMapping(value) && TELLING_FIELDS.some((field) => field in value);
-}
-
-export async function readDocuments(text: string, file: string, found: Findings): Promise<void> {
-  const isJson = /\.json$/i.test(file);
-  if (isJson && /^\s*\/[/*]/.test(text)) {
-    throw new UnreadableError('opens with a comment, which JSON does not allow', { row: 1 });
-  }
-  let count = 0;
-  for (const source of sourceDocuments(text, isJson)) {
-    if (isJson && count === 0 && !looksLikeDocument(source)) {
-      throw new NotAnInputError('has no "kind", so it is not a contract or another document');
-    }
-    await addDocument(source, file, found);
-    count += 1;
-    if (found.isHopeless(file)) {
-      return;
-    }
-  }
-  if (count === 0) {
-    throw new (isJson ? NotAnInputError : UnreadableError)('holds no document');
+    addContract(source, builder);
   }
 }

@@ -1,40 +1,61 @@
-import { isDeepStrictEqual } from 'node:util';
 import { type CalendarDay, calendarNamed } from '../basics/calendars.js';
 import { formatDay } from '../basics/day.js';
-import type { Located } from '../basics/errors.js';
+import { type Located, type Origin, placeOf } from '../basics/errors.js';
 import { formatRate } from '../basics/rate.js';
 import { seriesLabel } from '../market/indices.js';
-import type { CreditQuote, Fixing } from '../market/records.js';
-import { type Findings, placeOf } from './findings.js';
+import type { CreditQuote, Curve, Fixing } from '../market/records.js';
+import { type Message, message, messageKey } from '../messages/message.js';
+import type { Batch } from './batch.js';
+
+interface FaultSink {
+  fault(origin: Origin, what: Message): void;
+  shown(origin: Origin): Origin;
+}
+
+/** The record's label, and where its other version is. */
+type Clash = { record: Message; place: Message };
 
 interface Identity<T> {
   /** Names the record for a user. Records with one label are the same record. */
-  readonly label: (value: T) => string | undefined;
+  readonly label: (value: T) => Message | undefined;
   readonly agree?: (a: T, b: T) => boolean;
-  readonly figure?: (value: T) => string;
+  readonly disagreement?: (clash: Clash, here: T, there: T) => Message;
+}
+
+/** For plain data. A field that is undefined is the same as one that is absent. */
+function areEqual(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) {
+    return a === b;
+  }
+  return (
+    Array.isArray(a) === Array.isArray(b) &&
+    Object.keys({ ...a, ...b }).every((key) => areEqual(Reflect.get(a, key), Reflect.get(b, key)))
+  );
 }
 
 /** Drops exact repeats in place, and reports those that differ. Returns the records by label. */
 function dropRepeats<T>(
   records: Located<T>[],
-  { label, agree = isDeepStrictEqual, figure }: Identity<T>,
-  found: Findings,
+  { label, agree = areEqual, disagreement }: Identity<T>,
+  sink: FaultSink,
 ): Map<string, Located<T>> {
   const firsts = new Map<string, Located<T>>();
   let kept = 0;
-  for (const record of records) {
-    const name = label(record.value);
-    const first = name === undefined ? undefined : firsts.get(name);
-    if (first === undefined) {
-      records[kept++] = record;
-      if (name !== undefined) {
-        firsts.set(name, record);
+  for (const located of records) {
+    const record = label(located.value);
+    const key = record && messageKey(record);
+    const first = key === undefined ? undefined : firsts.get(key);
+    if (!record || !first) {
+      records[kept++] = located;
+      if (key !== undefined) {
+        firsts.set(key, located);
       }
-    } else if (!agree(first.value, record.value)) {
-      const how = figure
-        ? `is ${figure(record.value)} here, and ${figure(first.value)}`
-        : 'differs from the one';
-      found.fault(record.origin, `${name} ${how} in ${placeOf(first.origin)}; keep one of them`);
+    } else if (!agree(first.value, located.value)) {
+      const clash = { record, place: placeOf(sink.shown(first.origin)) };
+      sink.fault(
+        located.origin,
+        disagreement?.(clash, located.value, first.value) ?? message('duplicate.differs', clash),
+      );
     }
   }
   records.length = kept;
@@ -45,36 +66,40 @@ function checkVoided<T>(
   voided: Located<T>[],
   label: Identity<T>['label'],
   live: ReadonlyMap<string, Located<unknown>>,
-  found: Findings,
+  sink: FaultSink,
 ): void {
-  for (const [name, { origin }] of dropRepeats(voided, { label }, found)) {
-    const other = live.get(name);
-    if (other) {
-      found.fault(origin, `${name} is void here, and given in ${placeOf(other.origin)}`);
+  for (const [key, { value, origin }] of dropRepeats(voided, { label }, sink)) {
+    const [record, other] = [label(value), live.get(key)];
+    if (record && other) {
+      const place = placeOf(sink.shown(other.origin));
+      sink.fault(origin, message('duplicate.void-and-given', { record, place }));
     }
   }
 }
 
-function contractLabel(id: string): string {
-  return `the contract "${id}"`;
+function contractLabel(id: string): Message {
+  return message('record.contract', { id });
 }
 
-function eventLabel({ contract, id }: { contract: string; id?: string }): string | undefined {
-  return id === undefined
-    ? undefined
-    : `the event ${JSON.stringify(id)} of ${JSON.stringify(contract)}`;
+function eventLabel({ contract, id }: { contract: string; id?: string }): Message | undefined {
+  return id === undefined ? undefined : message('record.event', { id, contract });
 }
 
-function fixingLabel({ index, tenor, date }: Omit<Fixing, 'rate'>): string {
-  return `${seriesLabel(index, tenor)} on ${formatDay(date)}`;
+function dealLabel({ id }: { id?: string | undefined }): Message {
+  return id === undefined ? message('record.unnamed-deal') : message('record.deal', { id });
 }
 
-function quoteLabel({ currency, kind, rating, date }: CreditQuote): string {
-  return `the ${[currency, rating, kind].filter(Boolean).join(' ')} on ${formatDay(date)}`;
+function fixingLabel({ index, tenor, date }: Omit<Fixing, 'rate'>): Message {
+  return message('record.fixing', { series: seriesLabel(index, tenor), date: formatDay(date) });
 }
 
-function rateOf({ rate }: Fixing | CreditQuote): string {
-  return formatRate(rate);
+function quoteLabel({ currency, kind, rating, date }: CreditQuote): Message {
+  return message('record.quote', { currency, rating, kind, date: formatDay(date) });
+}
+
+function ratesDiffer<T extends Fixing | CreditQuote>(clash: Clash, a: T, b: T): Message {
+  const [here, there] = [formatRate(a.rate), formatRate(b.rate)];
+  return message('duplicate.rate-differs', { ...clash, here, there });
 }
 
 /** Two sources may name a day differently and still agree on whether it is worked. */
@@ -85,40 +110,39 @@ function areWorkedAlike(a: CalendarDay, b: CalendarDay): boolean {
   return a.kind === b.kind || names.every((name) => isWorked(name, a) === isWorked(name, b));
 }
 
-function settleMarket(found: Findings): void {
-  const { fixings, voidedFixings, curves, calendarDays, quotes } = found.batch;
-  const live = dropRepeats(fixings, { label: fixingLabel, figure: rateOf }, found);
-  checkVoided(voidedFixings, fixingLabel, live, found);
-  dropRepeats(quotes, { label: quoteLabel, figure: rateOf }, found);
-  dropRepeats(
-    curves,
-    {
-      label: (curve) => `the curve of ${formatDay(curve.date)}`,
-      agree: (a, b) => isDeepStrictEqual(a.parameters, b.parameters),
-    },
-    found,
-  );
-  dropRepeats(
-    calendarDays,
-    {
-      label: (day) => `${formatDay(day.date)} in the calendar ${day.calendar}`,
-      agree: areWorkedAlike,
-      figure: (day) => day.kind,
-    },
-    found,
-  );
+const CURVE: Identity<Curve> = {
+  label: ({ date }) => message('record.curve', { date: formatDay(date) }),
+  agree: (a, b) => areEqual(a.parameters, b.parameters),
+};
+
+const CALENDAR_DAY: Identity<CalendarDay> = {
+  label: ({ calendar, date }) =>
+    message('record.calendar-day', { calendar, date: formatDay(date) }),
+  agree: areWorkedAlike,
+  disagreement: (clash, a, b) =>
+    message('duplicate.day-differs', { ...clash, here: a.kind, there: b.kind }),
+};
+
+function checkMarket(batch: Batch, sink: FaultSink): void {
+  const live = dropRepeats(batch.fixings, { label: fixingLabel, disagreement: ratesDiffer }, sink);
+  checkVoided(batch.voidedFixings, fixingLabel, live, sink);
+  dropRepeats(batch.quotes, { label: quoteLabel, disagreement: ratesDiffer }, sink);
+  dropRepeats(batch.curves, CURVE, sink);
+  dropRepeats(batch.calendarDays, CALENDAR_DAY, sink);
 }
 
-/** Files come in any order, so of two versions of a record in one batch neither can win. */
-export function settleDuplicates(found: Findings): void {
-  const { batch } = found;
-  const contracts = dropRepeats(batch.contracts, { label: ({ id }) => contractLabel(id) }, found);
-  checkVoided(batch.voidedContracts, contractLabel, contracts, found);
-  const events = dropRepeats(batch.events, { label: eventLabel }, found);
-  checkVoided(batch.voidedEvents, eventLabel, events, found);
-  dropRepeats(batch.funds, { label: ({ id }) => `the fund "${id}"` }, found);
-  dropRepeats(batch.companies, { label: ({ id }) => `the company "${id}"` }, found);
-  dropRepeats(batch.deals, { label: ({ id }) => `the deal "${id}"` }, found);
-  dropRepeats(batch.settings, { label: () => 'the settings document' }, found);
-  settleMarket(found);
+/**
+ * Drops the batch's exact repeats, and reports two versions of one record. Files come in any order,
+ * so neither version can win.
+ */
+export function checkDuplicates(batch: Batch, sink: FaultSink): void {
+  const contracts = dropRepeats(batch.contracts, { label: ({ id }) => contractLabel(id) }, sink);
+  checkVoided(batch.voidedContracts, contractLabel, contracts, sink);
+  const events = dropRepeats(batch.events, { label: eventLabel }, sink);
+  checkVoided(batch.voidedEvents, eventLabel, events, sink);
+  dropRepeats(batch.funds, { label: ({ id }) => message('record.fund', { id }) }, sink);
+  dropRepeats(batch.companies, { label: ({ id }) => message('record.company', { id }) }, sink);
+  dropRepeats(batch.deals, { label: dealLabel }, sink);
+  dropRepeats(batch.settings, { label: () => message('record.settings') }, sink);
+  checkMarket(batch, sink);
 }

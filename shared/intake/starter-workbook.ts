@@ -1,7 +1,8 @@
 import { assert } from '../basics/errors.js';
 import { type Sheet, type Column as SheetColumn, xlsxBytes } from '../formats/xlsx.js';
 import type { Language } from '../messages/locale.js';
-import type { Column, Layout } from './tables/layout.js';
+import type { Column } from './tables/column.js';
+import type { Layout } from './tables/layout.js';
 
 export interface Example {
   readonly layout: Layout;
@@ -71,7 +72,7 @@ function helpSheet(example: Example, columns: readonly Column[], language: Langu
 export function starterWorkbook(example: Example, language: Language): Promise<Uint8Array> {
   const columns = Object.keys(example.help).map((name) => {
     const column = example.layout.columns.find((each) => each.name === name);
-    assert(column, `${example.layout.title} has the column ${name}`);
+    assert(column, `the ${example.layout.name} table has the column ${name}`);
     return column;
   });
   const sheets = [tableSheet, helpSheet].map((sheet) => sheet(example, columns, language));

@@ -1,5 +1,5 @@
 import type { Language } from '../messages/locale.js';
-import type { InputFile } from './batch.js';
+import type { LoadedFile } from './input-file.js';
 import { starterContract } from './starter-contract.js';
 import { type Example, starterWorkbook } from './starter-workbook.js';
 import { eventsLayout } from './tables/events.js';
@@ -121,7 +121,7 @@ function registerRows(language: Language): Example['rows'] {
 }
 
 /** A small invented book to edit into a real one. It computes with no download. */
-export async function starterFiles(language: Language): Promise<InputFile[]> {
+export async function starterFiles(language: Language): Promise<LoadedFile[]> {
   const [loans, events] = language === 'ru' ? ['Договоры', 'Операции'] : ['Loans', 'Events'];
   const register = {
     layout: registerLayout,

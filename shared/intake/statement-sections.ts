@@ -1,5 +1,6 @@
-import { UnreadableError } from './findings.js';
-import { LIMITS, tooMany } from './limits.js';
+import { FormatError } from '../formats/format-error.js';
+import { message } from '../messages/message.js';
+import { LIMITS } from './limits.js';
 
 export interface Entry {
   readonly text: string;
@@ -25,7 +26,9 @@ function* linesOf(text: string): Generator<Entry> {
   for (let row = 1; pattern.lastIndex < text.length; row += 1) {
     const line = pattern.exec(text)?.[1]?.trim();
     if (row > LIMITS.statementLines) {
-      throw new UnreadableError(`${tooMany('lines', LIMITS.statementLines)}; split it`);
+      throw new FormatError(
+        message('bank-statement.too-many-lines', { limit: LIMITS.statementLines }),
+      );
     }
     if (line) {
       yield { text: line, row };
@@ -39,7 +42,7 @@ function addField({ fields }: Section, key: string, entry: Entry): void {
     fields.set(key, [...entries, entry]);
   }
   if (Math.max(fields.size, entries.length) > MOST_KEYS_OR_VALUES) {
-    throw new UnreadableError(tooMany('keys in one section', MOST_KEYS_OR_VALUES), {
+    throw new FormatError(message('bank-statement.too-many-keys', { limit: MOST_KEYS_OR_VALUES }), {
       row: entry.row,
     });
   }
@@ -59,15 +62,18 @@ export function* sectionsOf(text: string): Generator<Section> {
     const opened = OPENINGS.get(key);
     isEnded = key === CLOSINGS.heading;
     if ((opened || isEnded) && section.kind !== 'heading') {
-      throw new UnreadableError(`the section has no ${CLOSINGS[section.kind]}`, {
-        row: section.row,
-      });
+      throw new FormatError(
+        message('bank-statement.section-unclosed', { key: CLOSINGS[section.kind] }),
+        {
+          row: section.row,
+        },
+      );
     }
     if (opened || key === CLOSINGS[section.kind]) {
       yield section;
       section = startSection(opened ?? 'heading', row);
     } else if (key === CLOSINGS.document) {
-      throw new UnreadableError(`${key} closes a payment that has no СекцияДокумент`, { row });
+      throw new FormatError(message('bank-statement.section-unopened'), { row });
     } else if (equals < line.length) {
       addField(section, key, { text: line.slice(equals + 1).trim(), row });
     } else {
@@ -76,6 +82,6 @@ export function* sectionsOf(text: string): Generator<Section> {
     }
   }
   if (!isEnded) {
-    throw new UnreadableError('does not end with КонецФайла, so it is cut short; export it again');
+    throw new FormatError(message('bank-statement.cut-short'));
   }
 }

@@ -1,5 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { NotAnInputError, UnreadableError } from './findings.js';
+import { FormatError } from '../formats/format-error.js';
+import { type Message, message } from '../messages/message.js';
+import { NotAnInputError } from './not-an-input-error.js';
 
 const SAMPLE_BYTES = 64 * 1024;
 
@@ -8,7 +10,7 @@ const IMPLAUSIBLE = /[^\t-~А-яЁё\u00a0«»№–—“”„‘’…•°§
 
 const GARBLED = new RegExp(`${IMPLAUSIBLE.source}|[a-z][а-я][a-z ]`);
 
-type Warn = (row: number, message: string) => void;
+type Warn = (row: number, warning: Message) => void;
 
 export function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, at) => bytes[at] === byte);
@@ -59,8 +61,8 @@ function unicodeForm(bytes: Uint8Array): string | undefined {
 function warnIfGarbled(text: string, encoding: string, warn: Warn): void {
   const at = text.search(GARBLED);
   if (at >= 0) {
-    const reading = `is read as ${encoding}, which gives "${text.slice(at, at + 12)}"`;
-    warn(lineAt(text, at), `${reading}; if that is wrong, save the file as UTF-8`);
+    const sample = text.slice(at, at + 12);
+    warn(lineAt(text, at), message('file.doubtful-encoding', { encoding, text: sample }));
   }
 }
 
@@ -72,14 +74,11 @@ export function decodeText(bytes: Uint8Array, warn: Warn): string {
   // DOS programs end a file with Ctrl-Z.
   const text = decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
   if (text.slice(0, SAMPLE_BYTES).includes('\0')) {
-    throw new NotAnInputError('is not text in UTF-8, UTF-16 or Windows-1251, nor a workbook');
+    throw new NotAnInputError(message('file.not-text'));
   }
   const damage = text.search(/[\ufffd\0]/);
   if (damage >= 0) {
-    throw new UnreadableError(
-      'holds a damaged character, or text in two encodings; retype it and save the file as UTF-8',
-      { row: lineAt(text, damage) },
-    );
+    throw new FormatError(message('file.damaged-character'), { row: lineAt(text, damage) });
   }
   if (unicode === undefined) {
     warnIfGarbled(text, encoding, warn);

@@ -2,9 +2,12 @@ import { type CalendarDayKind, calendarSource } from '../basics/calendars.js';
 import { type Day, isWeekend } from '../basics/day.js';
 import { day, name } from '../basics/fields.js';
 import { check } from '../basics/schema-faults.js';
-import { type Findings, NotAnInputError, UnreadableError } from './findings.js';
-import { MEGABYTE, tooLarge } from './limits.js';
-import { type Attributes, xmlReader } from './xml.js';
+import { FormatError } from '../formats/format-error.js';
+import { MEGABYTE } from '../formats/limits.js';
+import { type Attributes, xmlReader } from '../formats/xml.js';
+import { message, several } from '../messages/message.js';
+import type { BatchBuilder } from './batch-builder.js';
+import { NotAnInputError } from './not-an-input-error.js';
 
 const LARGEST_CALENDAR = MEGABYTE;
 const DAY_OFF = '1';
@@ -19,24 +22,23 @@ interface Element {
 function refuseOtherXml(text: string): void {
   const opening = text.slice(0, 4000);
   if (/<(html|table|Workbook)[\s>]/i.test(opening)) {
-    throw new NotAnInputError(
-      'is a web page or an XML sheet; open it in Excel, and save it as .xlsx',
-    );
+    throw new NotAnInputError(message('file.web-page'));
   }
   if (!/<calendar[\s>]|<!DOCTYPE/.test(opening)) {
-    throw new NotAnInputError('is XML, and not an xmlcalendar file');
+    throw new NotAnInputError(message('file.other-xml'));
   }
   if (text.length > LARGEST_CALENDAR) {
-    throw new UnreadableError(tooLarge('the calendar', LARGEST_CALENDAR));
+    throw new FormatError(
+      message('xmlcalendar.too-large', { megabytes: LARGEST_CALENDAR / MEGABYTE }),
+    );
   }
 }
 
 function elementsOf(text: string): Element[] {
   const elements: Element[] = [];
-  const reader = xmlReader(
-    { open: (tag, attributes, row) => elements.push({ name: tag, attributes, row }) },
-    'is not well-formed XML',
-  );
+  const reader = xmlReader({
+    open: (tag, attributes, row) => elements.push({ name: tag, attributes, row }),
+  });
   reader.write(text.trim());
   reader.end();
   return elements;
@@ -47,11 +49,12 @@ function calendarOf(
   given: string | undefined,
 ): string {
   if (given === undefined && country.toLowerCase() !== 'ru') {
-    throw new UnreadableError(`is the calendar of "${country}"; name it with --calendar`);
+    throw new FormatError(message('xmlcalendar.foreign', { country }));
   }
   const checked = check(name, given ?? 'RU');
   if ('faults' in checked) {
-    throw new UnreadableError(`--calendar ${checked.faults[0]?.message}`);
+    const reason = several(checked.faults.map((fault) => fault.message));
+    throw new FormatError(message('xmlcalendar.bad-name', { reason }));
   }
   return calendarSource(checked.value);
 }
@@ -66,16 +69,16 @@ function kindOf(date: Day, isOff: boolean, isDecreed: boolean): CalendarDayKind 
 }
 
 /** One year of a production calendar. Only a holiday's title marks it as a presidential one. */
-export function readXmlCalendar(text: string, file: string, found: Findings): void {
+export function readXmlCalendar(text: string, file: string, builder: BatchBuilder): void {
   refuseOtherXml(text);
   const elements = elementsOf(text);
   const [root] = elements;
   const days = elements.filter((element) => element.name === 'day');
   const year = root?.attributes.year?.trim() ?? '';
   if (root?.name !== 'calendar' || !/^\d{4}$/.test(year) || days.length === 0) {
-    throw new UnreadableError('needs a <calendar year="…"> element with <day> elements in it');
+    throw new FormatError(message('xmlcalendar.no-days'));
   }
-  const calendar = calendarOf(root, found.options.calendar);
+  const calendar = calendarOf(root, builder.options.calendar);
   const decrees = new Set(
     elements
       .filter(({ attributes }) => /указ\S*\s+президента/i.test(attributes.title ?? ''))
@@ -86,14 +89,11 @@ export function readXmlCalendar(text: string, file: string, found: Findings): vo
     const date = day.safeParse(`${year}.${d}`).data;
     const kind = date === undefined ? undefined : kindOf(date, t === DAY_OFF, decrees.has(h));
     if (date === undefined) {
-      found.fault(
-        { file, row, field: 'd' },
-        `"${d}" is not a month and day of ${year}, such as 02.23`,
-      );
+      builder.fault({ file, row, field: 'd' }, message('xmlcalendar.bad-day', { text: d, year }));
     } else if (t !== DAY_OFF && !WORKED.includes(t)) {
-      found.fault({ file, row, field: 't' }, `"${t}" is not 1 (a day off), 2 or 3 (a working day)`);
+      builder.fault({ file, row, field: 't' }, message('xmlcalendar.bad-day-type', { text: t }));
     } else if (kind !== undefined) {
-      found.batch.calendarDays.push({ value: { calendar, date, kind }, origin: { file, row } });
+      builder.batch.calendarDays.push({ value: { calendar, date, kind }, origin: { file, row } });
     }
   }
 }

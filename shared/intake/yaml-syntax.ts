@@ -7,27 +7,55 @@ import {
   Parser,
   type YAMLError,
 } from 'yaml';
-import { UnreadableError } from './findings.js';
-import { LIMITS, tooMany } from './limits.js';
+import { FormatError } from '../formats/format-error.js';
+import { type Code, type Message, message, type ValuesOf } from '../messages/message.js';
+import { LIMITS } from './limits.js';
 
 export interface ParsedDocument {
   readonly document: Document.Parsed;
   readonly rowAt: (offset: number) => number;
 }
 
-const HINTS: Partial<Record<YAMLError['code'], string>> = {
-  TAB_AS_INDENT: 'indent with spaces',
-  BLOCK_AS_IMPLICIT_KEY: 'check the indentation, and put text that holds ": " in quotes',
-  UNEXPECTED_TOKEN: 'text that opens with a quotation mark must be quoted whole',
+/** The codes of YAML's faults whose values are `V`. */
+type CodeTaking<V> = { [C in Code]: ValuesOf<C> extends V ? C : never }[Extract<
+  Code,
+  `yaml.${string}`
+>];
+
+type SyntaxCode = CodeTaking<{ detail: string }>;
+
+const SYNTAX_CODES: Partial<Record<YAMLError['code'], SyntaxCode>> = {
+  TAB_AS_INDENT: 'yaml.tab-indent',
+  BLOCK_AS_IMPLICIT_KEY: 'yaml.nested-on-one-line',
+  UNEXPECTED_TOKEN: 'yaml.unexpected-text',
+  BAD_INDENT: 'yaml.bad-indent',
+  MISSING_CHAR: 'yaml.missing-sign',
+  MULTILINE_IMPLICIT_KEY: 'yaml.missing-colon',
+  BAD_DQ_ESCAPE: 'yaml.bad-escape',
+  BAD_SCALAR_START: 'yaml.reserved-sign',
+  BLOCK_IN_FLOW: 'yaml.block-in-brackets',
 };
 
-function notValid(cause: string, row: number): UnreadableError {
-  return new UnreadableError(`is not valid YAML or JSON: ${cause}`, { row });
+/** The library has one code for several faults, which only its words tell apart. */
+const CODES_BY_WORDS: readonly (readonly [RegExp, SyntaxCode])[] = [
+  [/^Missing closing .quote/, 'yaml.unclosed-quote'],
+  [/ end with a [\]}]$/, 'yaml.unclosed-bracket'],
+  [/^Implicit map keys need to be followed/, 'yaml.missing-colon'],
+];
+
+function syntaxFault({ code, message: detail }: YAMLError): Message {
+  const [, byWords] = CODES_BY_WORDS.find(([words]) => words.test(detail)) ?? [];
+  return message(byWords ?? SYNTAX_CODES[code] ?? 'yaml.invalid', { detail });
 }
 
-function checkLimit(count: number, limit: number, things: string, lines: LineCounter): void {
+function checkLimit(
+  count: number,
+  limit: number,
+  code: CodeTaking<{ limit: number }>,
+  lines: LineCounter,
+): void {
   if (count > limit) {
-    throw new UnreadableError(tooMany(things, limit), { row: lines.lineStarts.length });
+    throw new FormatError(message(code, { limit }), { row: lines.lineStarts.length });
   }
 }
 
@@ -37,19 +65,20 @@ function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
   let [size, documents] = [0, 0];
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
-    checkLimit(lexeme.length, LIMITS.cellLength, 'characters in a value', lines);
-    checkLimit(++size, LIMITS.documentTokens, 'words and signs in one document', lines);
+    checkLimit(lexeme.length, LIMITS.cellLength, 'yaml.value-too-long', lines);
+    checkLimit(++size, LIMITS.documentTokens, 'yaml.document-too-long', lines);
     for (const token of parser.next(lexeme)) {
       if (token.type === 'error') {
-        throw notValid(token.message, lines.lineStarts.length);
+        const reason = message('yaml.stray-text', { detail: token.message });
+        throw new FormatError(reason, { row: lines.lineStarts.length });
       }
       if (token.type === 'document') {
         size = 0;
-        checkLimit(++documents, LIMITS.documents, 'documents', lines);
+        checkLimit(++documents, LIMITS.documents, 'yaml.too-many-documents', lines);
       }
       yield token;
     }
-    checkLimit(parser.stack.length, LIMITS.nesting, 'levels of nesting', lines);
+    checkLimit(parser.stack.length, LIMITS.nesting, 'yaml.too-deep', lines);
   }
   yield* parser.end();
 }
@@ -70,8 +99,7 @@ export function* parseDocuments(text: string): Generator<ParsedDocument> {
   for (const document of composer.compose(tokensOf(tidy(text), lines))) {
     const [error] = document.errors;
     if (error) {
-      const hint = HINTS[error.code] ? `; ${HINTS[error.code]}` : '';
-      throw notValid(`${error.message}${hint}`, rowAt(error.pos[0]));
+      throw new FormatError(syntaxFault(error), { row: rowAt(error.pos[0]) });
     }
     yield { document, rowAt };
   }

@@ -11,12 +11,13 @@ import {
 } from 'yaml';
 import { isMapping, type Path } from '../basics/schema-faults.js';
 import { shiftPoint } from '../basics/written-numbers.js';
-import { UnreadableError } from './findings.js';
-import { LIMITS, tooMany } from './limits.js';
+import { FormatError } from '../formats/format-error.js';
+import { type Message, message } from '../messages/message.js';
+import { LIMITS } from './limits.js';
 import { type ParsedDocument, parseDocuments } from './yaml-syntax.js';
 
 /** A document as plain values, with every scalar as its text. */
-export interface SourceDocument {
+export interface YamlValue {
   readonly value: unknown;
   /** The line of a field, or of the nearest field around it that is written. */
   readonly rowOf: (path: Path) => number;
@@ -93,12 +94,16 @@ class ValueBuilder {
   private follow(alias: Alias.Parsed, source: ParsedDocument): unknown {
     const anchored = this.anchors.get(alias.source);
     if (!anchored) {
-      throw faultAt(alias, source, `the alias *${alias.source} has no finished anchor above it`);
+      throw faultAt(alias, source, message('yaml.alias-unknown', { name: alias.source }));
     }
     this.size += anchored.size;
     this.aliased += anchored.size;
     if (this.aliased > LIMITS.aliasedValues) {
-      throw faultAt(alias, source, tooMany('values repeated by aliases', LIMITS.aliasedValues));
+      throw faultAt(
+        alias,
+        source,
+        message('yaml.too-many-aliases', { limit: LIMITS.aliasedValues }),
+      );
     }
     return anchored.value;
   }
@@ -107,16 +112,15 @@ class ValueBuilder {
     const fields = new Map<string, unknown>();
     for (const { key, value } of node.flow ? rejoinNumbers(node.items) : node.items) {
       if (!isScalar(key)) {
-        throw faultAt(node, source, 'a field is named by a word, and this one is not');
+        throw faultAt(node, source, message('yaml.key-not-a-word'));
       }
       const name = String(key.value ?? '');
       if (value === null) {
-        const causes = 'put a space after a colon, and quotes around text with a comma';
-        throw faultAt(key, source, `"${name}" stands alone between braces; ${causes}`);
+        throw faultAt(key, source, message('yaml.key-alone', { name }));
       }
       if (fields.has(name) || name === '__proto__') {
-        const fault = fields.has(name) ? 'is given twice' : 'is unknown';
-        throw faultAt(key, source, `the field "${name}" ${fault}`);
+        const code = fields.has(name) ? 'yaml.key-twice' : 'yaml.key-reserved';
+        throw faultAt(key, source, message(code, { name }));
       }
       fields.set(name, this.build(value, source));
     }
@@ -128,8 +132,8 @@ class ValueBuilder {
   }
 }
 
-function faultAt(node: ParsedNode, source: ParsedDocument, message: string): UnreadableError {
-  return new UnreadableError(message, { row: source.rowAt(node.range[0]) });
+function faultAt(node: ParsedNode, source: ParsedDocument, reason: Message): FormatError {
+  return new FormatError(reason, { row: source.rowAt(node.range[0]) });
 }
 
 function offsetOf(node: ParsedNode, [step, ...rest]: Path): number {
@@ -142,7 +146,7 @@ function offsetOf(node: ParsedNode, [step, ...rest]: Path): number {
 }
 
 /** A file holds one document, several parted by `---`, or a list of them. */
-export function* sourceDocuments(text: string, isJson: boolean): Generator<SourceDocument> {
+export function* yamlValues(text: string, isJson: boolean): Generator<YamlValue> {
   const builder = new ValueBuilder(isJson);
   for (const source of parseDocuments(text)) {
     const { contents } = source.document;

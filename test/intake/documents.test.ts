@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { readDocument } from '../../shared/basics/schema-faults.js';
 import { contractSchema } from '../../shared/contracts/contract.js';
-import { readDocument } from '../../shared/intake/documents.js';
 import { faultsOf, file, LOAN, like, read, values } from './files.js';
 
 const yaml = (text) => file('a.yaml', text);

@@ -3,11 +3,15 @@ import iconv from 'iconv-lite';
 import { expect } from 'vitest';
 import * as z from 'zod';
 import { formatDay } from '../../shared/basics/day.js';
-import { describeProblem, InputError } from '../../shared/basics/errors.js';
+import { InputError, withPlace } from '../../shared/basics/errors.js';
 import { formatRate } from '../../shared/basics/rate.js';
 import { eventSchema } from '../../shared/contracts/event.js';
-import { readFiles } from '../../shared/intake/read-files.js';
+import { readInput } from '../../shared/intake/read-input.js';
 import { seriesLabel } from '../../shared/market/indices.js';
+import { word } from '../../shared/messages/word.js';
+
+export const described = (problems, language = 'en') =>
+  problems.map((problem) => word(withPlace(problem), language));
 
 export const file = (name, text, encoding = 'utf8', addBOM = false) => ({
   name,
@@ -31,7 +35,7 @@ export async function workbook(sheets, adjust = (_book) => {}) {
   return { name: 't.xlsx', bytes: new Uint8Array(await book.xlsx.writeBuffer()) };
 }
 
-export const read = (files, options = {}) => readFiles([files].flat(), options);
+export const read = (files, options = {}) => readInput({ files: [files].flat() }, options);
 
 export const values = (records) => records.map(({ value }) => value);
 
@@ -46,15 +50,15 @@ export async function fixingsIn(files, options = {}) {
   );
 }
 
-export async function warningsOf(files, options = {}) {
-  return (await read(files, options)).warnings.map(describeProblem);
+export async function warningsOf(files, options = {}, language = 'en') {
+  return described((await read(files, options)).warnings, language);
 }
 
 /** The lines of the refusal. */
-export async function faultsOf(files, options = {}) {
+export async function faultsOf(files, options = {}, language = 'en') {
   const error = await read(files, options).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
-  return error.problems.map(describeProblem);
+  return described(error.problems, language);
 }
 
 export const like = (...parts) => parts.map((part) => expect.stringContaining(part));

@@ -2,11 +2,14 @@ import * as z from 'zod';
 import { day, name, signedMoney } from '../../basics/fields.js';
 import { Vocabulary } from '../../basics/spelling.js';
 import { DUE_KINDS, type DueKind } from '../../contracts/common-terms.js';
-import type { Findings } from '../findings.js';
+import { textOf } from '../../formats/grid.js';
+import { message } from '../../messages/message.js';
+import type { BatchBuilder } from '../batch-builder.js';
+import { CONTRACT, DATE, NOTE } from './column.js';
 import { EVENT_WORDS } from './events.js';
-import { textOf } from './grid.js';
-import { CONTRACT, DATE, type Layout, NOTE } from './layout.js';
-import type { Table } from './table.js';
+import type { Layout } from './layout.js';
+import type { RowSource } from './row.js';
+import type { InputTable } from './table.js';
 
 const KIND_WORDS = new Vocabulary<DueKind>({
   principal: ['Основной долг', 'Долг', 'Номинал'],
@@ -30,23 +33,28 @@ function isEventType(word: string): boolean {
   return EVENT_WORDS.find(word) !== undefined && KIND_WORDS.find(word) === undefined;
 }
 
-function readBills(table: Table, found: Findings): void {
+export function readBills(table: RowSource, builder: BatchBuilder): void {
+  for (const row of table.rows()) {
+    row.addTo(builder.batch.bills, row.parse(rowSchema, row.values));
+  }
+}
+
+/** A table of events whose type is headed `Вид` has the header of a table of bills. */
+function readUnlessEvents(table: InputTable, builder: BatchBuilder): void {
   const eventType = table.cellsOf('kind').map(textOf).find(isEventType);
   if (eventType !== undefined) {
-    found.fault(
+    builder.fault(
       { ...table.origin, field: table.headingOf('kind') },
-      `heads a table of bills, but "${eventType}" is an event; for events, head it "type" ("Тип")`,
+      message('bills.hold-events', { text: eventType }),
     );
-    return;
-  }
-  for (const row of table.rows()) {
-    row.addTo(found.batch.bills, row.parse(rowSchema, row.values));
+  } else {
+    readBills(table, builder);
   }
 }
 
 /** What a counterparty billed, to be checked against the book. */
 export const billsLayout: Layout = {
-  title: 'a table of bills',
+  name: 'bills',
   columns: [
     CONTRACT,
     { ...DATE, headings: ['Дата', 'Дата платежа', 'Срок оплаты', 'due date'] },
@@ -59,5 +67,5 @@ export const billsLayout: Layout = {
     { name: 'amount', holds: 'amount', headings: ['Сумма'], required: true },
     { ...NOTE, holds: 'nothing' },
   ],
-  read: readBills,
+  read: readUnlessEvents,
 };

@@ -6,9 +6,10 @@ import {
 } from '../../basics/calendars.js';
 import { day, name } from '../../basics/fields.js';
 import { Vocabulary } from '../../basics/spelling.js';
-import type { Findings } from '../findings.js';
-import { DATE, type Layout, NOTE } from './layout.js';
-import type { Table } from './table.js';
+import type { BatchBuilder } from '../batch-builder.js';
+import { DATE, NOTE } from './column.js';
+import type { Layout } from './layout.js';
+import type { RowSource } from './row.js';
 
 const KIND_WORDS = new Vocabulary<CalendarDayKind>({
   holiday: ['Праздник', 'Праздничный', 'Праздничный день', 'Выходной', 'Выходной день', 'day off'],
@@ -19,16 +20,19 @@ const KIND_WORDS = new Vocabulary<CalendarDayKind>({
 
 const rowSchema = z.object({ calendar: name, date: day, kind: z.enum(CALENDAR_DAY_KINDS) });
 
-function readCalendar(table: Table, found: Findings): void {
-  const calendar = found.options.calendar ?? 'RU';
+export function readCalendar(table: RowSource, builder: BatchBuilder): void {
+  const calendar = builder.options.calendar ?? 'RU';
   for (const row of table.rows()) {
     const own = row.parse(rowSchema, { calendar, ...row.values });
-    row.addTo(found.batch.calendarDays, own && { ...own, calendar: calendarSource(own.calendar) });
+    row.addTo(
+      builder.batch.calendarDays,
+      own && { ...own, calendar: calendarSource(own.calendar) },
+    );
   }
 }
 
 export const calendarLayout: Layout = {
-  title: 'a calendar',
+  name: 'calendar',
   columns: [
     DATE,
     {

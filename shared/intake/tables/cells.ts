@@ -3,7 +3,7 @@ import { remember } from '../../basics/lists.js';
 import { RATE_PLACES } from '../../basics/rate.js';
 import type { Vocabulary } from '../../basics/spelling.js';
 import { type DateOrder, meaningsOfDay } from '../../basics/written-days.js';
-import { type Reading, readDay } from '../../basics/written-forms.js';
+import { type Parsed, readDay } from '../../basics/written-forms.js';
 import {
   type DecimalMark,
   meaningsOfNumber,
@@ -11,12 +11,13 @@ import {
   whyNotANumber,
   whyNumberIsAmbiguous,
 } from '../../basics/written-numbers.js';
+import { type Cell, type TypedCell, textOf } from '../../formats/grid.js';
+import { message } from '../../messages/message.js';
 import { amountWithoutNoise, numberWithoutNoise, TRUE_DIGITS } from './binary-noise.js';
-import { type Cell, type TypedCell, textOf } from './grid.js';
-import type { Column } from './layout.js';
+import type { Column } from './column.js';
 
 /** Turns a filled cell into the plain text that a field reads. */
-export type CellReader = (cell: Cell) => Reading<string>;
+export type CellReader = (cell: Cell) => Parsed<string>;
 
 export interface ColumnContent {
   readonly cells: readonly Cell[];
@@ -48,8 +49,8 @@ function witnesses<Form extends string>(
 }
 
 /** A long table has few different dates or words, so each is read once. */
-function once(read: (text: string) => Reading<string>): (text: string) => Reading<string> {
-  const readings = new Map<string, Reading<string>>();
+function once(read: (text: string) => Parsed<string>): (text: string) => Parsed<string> {
+  const readings = new Map<string, Parsed<string>>();
   return (text) =>
     readings.size < REMEMBERED_READINGS ? remember(readings, text, () => read(text)) : read(text);
 }
@@ -69,7 +70,7 @@ function dayReader({ cells, epoch, usualOrder }: ColumnContent): CellReader {
       return reading;
     }
     return order && meaningsOfDay(text)[order] === undefined
-      ? { fault: `"${text}" has its day and month in another order than "${witness}"` }
+      ? { fault: message('cell.date-order-differs', { text, other: witness }) }
       : { value: formatDay(reading.value) };
   });
   return (cell) => (typeof cell === 'string' ? read(cell) : { value: typedDay(cell, epoch) });
@@ -81,7 +82,7 @@ function decimalMarkOf(cells: readonly Cell[]): DecimalMark | undefined {
 }
 
 /** No rate runs to thousands, so `7,125` is never ambiguous as a rate. */
-function rateText(text: string): Reading<string> {
+function rateText(text: string): Parsed<string> {
   // Programs write a tiny number as 1e-05, with every digit that it has.
   const tiny = /e-\d+$/i.test(text) ? shiftPoint(text, 0) : undefined;
   if (tiny !== undefined) {
@@ -90,7 +91,7 @@ function rateText(text: string): Reading<string> {
   const { '.': point, ',': comma, unit } = meaningsOfNumber(text);
   const value = point?.includes('.') ? point : (comma ?? point);
   if (unit === 'roubles') {
-    return { fault: `"${text}" is an amount, where a percentage is expected` };
+    return { fault: message('cell.amount-for-percentage', { text }) };
   }
   if (value === undefined) {
     return { fault: whyNotANumber(text) };
@@ -99,11 +100,11 @@ function rateText(text: string): Reading<string> {
   return { value: isTooFine ? numberWithoutNoise(value) : value };
 }
 
-function numberText(text: string, mark: () => DecimalMark | undefined): Reading<string> {
+function numberText(text: string, mark: () => DecimalMark | undefined): Parsed<string> {
   const meanings = meaningsOfNumber(text);
   const { '.': point, ',': comma } = meanings;
   if (meanings.unit === 'percent') {
-    return { fault: `"${text}" is a percentage, where an amount is expected` };
+    return { fault: message('amount.is-percentage', { text }) };
   }
   if (point === undefined || comma === undefined || point === comma) {
     const value = point ?? comma;
@@ -130,47 +131,48 @@ function numberReader(holds: 'amount' | 'rate' | 'number', cells: readonly Cell[
         : reading;
     }
     if (cell.kind === 'date') {
-      return { fault: `the spreadsheet has made a date of this number: ${cell.text}; retype it` };
+      return { fault: message('cell.number-became-date', { date: cell.text }) };
     }
     return cell.kind === 'percent' && holds !== 'rate'
-      ? { fault: `"${cell.text}%" is a percentage, where an amount is expected` }
+      ? { fault: message('amount.is-percentage', { text: `${cell.text}%` }) }
       : { value: withoutNoise(cell.text) };
   };
 }
 
-function readText(cell: Cell): Reading<string> {
+function readText(cell: Cell): Parsed<string> {
   if (typeof cell === 'string') {
     return SPREADSHEET_ERROR.test(cell)
-      ? { fault: `"${cell}" is a spreadsheet's error, not a value` }
+      ? { fault: message('workbook.error-value', { text: cell }) }
       : { value: cell };
   }
-  const advice = 'format the cell as text and retype it';
   if (cell.kind === 'date') {
-    return { fault: `the spreadsheet has made a date of this text: ${cell.text}; ${advice}` };
+    return { fault: message('cell.text-became-date', { date: cell.text }) };
   }
   const value = numberWithoutNoise(cell.text);
   return /^\d+$/.test(value) && value.length > TRUE_DIGITS
-    ? { fault: `${value} is too long for a number cell, and has lost digits; ${advice}` }
+    ? { fault: message('cell.digits-lost', { text: value }) }
     : { value };
 }
 
+export function readWord(words: Vocabulary, text: string): Parsed<string> {
+  const value = words.find(text);
+  return value === undefined ? { fault: words.whyNot(text) } : { value };
+}
+
 function wordReader(words: Vocabulary): CellReader {
-  const read = once((text) => {
-    const value = words.find(text);
-    return value === undefined ? { fault: words.whyNot(text) } : { value };
-  });
+  const read = once((text) => readWord(words, text));
   return (cell) => read(textOf(cell));
 }
 
 /** `18:49:59`, or a workbook's fraction of a day, as the seconds since midnight. */
-function readTime(cell: Cell): Reading<string> {
+export function readTime(cell: Cell): Parsed<string> {
   const text = textOf(cell);
   const [, hours, minutes, seconds = 0, half] =
     /^(\d\d?):(\d\d)(?::(\d\d))?(?: ?([ap])m)?$/i.exec(text) ?? [];
   if (minutes === undefined) {
     return /^0\.\d+$/.test(text)
       ? { value: String(Math.round(Number(text) * 86_400)) }
-      : { fault: `"${text}" is not a time such as 18:49:59` };
+      : { fault: message('cell.not-a-time', { text }) };
   }
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
   return { value: String(hour * 3600 + Number(minutes) * 60 + Number(seconds)) };

@@ -1,6 +1,6 @@
+import { splitRows } from '../../formats/csv-rows.js';
+import { type Grid, trimCell } from '../../formats/grid.js';
 import { LIMITS } from '../limits.js';
-import { splitRows } from './csv-rows.js';
-import { type Grid, trimCell } from './grid.js';
 import { bestFit, HEADER_SEARCH_ROWS } from './header.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];

@@ -3,10 +3,12 @@ import type { Day } from '../../basics/day.js';
 import { day, signedRate } from '../../basics/fields.js';
 import { formatRate } from '../../basics/rate.js';
 import { CURVE_PARAMETERS, type Curve } from '../../market/records.js';
-import type { Findings } from '../findings.js';
+import { message } from '../../messages/message.js';
+import type { BatchBuilder } from '../batch-builder.js';
 import { LIMITS } from '../limits.js';
-import { type Column, DATE, type Layout } from './layout.js';
-import type { Row, Table } from './table.js';
+import { type Column, DATE } from './column.js';
+import type { Layout } from './layout.js';
+import type { Row, RowSource } from './row.js';
 
 /** A curve stamped before 18:30 was taken while trading went on. */
 const EARLIEST_CLOSE_SECONDS = 18.5 * 3600;
@@ -24,7 +26,7 @@ function snapshotOf(row: Row): Snapshot | undefined {
   const parameters = CURVE_PARAMETERS.map((name) => {
     const value = row.parse(signedRate, row.values[name], () => name);
     if (name === 'T1' && value !== undefined && value <= 0n) {
-      row.fault(name, `"${row.values[name]}" must be above zero`);
+      row.fault(name, message('number.not-positive', { text: row.values[name] ?? '' }));
     }
     return formatRate(value ?? 0n, 0);
   });
@@ -34,7 +36,7 @@ function snapshotOf(row: Row): Snapshot | undefined {
 }
 
 /** Of a day's snapshots the last counts. Only the table's last day can still be trading. */
-function readCurves(table: Table, found: Findings): void {
+export function readCurves(table: RowSource, builder: BatchBuilder): void {
   const snapshots = Array.from(table.rows(), snapshotOf).filter((each) => each !== undefined);
   const lastTimes = new Map<Day, number>();
   for (const { curve, time } of snapshots) {
@@ -46,7 +48,7 @@ function readCurves(table: Table, found: Findings): void {
   for (const { row, curve, time } of snapshots) {
     if (time === lastTimes.get(curve.date)) {
       const isIntraday = curve.date === lastDate && time < EARLIEST_CLOSE_SECONDS;
-      row.addTo(found.batch.curves, isIntraday ? { ...curve, intraday: true } : curve);
+      row.addTo(builder.batch.curves, isIntraday ? { ...curve, intraday: true } : curve);
     }
   }
 }
@@ -56,7 +58,7 @@ function parameterColumn(name: string): Column {
 }
 
 export const curveLayout: Layout = {
-  title: 'a curve table',
+  name: 'curve',
   mostRows: LIMITS.longRows,
   columns: [
     { ...DATE, headings: ['Дата', 'Дата торгов', 'tradedate'] },

@@ -2,11 +2,13 @@ import * as z from 'zod';
 import { name } from '../../basics/fields.js';
 import { Vocabulary } from '../../basics/spelling.js';
 import { type EventType, eventSchema } from '../../contracts/event.js';
+import { message } from '../../messages/message.js';
 import type { Batch } from '../batch.js';
-import type { Findings } from '../findings.js';
-import { CONTRACT, DATE, type Layout, NOTE, VOID } from './layout.js';
+import type { BatchBuilder } from '../batch-builder.js';
+import { CONTRACT, type Column, DATE, NOTE, VOID } from './column.js';
+import { columnLabel, type Layout } from './layout.js';
+import type { Row, RowSource } from './row.js';
 import { takeVoid, warnOfFractions } from './row-checks.js';
-import type { Row, Table } from './table.js';
 
 /** `Погашение` alone is left out: it could be a payment of what is due, or a prepayment. */
 export const EVENT_WORDS = new Vocabulary<EventType>({
@@ -34,6 +36,18 @@ export const EVENT_WORDS = new Vocabulary<EventType>({
   sell: ['Продажа'],
 });
 
+const EVENT_DATE: Column = {
+  ...DATE,
+  headings: ['Дата', 'Дата операции', 'Дата события'],
+  required: false,
+};
+
+const EVENT_TYPE: Column = {
+  name: 'type',
+  holds: EVENT_WORDS,
+  headings: ['Тип', 'Тип операции', 'Тип события', 'Вид операции', 'Операция', 'Событие'],
+};
+
 const namedEvent = z.object({ contract: name, id: name });
 
 function readEvent(row: Row, batch: Batch): void {
@@ -47,23 +61,19 @@ function readEvent(row: Row, batch: Batch): void {
   }
 }
 
-function readEvents(table: Table, found: Findings): void {
-  warnOfFractions(table, 'rate', found);
+export function readEvents(table: RowSource, builder: BatchBuilder): void {
+  warnOfFractions(table, 'rate', builder);
   for (const row of table.rows()) {
-    readEvent(row, found.batch);
+    readEvent(row, builder.batch);
   }
 }
 
 export const eventsLayout: Layout = {
-  title: 'an events table',
+  name: 'events',
   columns: [
     CONTRACT,
-    { ...DATE, headings: ['Дата', 'Дата операции', 'Дата события'], required: false },
-    {
-      name: 'type',
-      holds: EVENT_WORDS,
-      headings: ['Тип', 'Тип операции', 'Тип события', 'Вид операции', 'Операция', 'Событие'],
-    },
+    EVENT_DATE,
+    EVENT_TYPE,
     { name: 'amount', holds: 'amount', headings: ['Сумма', 'Сумма операции'] },
     { name: 'tranche', holds: 'text', headings: ['Транш', 'Номер транша', '№ транша'] },
     { name: 'rate', holds: 'rate', headings: ['Ставка', 'Процентная ставка'] },
@@ -93,8 +103,10 @@ export const eventsLayout: Layout = {
   // A table that only cancels events by their ids needs no dates or types.
   lacks: (columns) => {
     const has = (wanted: string): boolean => columns.some((column) => column.name === wanted);
-    const absent = [has('date') ? '' : '"date" ("Дата")', has('type') ? '' : '"type" ("Тип")'];
-    return has('id') && has('void') ? undefined : absent.filter(Boolean).join(' or ') || undefined;
+    const absent = [EVENT_DATE, EVENT_TYPE].filter((column) => !has(column.name));
+    return (has('id') && has('void')) || absent.length === 0
+      ? undefined
+      : message('column.either', { columns: absent.map(columnLabel) });
   },
   read: readEvents,
 };

@@ -1,11 +1,19 @@
+import { wordKey } from '../../basics/spelling.js';
+import type { DateOrder } from '../../basics/written-days.js';
 import { readNumber } from '../../basics/written-forms.js';
-import { RUONIA_INDEX } from '../../market/indices.js';
-import type { Findings } from '../findings.js';
-import { ADMINISTRATORS_DATE, FixingsReader, type SeriesColumn } from './fixings-reader.js';
-import { textOf } from './grid.js';
-import { seriesNamed } from './index-names.js';
-import { type Column, DATE, type Layout, NOTE, unused, VOID } from './layout.js';
-import type { Table } from './table.js';
+import { FormatError } from '../../formats/format-error.js';
+import { textOf } from '../../formats/grid.js';
+import { knownIndex, RUONIA_INDEX } from '../../market/indices.js';
+import { message } from '../../messages/message.js';
+import type { BatchBuilder } from '../batch-builder.js';
+import { type Column, DATE, NOTE, unused, VOID } from './column.js';
+import { FixingsReader, type SeriesColumn } from './fixings-reader.js';
+import { indexInTitle, seriesNamed } from './index-names.js';
+import { columnLabel, type Layout } from './layout.js';
+import type { Row, RowSource } from './row.js';
+import type { InputTable } from './table.js';
+
+const ADMINISTRATORS_DATE = 'Дата ставки';
 
 const SHARED_COLUMNS: readonly Column[] = [
   { ...DATE, headings: ['Дата', ADMINISTRATORS_DATE, 'Дата фиксинга', 'DT', 'D0', 'tradedate'] },
@@ -34,9 +42,60 @@ const RATE: SeriesColumn = {
   series: {},
 };
 
+/** The index of rows that name none: the one in the title or the sheet's name, or else `--index`. */
+function tableIndex(table: InputTable, builder: BatchBuilder): string {
+  const own = indexInTitle(table.title) ?? knownIndex(table.origin.sheet ?? '');
+  const given = builder.options.index;
+  if (own === undefined && given === undefined) {
+    throw new FormatError(message('fixings.index-not-named'), table.origin);
+  }
+  if (own !== undefined && given !== undefined && own !== knownIndex(given)) {
+    builder.warn(table.origin, message('fixings.own-index-kept', { own, given }));
+  }
+  return own ?? given ?? '';
+}
+
+function usualOrder(table: InputTable): DateOrder | undefined {
+  const isAdministrators =
+    wordKey(table.headingOf('date')) === wordKey(ADMINISTRATORS_DATE) &&
+    table.cellsOf('date').every((cell) => textOf(cell).includes('-'));
+  return isAdministrators ? 'dayFirst' : undefined;
+}
+
+function readTable(
+  table: InputTable,
+  columns: readonly SeriesColumn[],
+  sparse: boolean,
+  builder: BatchBuilder,
+): void {
+  const rowsNameIndex = table.cellsOf('index').length > 0;
+  let common: string | undefined;
+  const indexOf = (row: Row): string | undefined => {
+    if (rowsNameIndex) {
+      return row.values.index;
+    }
+    common ??= tableIndex(table, builder);
+    return common;
+  };
+  new FixingsReader(table.origin, indexOf, builder).read(
+    table.rows(usualOrder(table)),
+    columns,
+    sparse,
+  );
+}
+
+/** Rows that must each name their index, having no title to take it from. */
+export function readNamedFixings(source: RowSource, builder: BatchBuilder): void {
+  new FixingsReader(source.origin, (row) => row.values.index, builder).read(
+    source.rows(),
+    [RATE],
+    false,
+  );
+}
+
 /** A row for each fixing. */
 export const fixingsLayout: Layout = {
-  title: 'a fixings table',
+  name: 'fixings',
   daily: true,
   columns: [
     ...SHARED_COLUMNS,
@@ -44,8 +103,8 @@ export const fixingsLayout: Layout = {
     RATE,
   ],
   lacks: (columns) =>
-    columns.includes(RATE) || columns.includes(VOID) ? undefined : '"rate" ("Ставка")',
-  read: (table, found) => new FixingsReader(table, found).read([RATE], false),
+    columns.includes(RATE) || columns.includes(VOID) ? undefined : columnLabel(RATE),
+  read: (table, builder) => readTable(table, [RATE], false, builder),
 };
 
 function isSeries(column: Column): column is SeriesColumn {
@@ -59,7 +118,7 @@ function seriesColumn(heading: string): SeriesColumn | undefined {
 }
 
 /** In the Bank of Russia's table of RUONIA's term rates, `Индекс` is a level and not a name. */
-function holdsRuoniaIndex(table: Table, columns: readonly SeriesColumn[]): boolean {
+function holdsRuoniaIndex(table: InputTable, columns: readonly SeriesColumn[]): boolean {
   const levels = table.cellsOf('index');
   return (
     levels.length > 0 &&
@@ -68,10 +127,10 @@ function holdsRuoniaIndex(table: Table, columns: readonly SeriesColumn[]): boole
   );
 }
 
-function readWide(table: Table, found: Findings): void {
+function readWide(table: InputTable, builder: BatchBuilder): void {
   const columns = table.columns.map(({ column }) => column).filter(isSeries);
   if (!holdsRuoniaIndex(table, columns)) {
-    new FixingsReader(table, found).read(columns, true);
+    readTable(table, columns, true, builder);
     return;
   }
   const level = { ...RATE, name: 'index', series: { index: RUONIA_INDEX } };
@@ -79,15 +138,15 @@ function readWide(table: Table, found: Findings): void {
     ...column,
     series: { ...column.series, index: 'RUONIA' },
   }));
-  new FixingsReader(table, found).read([level, ...averages], true);
+  readTable(table, [level, ...averages], true, builder);
 }
 
 /** A row for each date and a column for each series, as publishers lay them out. */
 export const wideFixingsLayout: Layout = {
-  title: 'a table of fixings by tenor',
+  name: 'fixings-by-tenor',
   daily: true,
   columns: [...SHARED_COLUMNS, ...RUONIA_STATISTICS],
   otherColumn: seriesColumn,
-  lacks: (columns) => (columns.some(isSeries) ? undefined : 'for a tenor, such as "3M"'),
+  lacks: (columns) => (columns.some(isSeries) ? undefined : message('column.any-tenor')),
   read: readWide,
 };

@@ -1,10 +1,12 @@
+import { type Cell, type Grid, textOf } from '../../formats/grid.js';
+import type { Message } from '../../messages/message.js';
 import { billsLayout } from './bills.js';
 import { calendarLayout } from './calendar.js';
+import type { Column } from './column.js';
 import { curveLayout } from './curve.js';
 import { eventsLayout } from './events.js';
 import { fixingsLayout, wideFixingsLayout } from './fixings.js';
-import { type Cell, type Grid, textOf } from './grid.js';
-import { type Column, columnFor, type Layout } from './layout.js';
+import { columnFor, columnLabel, type Layout } from './layout.js';
 import { quotesLayout } from './quotes.js';
 import { registerLayout } from './register.js';
 
@@ -28,7 +30,7 @@ export interface Fit {
   /** One for each cell. */
   readonly columns: readonly (Column | undefined)[];
   readonly known: number;
-  readonly missing: readonly string[];
+  readonly missing: readonly Message[];
 }
 
 export interface Header extends Fit {
@@ -50,7 +52,7 @@ function fitOf(layout: Layout, headings: readonly string[]): Fit {
   const present = [...new Set(columns)].filter((column) => column !== undefined);
   const absent = layout.columns
     .filter((column) => column.required && !present.includes(column))
-    .map(({ name, headings: [russian] }) => (russian ? `"${name}" ("${russian}")` : `"${name}"`));
+    .map(columnLabel);
   const other = layout.lacks?.(present);
   return { layout, columns, known: present.length, missing: other ? [...absent, other] : absent };
 }

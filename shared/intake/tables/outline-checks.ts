@@ -1,14 +1,15 @@
-import { didYouMean } from '../../basics/spelling.js';
+import { nearest } from '../../basics/spelling.js';
 import { columnLetters } from '../../basics/spreadsheet.js';
 import { isMonth, meaningsOfDay } from '../../basics/written-days.js';
 import { meaningsOfNumber } from '../../basics/written-numbers.js';
-import { type Findings, UnreadableError } from '../findings.js';
-import { type Cell, filled, type Grid, type GridRow, isBlank, textOf } from './grid.js';
+import { FormatError } from '../../formats/format-error.js';
+import { type Cell, filled, type Grid, type GridRow, isBlank, textOf } from '../../formats/grid.js';
+import { type Message, message } from '../../messages/message.js';
+import type { BatchBuilder } from '../batch-builder.js';
 import { type Header, isSetAside } from './header.js';
 import type { TableParts } from './table.js';
 
 const SCALED = /(тыс|млн|млрд)\.?\s*(руб|₽|р\.)|в (тысячах|миллионах)|in (thousands|millions)/i;
-const SCALED_ADVICE = 'amounts are read as whole roubles and kopecks, so write them in full';
 
 function isNumber(cell: Cell): boolean {
   const meanings = meaningsOfNumber(textOf(cell));
@@ -20,7 +21,7 @@ function isDate(cell: Cell | undefined): boolean {
   return (dayFirst ?? monthFirst) !== undefined;
 }
 
-function checkTitle(grid: Grid, header: Header, found: Findings): void {
+function checkTitle(grid: Grid, header: Header, builder: BatchBuilder): void {
   const datesAt = header.columns.findIndex((column) => column?.holds === 'day');
   const hasAmounts = header.columns.some((column) => column?.holds === 'amount');
   for (const row of grid.rows.slice(0, header.at)) {
@@ -32,44 +33,46 @@ function checkTitle(grid: Grid, header: Header, found: Findings): void {
       return typeof holds === 'object' && holds.find(textOf(cell)) !== undefined;
     });
     if (isDate(row.cells[datesAt]) && (hasWord || cells.some(isNumber))) {
-      found.fault(origin, 'looks like data, and stands above the header; move it below');
+      builder.fault(origin, message('table.data-above-header'));
     } else if (scale && hasAmounts) {
-      found.fault(origin, `the title says "${scale[0]}"; ${SCALED_ADVICE}`);
+      builder.fault(origin, message('table.title-scaled', { text: scale[0] }));
     }
   }
 }
 
-function whyUnknown(heading: string, { layout }: Header): string {
+function whyUnknown(heading: string, { layout }: Header): Message {
   if (SCALED.test(heading)) {
-    return SCALED_ADVICE;
+    return message('column.scaled');
   }
   const names = layout.columns.flatMap((column) => [column.name, ...column.headings]);
-  const advice = didYouMean(heading, names) || '; start its heading with # to leave it out';
-  return `is not a column of ${layout.title}${advice}`;
+  return message('column.unknown', { layout: layout.name, suggestion: nearest(heading, names) });
 }
 
 /** Names every column that holds something and would not be read. */
-function checkColumns(parts: TableParts, header: Header, found: Findings): void {
+function checkColumns(parts: TableParts, header: Header, builder: BatchBuilder): void {
   const { grid, origin, body, columns } = parts;
   const headings = grid.rows[header.at]?.cells.map(textOf) ?? [];
   const width = body.reduce((widest, row) => Math.max(widest, row.cells.length), 0);
-  for (let at = 0; at < width && !found.isHopeless(origin.file); at += 1) {
+  for (let at = 0; at < width && !builder.isHopeless(origin.file); at += 1) {
     const heading = headings[at] ?? '';
     const isRead = header.columns[at] !== undefined || isSetAside(heading);
     const rows = isRead ? [] : body.filter((row) => !isBlank(row.cells[at]));
     if (heading !== '' && rows.length > 0) {
-      found.fault({ ...origin, field: heading }, whyUnknown(heading, header));
+      builder.fault({ ...origin, field: heading }, whyUnknown(heading, header));
     }
     for (const row of heading === '' && !isRowIndex(rows, at, body) ? rows : []) {
       const place = { ...grid.origin, row: row.number, field: `column ${columnLetters(at)}` };
-      const hint = grid.delimiter === ',' ? '; a value with a comma in it needs quotes' : '';
-      found.fault(place, `"${textOf(row.cells[at])}" stands under no heading${hint}`);
+      const [text, commaSeparated] = [textOf(row.cells[at]), grid.delimiter === ','];
+      builder.fault(place, message('cell.no-heading', { text, commaSeparated }));
     }
   }
   for (const { column, heading, at } of columns) {
     const first = columns.find((other) => other.column.name === column.name);
     if (first && first.at !== at && column.holds !== 'nothing') {
-      found.fault({ ...origin, field: heading }, `repeats the column "${first.heading}"`);
+      builder.fault(
+        { ...origin, field: heading },
+        message('column.repeated', { heading: first.heading }),
+      );
     }
   }
 }
@@ -85,7 +88,7 @@ function isRowIndex(rows: readonly GridRow[], at: number, body: readonly GridRow
 function checkSplitNumbers(
   { grid, body, columns }: TableParts,
   width: number,
-  found: Findings,
+  builder: BatchBuilder,
 ): void {
   const numeric = columns.filter(({ column }) => ['amount', 'rate'].includes(String(column.holds)));
   for (const { cells, number } of body.filter(({ fields = 0 }) => fields > width)) {
@@ -94,9 +97,9 @@ function checkSplitNumbers(
       ({ at }) => at + 1 < width && /^[-\d\s]+,\d[\d.]*$/.test(pairAt(at)),
     );
     if (split) {
-      found.fault(
+      builder.fault(
         { ...grid.origin, row: number, field: split.heading },
-        `the row has more cells than the header; if "${pairAt(split.at)}" is one number, quote it`,
+        message('cell.split-number', { text: pairAt(split.at) }),
       );
     }
   }
@@ -106,20 +109,17 @@ function refuseMonthly({ body, columns, origin }: TableParts, { layout }: Header
   const at = columns.find(({ column }) => column.name === 'date')?.at ?? -1;
   const months = body.map((row) => textOf(row.cells[at]));
   if (layout.daily && months.length > 0 && months.every(isMonth)) {
-    throw new UnreadableError(
-      `is a monthly table ("${months[0]}"), not a fixing series: it does not say on which day a rate changed; download the daily table`,
-      origin,
-    );
+    throw new FormatError(message('table.monthly', { text: months[0] ?? '' }), origin);
   }
 }
 
 /** Reports whatever in a grid would be lost, or would change the meaning of the rest. */
-export function checkOutline(parts: TableParts, header: Header, found: Findings): void {
+export function checkOutline(parts: TableParts, header: Header, builder: BatchBuilder): void {
   const { grid } = parts;
   refuseMonthly(parts, header);
-  checkTitle(grid, header, found);
-  checkColumns(parts, header, found);
+  checkTitle(grid, header, builder);
+  checkColumns(parts, header, builder);
   if (grid.delimiter === ',') {
-    checkSplitNumbers(parts, grid.rows[header.at]?.fields ?? 0, found);
+    checkSplitNumbers(parts, grid.rows[header.at]?.fields ?? 0, builder);
   }
 }

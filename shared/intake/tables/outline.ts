@@ -1,5 +1,5 @@
-import type { Findings } from '../findings.js';
-import { type Cell, filled, type Grid, type GridRow, isBlank, textOf } from './grid.js';
+import { type Cell, filled, type Grid, type GridRow, isBlank, textOf } from '../../formats/grid.js';
+import type { BatchBuilder } from '../batch-builder.js';
 import { type Header, isSetAside } from './header.js';
 import { checkOutline } from './outline-checks.js';
 import type { PlacedColumn, TableParts } from './table.js';
@@ -28,7 +28,7 @@ function isHeaderAgain(row: GridRow, header: GridRow, isFirst: boolean): boolean
 }
 
 /** Parts a grid into its title, header and body, and reports whatever fits none of them. */
-export function outline(grid: Grid, header: Header, found: Findings): TableParts {
+export function outline(grid: Grid, header: Header, builder: BatchBuilder): TableParts {
   const headerRow = grid.rows[header.at] as GridRow;
   const columns = header.columns.flatMap((column, at) =>
     column ? [{ column, at, heading: textOf(headerRow.cells[at]).replace(/\s+/g, ' ') }] : [],
@@ -42,6 +42,6 @@ export function outline(grid: Grid, header: Header, found: Findings): TableParts
     .filter((row) => row.cells.some((cell, at) => !isBlank(cell) && !isPassedOver[at]));
   const title = grid.rows.slice(0, header.at).flatMap(filled).map(textOf).join(' ');
   const parts = { grid, origin: { ...grid.origin, row: headerRow.number }, title, columns, body };
-  checkOutline(parts, header, found);
+  checkOutline(parts, header, builder);
   return parts;
 }

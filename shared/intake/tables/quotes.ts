@@ -1,44 +1,48 @@
 import * as z from 'zod';
 import { currency, day, field, signedRate } from '../../basics/fields.js';
 import { Vocabulary } from '../../basics/spelling.js';
-import type { Reading } from '../../basics/written-forms.js';
+import type { Parsed } from '../../basics/written-forms.js';
+import { readGrade, readRating } from '../../market/ratings.js';
 import type { CreditQuote } from '../../market/records.js';
-import type { Findings } from '../findings.js';
-import { DATE, type Layout, NOTE } from './layout.js';
-import type { Table } from './table.js';
+import { message } from '../../messages/message.js';
+import type { BatchBuilder } from '../batch-builder.js';
+import { DATE, NOTE } from './column.js';
+import type { Layout } from './layout.js';
+import type { RowSource } from './row.js';
 
 const KIND_WORDS = new Vocabulary<CreditQuote['kind']>({ yield: ['Доходность'], swap: ['Своп'] });
 
-async function readQuotes(table: Table, found: Findings): Promise<void> {
-  const { readGrade, readRating } = await import('../../market/ratings.js');
-  // A national grade is spelt with the same letters as a far better international one.
-  const readInternational = (text: string): Reading<string> => {
-    const reading = readRating(text);
-    return 'value' in reading && reading.value.scale === 'national'
-      ? { fault: `"${text}" is on a national scale; quotes go by grades such as BBB- or Baa3` }
-      : readGrade(text);
-  };
-  const rowSchema = z.object({
-    date: day,
-    currency,
-    kind: z.enum(KIND_WORDS.names),
-    rating: field(readInternational, String).default(''),
-    rate: signedRate,
-  });
+/** A national grade is spelt with the same letters as a far better international one. */
+function readInternational(text: string): Parsed<string> {
+  const rating = readRating(text);
+  return 'value' in rating && rating.value.scale === 'national'
+    ? { fault: message('quote.national-scale', { text }) }
+    : readGrade(text);
+}
+
+const rowSchema = z.object({
+  date: day,
+  currency,
+  kind: z.enum(KIND_WORDS.names),
+  rating: field(readInternational, String).default(''),
+  rate: signedRate,
+});
+
+export function readQuotes(table: RowSource, builder: BatchBuilder): void {
   for (const row of table.rows()) {
     const { kind, rating } = row.values;
     if (kind === 'yield' && rating === undefined) {
-      row.fault('rating', 'is empty, and a yield needs it');
+      row.fault('rating', message('quote.rating-missing'));
     }
     if (kind === 'swap' && rating !== undefined) {
-      row.fault('rating', `"${rating}" does not apply to a swap; leave it empty`);
+      row.fault('rating', message('quote.rating-not-applicable', { text: rating }));
     }
-    row.addTo(found.batch.quotes, row.parse(rowSchema, row.values));
+    row.addTo(builder.batch.quotes, row.parse(rowSchema, row.values));
   }
 }
 
 export const quotesLayout: Layout = {
-  title: 'a quotes table',
+  name: 'quotes',
   columns: [
     DATE,
     { name: 'currency', holds: 'text', headings: ['Валюта'], required: true },

@@ -1,16 +1,13 @@
 import { readDay } from '../../basics/written-forms.js';
-import { type Findings, NotAnInputError } from '../findings.js';
-import { LIMITS, tooMany } from '../limits.js';
+import { type Grid, textOf } from '../../formats/grid.js';
+import { type Message, message } from '../../messages/message.js';
+import type { BatchBuilder } from '../batch-builder.js';
+import { LIMITS } from '../limits.js';
+import { NotAnInputError } from '../not-an-input-error.js';
 import { EVENT_WORDS } from './events.js';
-import { type Grid, textOf } from './grid.js';
 import { findHeader, HEADER_SEARCH_ROWS, type Header, isSetAside } from './header.js';
 import { outline } from './outline.js';
-import { Table } from './table.js';
-
-const EXPECTED_HEADERS =
-  'a header such as "contract, date, type, amount" ("Договор, Дата, Тип, Сумма") or "date, index, tenor, rate"';
-
-const SHEET_HINT = "; or start the sheet's name with # to leave it out";
+import { InputTable } from './table.js';
 
 /** A sheet that carries on from the one before is no cover, and must not be passed over. */
 function holdsEvents({ rows }: Grid): boolean {
@@ -23,39 +20,46 @@ function holdsEvents({ rows }: Grid): boolean {
   });
 }
 
-function noHeader({ rows: [first] }: Grid): string {
+function noHeader({ rows: [first] }: Grid): Message {
   const opening = first?.cells.map(textOf).filter(Boolean).join(', ').slice(0, 80);
-  return first ? `starts with "${opening}", and lacks ${EXPECTED_HEADERS}` : 'is empty';
+  return opening === undefined
+    ? message('file.empty')
+    : message('table.no-header', { text: opening });
 }
 
-async function readTable(grid: Grid, header: Header, found: Findings): Promise<void> {
-  const parts = outline(grid, header, found);
+function readTable(grid: Grid, header: Header, builder: BatchBuilder): void {
+  const parts = outline(grid, header, builder);
   const { layout, missing } = header;
   const { mostRows = LIMITS.rows } = layout;
   if (missing.length > 0) {
-    const sheetHint = grid.origin.sheet ? SHEET_HINT : '';
-    const lack = `has no column ${missing.join(' or ')}`;
-    found.fault(parts.origin, `looks like ${layout.title}, but ${lack}${sheetHint}`);
+    const isSheet = Boolean(grid.origin.sheet);
+    builder.fault(
+      parts.origin,
+      message('table.columns-missing', { layout: layout.name, columns: missing, isSheet }),
+    );
   } else if (parts.body.length > mostRows) {
-    found.fault(grid.origin, `${tooMany(`rows in ${layout.title}`, mostRows)}; split it`);
+    builder.fault(
+      grid.origin,
+      message('table.too-many-rows', { layout: layout.name, limit: mostRows }),
+    );
   } else if (parts.body.length === 0) {
-    found.warn(parts.origin, 'has a header and no rows');
+    builder.warn(parts.origin, message('table.no-rows'));
   } else {
-    await layout.read(new Table(parts, found), found);
+    layout.read(new InputTable(parts, builder), builder);
   }
 }
 
 /** A CSV file is one table, told by its header. */
-export async function readGrid(grid: Grid, found: Findings): Promise<void> {
+export function readGrid(grid: Grid, builder: BatchBuilder): void {
   const header = findHeader(grid);
   if (!header) {
     throw new NotAnInputError(noHeader(grid));
   }
-  await readTable(grid, header, found);
+  readTable(grid, header, builder);
 }
 
 /** Each sheet is a table of its own. One that is no table at all, such as a cover, is named. */
-export async function readSheets(sheets: readonly Grid[], found: Findings): Promise<void> {
+export function readSheets(sheets: readonly Grid[], builder: BatchBuilder): void {
   const offered = sheets.filter(
     (grid) => grid.rows.length > 0 && !isSetAside(grid.origin.sheet ?? ''),
   );
@@ -63,18 +67,19 @@ export async function readSheets(sheets: readonly Grid[], found: Findings): Prom
   const headers = new Map(shown.map((grid) => [grid, findHeader(grid)]));
   if (![...headers.values()].some(Boolean)) {
     throw new NotAnInputError(
-      shown[0] ? noHeader(shown[0]) : 'has no visible sheet with anything on it',
+      shown[0] ? noHeader(shown[0]) : message('sheet.none-visible'),
       shown[0]?.origin,
     );
   }
   for (const grid of offered) {
     const header = headers.get(grid);
     if (header) {
-      await readTable(grid, header, found);
+      readTable(grid, header, builder);
     } else if (!grid.hidden && holdsEvents(grid)) {
-      found.fault(grid.origin, `holds events under no header; add one${SHEET_HINT}`);
+      builder.fault(grid.origin, message('table.events-without-header'));
     } else {
-      found.warn(grid.origin, `was skipped: it ${grid.hidden ? 'is hidden' : noHeader(grid)}`);
+      const reason = grid.hidden ? message('sheet.hidden') : noHeader(grid);
+      builder.warn(grid.origin, message('file.skipped', { reason }));
     }
   }
 }

@@ -1,6 +1,6 @@
 import { DAY_COUNTS } from '../../basics/day-count.js';
 import { Vocabulary } from '../../basics/spelling.js';
-import { type Column, NOTE, VOID } from './layout.js';
+import { type Column, NOTE, VOID } from './column.js';
 
 export interface RegisterColumn extends Column {
   /** The contract's field that the column fills, as a dotted path. */

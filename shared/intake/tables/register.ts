@@ -3,14 +3,15 @@ import { name } from '../../basics/fields.js';
 import type { Path } from '../../basics/schema-faults.js';
 import { eventSchema } from '../../contracts/event.js';
 import { loanSchema } from '../../contracts/loan.js';
+import { message } from '../../messages/message.js';
 import type { Batch } from '../batch.js';
-import type { Findings } from '../findings.js';
+import type { BatchBuilder } from '../batch-builder.js';
 import { LIMITS } from '../limits.js';
 import { tenorNamed } from './index-names.js';
 import type { Layout } from './layout.js';
 import { DUE_WORDS, REGISTER_COLUMNS } from './register-columns.js';
+import type { Row, RowSource } from './row.js';
 import { takeVoid, warnOfFractions } from './row-checks.js';
-import type { Row, Table } from './table.js';
 
 /** The id of the drawdown that `amount` stands for, so that a new amount corrects the old one. */
 export const REGISTER_DRAWDOWN = 'register';
@@ -56,14 +57,15 @@ function columnOf(path: Path): string {
 function checkRate(row: Row): void {
   const { rate, index } = row.values;
   if (index !== undefined && rate !== undefined) {
-    row.fault('rate', `"${rate}" is a fixed rate, and the row has an index too; keep one of them`);
+    row.fault('rate', message('register.rate-and-index', { text: rate }));
   }
   if (index === undefined && rate === undefined) {
-    row.fault('rate', 'is empty; give a fixed rate, or an index and a spread');
+    row.fault('rate', message('register.rate-missing'));
   }
   for (const column of index === undefined ? FLOATING_ONLY : []) {
-    if (column in row.values) {
-      row.fault(column, `"${row.values[column]}" needs an index; a fixed rate has none`);
+    const text = row.values[column];
+    if (text !== undefined) {
+      row.fault(column, message('register.index-missing', { text }));
     }
   }
 }
@@ -71,7 +73,7 @@ function checkRate(row: Row): void {
 function checkCodes(row: Row): void {
   for (const [column, code] of Object.entries(row.values)) {
     if (/^\d+$/.test(code) && CODE_LENGTHS[column.slice(-3)]?.includes(code.length + 1)) {
-      row.fault(column, `"${code}" is a digit short; to keep a leading zero, format it as text`);
+      row.fault(column, message('register.digit-short', { text: code }));
     }
   }
 }
@@ -106,7 +108,7 @@ function readLoan(row: Row, batch: Batch): void {
   checkRate(row);
   checkCodes(row);
   if (amount === undefined && limit === undefined) {
-    row.fault('amount', 'is empty; give the amount lent at the start, or a limit to draw on');
+    row.fault('amount', message('register.amount-missing'));
   }
   const loan = row.parse(loanSchema, loanDocument(row.values), (path) => {
     const column = columnOf(path);
@@ -119,20 +121,20 @@ function readLoan(row: Row, batch: Batch): void {
   }
 }
 
-function readRegister(table: Table, found: Findings): void {
-  warnOfFractions(table, 'rate', found);
+function readRegister(table: RowSource, builder: BatchBuilder): void {
+  warnOfFractions(table, 'rate', builder);
   for (const row of table.rows()) {
     if (takeVoid(row)) {
-      row.addTo(found.batch.voidedContracts, row.parse(namedLoan, row.values)?.id);
+      row.addTo(builder.batch.voidedContracts, row.parse(namedLoan, row.values)?.id);
     } else {
-      readLoan(row, found.batch);
+      readLoan(row, builder.batch);
     }
   }
 }
 
 /** A row for each plain loan. */
 export const registerLayout: Layout = {
-  title: 'a register of loans',
+  name: 'register',
   mostRows: LIMITS.longRows,
   columns: REGISTER_COLUMNS,
   read: readRegister,

@@ -1,7 +1,8 @@
 import { readFlag } from '../../basics/written-forms.js';
-import type { Findings } from '../findings.js';
-import { textOf } from './grid.js';
-import type { Row, Table } from './table.js';
+import { textOf } from '../../formats/grid.js';
+import { message } from '../../messages/message.js';
+import type { BatchBuilder } from '../batch-builder.js';
+import type { Row, RowSource } from './row.js';
 
 /** Takes `void` out of the row's values, and says whether the row cancels its record. */
 export function takeVoid(row: Row): boolean {
@@ -18,16 +19,16 @@ export function takeVoid(row: Row): boolean {
 }
 
 /** A percent cell that has lost its format shows 16.5% as 0.165, which is also a valid rate. */
-export function warnOfFractions(table: Table, column: string, found: Findings): void {
+export function warnOfFractions(table: RowSource, column: string, builder: BatchBuilder): void {
   const fraction = table
     .cellsOf(column)
     .filter((cell) => typeof cell === 'string' || cell.kind === 'number')
     .map(textOf)
     .find((text) => /^0[.,][0-4]\d*$/.test(text) && /[1-9]/.test(text));
   if (fraction !== undefined) {
-    found.warn(
+    builder.warn(
       { ...table.origin, field: table.headingOf(column) },
-      `"${fraction}" is read as ${fraction}% a year; rates are in percent, so write 16.5 for 16.5%`,
+      message('column.rate-as-fraction', { text: fraction }),
     );
   }
 }

@@ -1,60 +1,17 @@
-import type * as z from 'zod';
-import type { Located, Origin } from '../../basics/errors.js';
-import { check, type Path } from '../../basics/schema-faults.js';
+import type { Origin } from '../../basics/errors.js';
 import type { DateOrder } from '../../basics/written-days.js';
-import type { Findings } from '../findings.js';
-import { type CellReader, cellReader } from './cells.js';
-import { type Cell, type Grid, type GridRow, isBlank } from './grid.js';
-import type { Column } from './layout.js';
+import { type Cell, type Grid, type GridRow, isBlank } from '../../formats/grid.js';
+import type { Code, Message } from '../../messages/message.js';
+import type { BatchBuilder } from '../batch-builder.js';
+import { cellReader } from './cells.js';
+import type { Column } from './column.js';
+import { Row, type RowSource } from './row.js';
 
 export interface PlacedColumn {
   readonly column: Column;
   /** As the user wrote it. */
   readonly heading: string;
   readonly at: number;
-}
-
-export class Row {
-  /** Plain text by column name. An empty or unreadable cell is absent. */
-  readonly values: Record<string, string> = {};
-  private faulted: string[] | undefined;
-
-  constructor(
-    readonly origin: Origin,
-    private readonly table: Table,
-  ) {}
-
-  get isSound(): boolean {
-    return this.faulted === undefined;
-  }
-
-  /** A cell has one fault at most: the first is the cause of the rest. */
-  fault(column: string, message: string): void {
-    if (!this.faulted?.includes(column)) {
-      this.faulted = [...(this.faulted ?? []), column];
-      this.table.fault({ ...this.origin, field: this.table.headingOf(column) }, message);
-    }
-  }
-
-  /** Undefined if anything in the row is wrong. `columnOf` finds the column behind a field. */
-  parse<T>(
-    schema: z.ZodType<T>,
-    value: unknown,
-    columnOf: (path: Path) => string = ([name]) => String(name),
-  ): T | undefined {
-    const checked = check(schema, value);
-    for (const { path, message } of 'faults' in checked ? checked.faults : []) {
-      this.fault(columnOf(path), message.replace(/^is missing/, 'is empty'));
-    }
-    return 'value' in checked && this.isSound ? checked.value : undefined;
-  }
-
-  /** Adds the row's record to a batch's list, if there is one. */
-  addTo<T>(records: Located<T>[], value: T | undefined): void {
-    if (value !== undefined) {
-      records.push({ value, origin: this.origin });
-    }
-  }
 }
 
 export interface TableParts {
@@ -68,32 +25,38 @@ export interface TableParts {
   readonly body: readonly GridRow[];
 }
 
+/** A document's field is missing, where a table's cell is empty. */
+const CELL_CODES: Readonly<Record<string, Code>> = {
+  'field.missing': 'cell.empty',
+  'field.missing-choice': 'cell.empty-choice',
+};
+
+function ofCell(fault: Message): Message {
+  const code = CELL_CODES[fault.code];
+  return code ? { code, values: fault.values } : fault;
+}
+
 /** A grid whose header is understood. */
-export class Table {
+export class InputTable implements RowSource {
   readonly origin: Origin;
   readonly title: string;
   readonly columns: readonly PlacedColumn[];
 
   constructor(
     private readonly parts: TableParts,
-    private readonly found: Findings,
+    private readonly builder: BatchBuilder,
   ) {
     this.origin = parts.origin;
     this.title = parts.title;
     this.columns = parts.columns.filter(({ column }) => column.holds !== 'nothing');
   }
 
-  fault(origin: Origin, message: string): void {
-    this.found.fault(origin, message);
-  }
-
   headingOf(name: string): string {
-    return this.placeOf(name)?.heading ?? name;
+    return this.placed(name)?.heading ?? name;
   }
 
-  /** The filled cells of a column. */
   cellsOf(name: string): Cell[] {
-    const at = this.placeOf(name)?.at;
+    const at = this.placed(name)?.at;
     const cells = at === undefined ? [] : this.parts.body.map((row) => row.cells[at] ?? '');
     return cells.filter((cell) => !isBlank(cell));
   }
@@ -105,35 +68,27 @@ export class Table {
       const read = cellReader(column, { cells: this.cellsOf(column.name), epoch, usualOrder });
       return { name: column.name, at, read };
     });
+    const report = (origin: Origin, column: string, what: Message): void =>
+      this.builder.fault({ ...origin, field: this.headingOf(column) }, ofCell(what));
     for (const { number, cells } of this.parts.body) {
-      if (this.found.isHopeless(file)) {
+      if (this.builder.isHopeless(file)) {
         return;
       }
       const row = new Row(
         sheet === undefined ? { file, row: number } : { file, sheet, row: number },
-        this,
+        report,
       );
       for (const { name, at, read } of readers) {
-        fill(row, name, cells[at] ?? '', read);
+        const cell = cells[at] ?? '';
+        if (!isBlank(cell)) {
+          row.fill(name, typeof cell === 'object' && cell.kind === 'fault' ? cell : read(cell));
+        }
       }
       yield row;
     }
   }
 
-  private placeOf(name: string): PlacedColumn | undefined {
+  private placed(name: string): PlacedColumn | undefined {
     return this.columns.find(({ column }) => column.name === name);
-  }
-}
-
-function fill(row: Row, name: string, cell: Cell, read: CellReader): void {
-  if (isBlank(cell)) {
-    return;
-  }
-  const isFault = typeof cell === 'object' && cell.kind === 'fault';
-  const reading = isFault ? { fault: cell.text } : read(cell);
-  if ('value' in reading) {
-    row.values[name] = reading.value;
-  } else {
-    row.fault(name, reading.fault);
   }
 }

@@ -1,1 +1,118 @@
-export const TABLES = {};
+import { type Message, phrase, type Wording, wording } from '../wording.js';
+import { TABLE_ROWS } from './table-rows.js';
+import { tooManyForOneFile } from './too-many.js';
+
+/** Each sort of table: in English, and in the Russian accusative and genitive. */
+const LAYOUT_TITLES = {
+  events: ['an events table', 'таблицу операций', 'таблицы операций'],
+  fixings: ['a fixings table', 'таблицу ставок', 'таблицы ставок'],
+  'fixings-by-tenor': [
+    'a table of fixings by tenor',
+    'таблицу ставок по срокам',
+    'таблицы ставок по срокам',
+  ],
+  calendar: ['a calendar', 'календарь', 'календаря'],
+  bills: ['a table of bills', 'таблицу выставленных сумм', 'таблицы выставленных сумм'],
+  curve: ['a curve table', 'таблицу параметров кривой', 'таблицы параметров кривой'],
+  quotes: ['a quotes table', 'таблицу котировок', 'таблицы котировок'],
+  register: ['a register of loans', 'реестр договоров', 'реестра договоров'],
+} as const;
+
+export type LayoutName = keyof typeof LAYOUT_TITLES;
+
+type Text = { text: string };
+
+const SHEET_EN = "; or start the sheet's name with # to leave it out";
+const SHEET_RU = '; чтобы пропустить лист, начните его имя с #';
+const SCALED_EN = 'amounts are read as whole roubles and kopecks, so write them in full';
+const SCALED_RU = 'суммы читаются в рублях и копейках, поэтому укажите их полностью';
+
+function tooManyRows(layout: LayoutName): Wording<{ limit: number }> {
+  const [en, , ru] = LAYOUT_TITLES[layout];
+  return tooManyForOneFile(`rows in ${en}`, `строк для ${ru}`);
+}
+
+const HEADERS = {
+  'table.no-header': wording<Text>({
+    en: ({ text }) =>
+      `starts with "${text}", and lacks a header such as "contract, date, type, amount" ("Договор, Дата, Тип, Сумма") or "date, index, tenor, rate"`,
+    ru: ({ text }) =>
+      `начинается с «${text}», а строки заголовков нет; пример: «Договор, Дата, Тип, Сумма» или «Дата, Индекс, Срок, Ставка»`,
+  }),
+  'table.events-without-header': phrase(
+    `holds events under no header; add one${SHEET_EN}`,
+    `на листе есть операции, но нет строки заголовков; добавьте её${SHEET_RU}`,
+  ),
+  'table.columns-missing': wording<{
+    layout: LayoutName;
+    columns: readonly Message[];
+    isSheet: boolean;
+  }>({
+    en: ({ layout, columns, isSheet }, { say }) =>
+      `looks like ${LAYOUT_TITLES[layout][0]}, but has no column ${columns.map(say).join(' or ')}${isSheet ? SHEET_EN : ''}`,
+    ru: ({ layout, columns, isSheet }, { say }) =>
+      `похоже на ${LAYOUT_TITLES[layout][1]}, но не хватает столбцов: ${columns.map(say).join(', ')}${isSheet ? SHEET_RU : ''}`,
+  }),
+  'column.named': wording<{ name: string; russian?: string | undefined }>({
+    en: ({ name, russian }) => (russian ? `"${name}" ("${russian}")` : `"${name}"`),
+    ru: ({ name, russian }) => `«${russian ?? name}»`,
+  }),
+  'column.either': wording<{ columns: readonly Message[] }>({
+    en: ({ columns }, { say }) => columns.map(say).join(' or '),
+    ru: ({ columns }, { say }) => columns.map(say).join(', '),
+  }),
+  'column.any-tenor': phrase('for a tenor, such as "3M"', 'столбец для срока, например «3M»'),
+  'table.too-many-rows': wording<{ layout: LayoutName; limit: number }>({
+    en: (values, voice) => tooManyRows(values.layout).en(values, voice),
+    ru: (values, voice) => tooManyRows(values.layout).ru(values, voice),
+  }),
+  'table.no-rows': phrase('has a header and no rows', 'есть заголовки, но нет ни одной строки'),
+  'sheet.hidden': phrase('is hidden', 'лист скрыт'),
+  'sheet.none-visible': phrase(
+    'has no visible sheet with anything on it',
+    'в книге нет ни одного видимого листа с данными',
+  ),
+};
+
+const OUTLINES = {
+  'table.data-above-header': phrase(
+    'looks like data, and stands above the header; move it below',
+    'строка похожа на данные, но стоит выше заголовков; перенесите её ниже',
+  ),
+  'table.title-scaled': wording<Text>({
+    en: ({ text }) => `the title says "${text}"; ${SCALED_EN}`,
+    ru: ({ text }) => `в названии таблицы сказано «${text}»; ${SCALED_RU}`,
+  }),
+  'table.monthly': wording<Text>({
+    en: ({ text }) =>
+      `is a monthly table ("${text}"), not a fixing series: it does not say on which day a rate changed; download the daily table`,
+    ru: ({ text }) =>
+      `это таблица по месяцам («${text}»): из неё не видно, в какой день менялась ставка; скачайте таблицу по дням`,
+  }),
+  'column.scaled': phrase(SCALED_EN, SCALED_RU),
+  'column.unknown': wording<{ layout: LayoutName; suggestion?: string | undefined }>({
+    en: ({ layout, suggestion }) =>
+      `is not a column of ${LAYOUT_TITLES[layout][0]}; ${suggestion === undefined ? 'start its heading with # to leave it out' : `did you mean "${suggestion}"?`}`,
+    ru: ({ layout, suggestion }) =>
+      `у ${LAYOUT_TITLES[layout][2]} нет такого столбца; ${suggestion === undefined ? 'чтобы пропустить его, начните заголовок с #' : `возможно, имелось в виду «${suggestion}»`}`,
+  }),
+  'column.repeated': wording<{ heading: string }>({
+    en: ({ heading }) => `repeats the column "${heading}"`,
+    ru: ({ heading }) => `повторяет столбец «${heading}»`,
+  }),
+  'cell.no-heading': wording<Text & { commaSeparated: boolean }>({
+    en: ({ text, commaSeparated }) =>
+      `"${text}" stands under no heading${commaSeparated ? '; a value with a comma in it needs quotes' : ''}`,
+    ru: ({ text, commaSeparated }) =>
+      `«${text}» стоит в столбце без заголовка${commaSeparated ? '; значение с запятой нужно взять в кавычки' : ''}`,
+  }),
+  'cell.split-number': wording<Text>({
+    en: ({ text }) =>
+      `the row has more cells than the header; if "${text}" is one number, quote it`,
+    ru: ({ text }) =>
+      `в строке больше ячеек, чем заголовков; если «${text}» — одно число, возьмите его в кавычки`,
+  }),
+};
+
+/** What is wrong with a CSV file or a sheet. */
+export const TABLES = { ...HEADERS, ...OUTLINES, ...TABLE_ROWS };

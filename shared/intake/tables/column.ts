@@ -1,0 +1,55 @@
+import type { Vocabulary } from '../../basics/spelling.js';
+
+export interface Column {
+  /** The English heading, and the key of its values in a row. */
+  readonly name: string;
+  /** A vocabulary's words arrive under their English names. */
+  readonly holds: 'text' | 'day' | 'amount' | 'rate' | 'number' | 'time' | 'nothing' | Vocabulary;
+  /** Other headings. The first is the Russian one that the starter files use. */
+  readonly headings: readonly string[];
+  readonly required?: boolean;
+}
+
+export const CONTRACT: Column = {
+  name: 'contract',
+  holds: 'text',
+  headings: ['Договор', 'Контракт', 'Код договора', 'Номер договора', '№ договора', 'contract id'],
+  required: true,
+};
+
+export const DATE: Column = { name: 'date', holds: 'day', headings: ['Дата'], required: true };
+
+export const VOID: Column = {
+  name: 'void',
+  holds: 'text',
+  headings: [
+    'Аннулировано',
+    'Аннулирован',
+    'Аннулировать',
+    'Отмена',
+    'Отменено',
+    'Отменить',
+    'Сторно',
+  ],
+};
+
+export const NOTE: Column = {
+  name: 'note',
+  holds: 'text',
+  headings: [
+    'Примечание',
+    'Примечания',
+    'Комментарий',
+    'Заметка',
+    'Описание',
+    'notes',
+    'comment',
+    'comments',
+    'remarks',
+  ],
+};
+
+/** A column that is known, and has no bearing on any figure. */
+export function unused(name: string, ...headings: string[]): Column {
+  return { name, holds: 'nothing', headings };
+}

@@ -1,0 +1,71 @@
+import type * as z from 'zod';
+import type { Located, Origin } from '../../basics/errors.js';
+import { check, type Path } from '../../basics/schema-faults.js';
+import type { Parsed } from '../../basics/written-forms.js';
+import type { Cell } from '../../formats/grid.js';
+import type { Message } from '../../messages/message.js';
+
+/** Reports a fault in one column of the row at `origin`. */
+type CellFault = (origin: Origin, column: string, what: Message) => void;
+
+/** One line of a table, or one plain object, on its way to being a record. */
+export class Row {
+  /** Plain text by column name. An empty or unreadable cell is absent. */
+  readonly values: Record<string, string> = {};
+  private faulted: string[] | undefined;
+
+  constructor(
+    readonly origin: Origin,
+    private readonly report: CellFault,
+  ) {}
+
+  get isSound(): boolean {
+    return this.faulted === undefined;
+  }
+
+  fill(column: string, cell: Parsed<string>): void {
+    if ('value' in cell) {
+      this.values[column] = cell.value;
+    } else {
+      this.fault(column, cell.fault);
+    }
+  }
+
+  /** A cell has one fault at most: the first is the cause of the rest. */
+  fault(column: string, what: Message): void {
+    if (!this.faulted?.includes(column)) {
+      this.faulted = [...(this.faulted ?? []), column];
+      this.report(this.origin, column, what);
+    }
+  }
+
+  /** Undefined if anything in the row is wrong. `columnOf` finds the column behind a field. */
+  parse<T>(
+    schema: z.ZodType<T>,
+    value: unknown,
+    columnOf: (path: Path) => string = ([name]) => String(name),
+  ): T | undefined {
+    const checked = check(schema, value);
+    for (const { path, message } of 'faults' in checked ? checked.faults : []) {
+      this.fault(columnOf(path), message);
+    }
+    return 'value' in checked && this.isSound ? checked.value : undefined;
+  }
+
+  /** Adds the row's record to a batch's list, if there is one. */
+  addTo<T>(records: Located<T>[], value: T | undefined): void {
+    if (value !== undefined) {
+      records.push({ value, origin: this.origin });
+    }
+  }
+}
+
+/** A table or a list of plain objects. Both go through the same readers, and so the same checks. */
+export interface RowSource {
+  readonly origin: Origin;
+  /** A column's name as the user wrote it. */
+  headingOf(column: string): string;
+  /** The filled cells of a column. */
+  cellsOf(column: string): Cell[];
+  rows(): Iterable<Row>;
+}
