@@ -1,6 +1,6 @@
 import { assert } from './errors.js';
 
-/** A calendar date, as a count of days from 1970-01-01. It has no time and no time zone. */
+/** A calendar date, as a count of days from 1970-01-01. 2024-07-29 is 19933. It has no time zone. */
 export type Day = number;
 
 export interface CivilDate {

@@ -1,11 +1,14 @@
 import type { Money } from './money.js';
 import { HUNDRED_PERCENT } from './rate.js';
+import type { InUnit } from './units.js';
 
 /**
  * An unrounded amount, as a numerator over one fixed denominator. Every year basis divides that
  * denominator, so a day's interest is a whole number, sums are exact, and division comes last.
+ * A day's interest is Money × Rate × the day's YEAR_PARTS: for 1,000.00 at 10% in a year of 365
+ * days, 100,000 × 10¹⁵ × 4,392. Over EXACT_PER_KOPECK, that is 27.397… kopecks.
  */
-export type Exact = bigint & { readonly unit?: 'exact' };
+export type Exact = InUnit<'exact'>;
 
 /** The least common multiple of 360, 365 and 366. */
 export const YEAR_PARTS = 1_603_080;

@@ -1,7 +1,12 @@
+import type { Quotient, SameUnit } from './units.js';
+
 /** Integer division, rounded half up and away from zero. The divisor is positive. */
-export function divideRounded(dividend: bigint, divisor: bigint): bigint {
+export function divideRounded<T extends bigint, D extends bigint>(
+  dividend: T,
+  divisor: D,
+): Quotient<T, D> {
   const half = divisor >> 1n;
-  return (dividend < 0n ? dividend - half : dividend + half) / divisor;
+  return ((dividend < 0n ? dividend - half : dividend + half) / divisor) as Quotient<T, D>;
 }
 
 /** Plain decimal text as a count of its smallest unit, or undefined if it is finer or no number. */
@@ -29,18 +34,21 @@ export function formatScaled(value: bigint, places: number, minimumPlaces: numbe
   return `${value < 0n ? '-' : ''}${digits.slice(0, point)}${fraction}`;
 }
 
-export function least(a: bigint, b: bigint): bigint {
-  return a < b ? a : b;
+export function least<T extends bigint>(a: T, b: T): SameUnit<T> {
+  return (a < b ? a : b) as SameUnit<T>;
 }
 
-export function greatest(a: bigint, b: bigint): bigint {
-  return a > b ? a : b;
+export function greatest<T extends bigint>(a: T, b: T): SameUnit<T> {
+  return (a > b ? a : b) as SameUnit<T>;
 }
 
-export function sumOf<T>(items: Iterable<T>, amountOf: (item: T) => bigint): bigint {
+export function sumOf<Item, T extends bigint>(
+  items: Iterable<Item>,
+  amountOf: (item: Item) => T,
+): SameUnit<T> {
   let sum = 0n;
   for (const item of items) {
     sum += amountOf(item);
   }
-  return sum;
+  return sum as SameUnit<T>;
 }

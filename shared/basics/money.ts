@@ -1,8 +1,9 @@
 import { assert } from './errors.js';
 import { formatScaled, tryParseScaled } from './fixed-point.js';
+import type { InUnit } from './units.js';
 
-/** Kopecks, or the hundredths of another currency. */
-export type Money = bigint & { readonly unit?: 'money' };
+/** Kopecks, or the hundredths of another currency: 1,234.50 roubles is `123_450n`. */
+export type Money = InUnit<'money'>;
 
 export const MONEY_PLACES = 2;
 

@@ -1,9 +1,13 @@
 import { assert } from './errors.js';
 import { divideRounded, formatScaled, tryParseScaled } from './fixed-point.js';
 import type { Money } from './money.js';
+import type { InUnit } from './units.js';
 
-/** A percentage or a multiple, to 14 places: the finest that the Bank of Russia publishes. */
-export type Rate = bigint & { readonly unit?: 'rate' };
+/**
+ * A percentage or a multiple, to 14 places: the finest that the Bank of Russia publishes.
+ * 16.5% is `1_650_000_000_000_000n`, and "twice the rate" is `200_000_000_000_000n`.
+ */
+export type Rate = InUnit<'rate'>;
 
 export const RATE_PLACES = 14;
 export const ONE_PERCENT: Rate = 10n ** BigInt(RATE_PLACES);

@@ -64,21 +64,10 @@ describe('gives what the input schema gives', () => {
     ['settings', settingsSchema, { kind: 'settings', language: 'en', accounts: { bank: '51.01' } }],
   ])('for %s', (_, schema, document) => expectAsParsed(schema, stored(schema, document)));
 
-  it.each(
-    [
-      'AA-(RU)',
-      'ruAA-',
-      'AA-.ru',
-      'AA-|ru|',
-      'Aa3.ru',
-      'BBB-',
-      'Baa3',
-      'Aaa',
-      'Ca',
-      'D',
-      'отозван',
-    ].filter((rating) => ratingField.safeParse(rating).success),
-  )('for the rating %s', (rating) => expectAsParsed(ratingField, stored(ratingField, rating)));
+  it.each(['AA-(RU)', 'ruAA-', 'AA-.ru', 'AA-|ru|', 'BBB-', 'Baa3', 'Aaa', 'Ca', 'D', 'отозван'])(
+    'for the rating %s',
+    (rating) => expectAsParsed(ratingField, stored(ratingField, rating)),
+  );
 
   it('for a document stored before its schema had a field with a default', () => {
     expectAsParsed(settingsSchema, { kind: 'settings' });

@@ -2,12 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatDay, parseDay } from '../../shared/basics/day.js';
 import { money, rate } from '../../shared/basics/fields.js';
+import { readDocument } from '../../shared/basics/schema-faults.js';
 import { readDay, readFlag, readNumber } from '../../shared/basics/written-forms.js';
 import { shiftPoint } from '../../shared/basics/written-numbers.js';
+import { word } from '../../shared/messages/word.js';
 
 test('a rate in roubles and an amount in percent are refused', () => {
-  expect(() => rate.parse('16 руб.')).toThrow('is an amount, where a rate is expected');
-  expect(() => money.parse('16%')).toThrow('is a percentage, where an amount is expected');
+  expect(() => readDocument(rate, '16 руб.')).toThrow('is an amount, where a rate is expected');
+  expect(() => readDocument(money, '16%')).toThrow('is a percentage, where an amount is expected');
 });
 
 describe('readNumber', () => {
@@ -56,7 +58,7 @@ describe('readNumber', () => {
       '0x10',
     ].map((text) => [text, /is not a number/]),
   ])('refuses "%s"', (text, fault) => {
-    expect(readNumber(text)).toEqual({ fault: expect.stringMatching(fault) });
+    expect(word(readNumber(text).fault, 'en')).toMatch(fault);
   });
 
   test('reads back any amount as five locales print it', () => {
@@ -117,7 +119,7 @@ describe('readDay', () => {
       /is not a date/,
     ]),
   ])('refuses "%s"', (text, fault) => {
-    expect(readDay(text)).toEqual({ fault: expect.stringMatching(fault) });
+    expect(word(readDay(text).fault, 'en')).toMatch(fault);
   });
 
   test('puts the day first after dots, and follows a given order after slashes', () => {
@@ -149,5 +151,5 @@ describe('readDay', () => {
 test('readFlag', () => {
   expect(['Да', 'YES', 'ИСТИНА', '1'].map(readFlag)).toEqual(Array(4).fill({ value: true }));
   expect(['нет', 'false', 'ЛОЖЬ', '0'].map(readFlag)).toEqual(Array(4).fill({ value: false }));
-  expect(readFlag('maybe')).toEqual({ fault: '"maybe" is neither yes nor no' });
+  expect(word(readFlag('maybe').fault, 'en')).toBe('"maybe" is neither yes nor no');
 });
