@@ -9,6 +9,7 @@ import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { type FunctionName, VARIABLES } from '../functions/common/names.js';
 import { InputError } from '../shared/basics/errors.js';
+import { message } from '../shared/messages/message.js';
 import { STACK_OUTPUTS } from '../shared/storage/stack-outputs.js';
 import { allow, grantLookUp, grantNeeds } from './access.js';
 import { Alarms } from './alarms.js';
@@ -115,7 +116,7 @@ export class Kopeck extends Construct {
     const isOtherBook = (other: Construct): boolean =>
       other !== this && other instanceof Kopeck && Stack.of(other) === stack;
     if (stack.node.findAll().some(isOtherBook)) {
-      throw new InputError('a stack holds one Kopeck book, since --stack finds it by that name');
+      throw new InputError(message('stack.second-book'));
     }
   }
 

@@ -3,7 +3,10 @@ import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
 import type { FunctionOptions } from 'aws-cdk-lib/aws-lambda';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
-import { InputError } from '../shared/basics/errors.js';
+import * as z from 'zod';
+import { readDocument } from '../shared/basics/schema-faults.js';
+import { issueText } from '../shared/basics/schema-issue.js';
+import { message } from '../shared/messages/message.js';
 import { PARTITION_COUNT } from '../shared/storage/contract-store.js';
 
 /** A time of every day, in Moscow. */
@@ -59,29 +62,34 @@ export interface Settings {
   readonly memoryMb: number;
 }
 
-function within(field: string, value: number, minimum: number, maximum: number): number {
-  if (Token.isUnresolved(value)) {
-    throw new InputError([{ field, message: 'must be known when the stack is synthesised' }]);
-  }
-  if (!Number.isInteger(value) || value < minimum || value > maximum) {
-    const message = `${value} is not a whole number from ${minimum} to ${maximum}`;
-    throw new InputError([{ field, message }]);
-  }
-  return value;
+function within(minimum: number, maximum: number): z.ZodType<number> {
+  const whyNot = (value: unknown): string =>
+    issueText(
+      Token.isUnresolved(value)
+        ? message('stack.unresolved-prop')
+        : message('stack.prop-out-of-range', { text: String(value), minimum, maximum }),
+    );
+  return z.custom<number>(
+    (value) => Number.isInteger(value) && Number(value) >= minimum && Number(value) <= maximum,
+    { error: ({ input }) => whyNot(input) },
+  );
 }
+
+const settingsSchema: z.ZodType<Settings> = z.object({
+  schedule: z.object({ hour: within(0, 23), minute: within(0, 59), enabled: z.boolean() }),
+  retention: z.object({ logs: z.custom<RetentionDays>(), workFileDays: within(1, 36_500) }),
+  shards: within(1, PARTITION_COUNT),
+  memoryMb: within(512, 10_240),
+});
 
 /** The props with their defaults. A bad one stops the synthesis, and not the first night's run. */
 export function settingsOf(props: KopeckProps): Settings {
   const { hour = 20, minute = 0, enabled = true } = props.schedule ?? {};
   const { logs = RetentionDays.THIRTEEN_MONTHS, workFileDays = 35 } = props.retention ?? {};
-  return {
-    schedule: {
-      hour: within('schedule.hour', hour, 0, 23),
-      minute: within('schedule.minute', minute, 0, 59),
-      enabled,
-    },
-    retention: { logs, workFileDays: within('retention.workFileDays', workFileDays, 1, 36_500) },
-    shards: within('shards', props.shards ?? 8, 1, PARTITION_COUNT),
-    memoryMb: within('memoryMb', props.memoryMb ?? 2048, 512, 10_240),
-  };
+  return readDocument(settingsSchema, {
+    schedule: { hour, minute, enabled },
+    retention: { logs, workFileDays },
+    shards: props.shards ?? 8,
+    memoryMb: props.memoryMb ?? 2048,
+  });
 }

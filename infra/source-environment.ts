@@ -1,13 +1,14 @@
 import { Token } from 'aws-cdk-lib';
-import { InputError } from '../shared/basics/errors.js';
+import { InputError, problemAt } from '../shared/basics/errors.js';
+import { type Message, message } from '../shared/messages/message.js';
 import { sourceSettingsFrom } from '../shared/sources/settings.js';
 import type { KopeckProps } from './props.js';
 
 /** Lambda allows 4 KB of variables in all. The rest is left for the stack's own. */
 const MOST_BYTES = 3500;
 
-function refuse(field: string, message: string): never {
-  throw new InputError([{ field, message }]);
+function refuse(field: string, why: Message): never {
+  throw new InputError([problemAt({ field }, why)]);
 }
 
 function proxyAddress({ proxy }: KopeckProps): string | undefined {
@@ -16,7 +17,7 @@ function proxyAddress({ proxy }: KopeckProps): string | undefined {
     return proxy?.unsafeUnwrap();
   }
   if (URL.canParse(proxy) && new URL(proxy).password !== '') {
-    refuse('proxy', 'holds a password, which the template would show; give it as a SecretValue');
+    refuse('proxy', message('stack.proxy-password'));
   }
   return proxy;
 }
@@ -25,7 +26,7 @@ function proxyAddress({ proxy }: KopeckProps): string | undefined {
 export function sourceEnvironment(props: KopeckProps): Record<string, string> {
   const { cbrUrl, moexUrl, moexHistoryUrl, moexCa } = props.sources ?? {};
   if (moexCa !== undefined && !Token.isUnresolved(moexCa) && !moexCa.includes('-----BEGIN')) {
-    refuse('sources.moexCa', 'must be the PEM text itself, since the function has no such file');
+    refuse('sources.moexCa', message('stack.certificate-not-text'));
   }
   const given = Object.entries({
     KOPECK_CBR_URL: cbrUrl,
@@ -38,7 +39,7 @@ export function sourceEnvironment(props: KopeckProps): Record<string, string> {
   sourceSettingsFrom(Object.fromEntries(known));
   const bytes = Buffer.byteLength(known.flat().join(''));
   if (bytes > MOST_BYTES) {
-    refuse('sources', `take ${bytes} bytes, and a function has room for ${MOST_BYTES}`);
+    refuse('sources', message('stack.sources-too-large', { bytes, limit: MOST_BYTES }));
   }
   return Object.fromEntries(given);
 }

@@ -15,6 +15,7 @@ import { LogGroup } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
 import { type FunctionName, VARIABLES } from '../functions/common/names.js';
 import { KopeckError } from '../shared/basics/errors.js';
+import { message } from '../shared/messages/message.js';
 import { grantNeeds } from './access.js';
 import { FUNCTION_NEEDS } from './needs.js';
 import type { Settings } from './props.js';
@@ -34,7 +35,7 @@ function bundles(): Code {
   const root = dirname(createRequire(import.meta.url).resolve('kopeck/package.json'));
   const folder = join(root, 'dist', 'functions');
   if (!existsSync(folder)) {
-    throw new KopeckError(`${folder} is missing; run "npm run build"`);
+    throw new KopeckError(message('stack.not-built', { folder }));
   }
   return Code.fromAsset(folder);
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import validateDefinition from 'asl-validator';
-import { App, SecretValue, Stack, Validations } from 'aws-cdk-lib';
+import { App, Fn, SecretValue, Stack, Token, Validations } from 'aws-cdk-lib';
 import { Table } from 'aws-cdk-lib/aws-dynamodb';
 import { Vpc } from 'aws-cdk-lib/aws-ec2';
 import { Key } from 'aws-cdk-lib/aws-kms';
@@ -200,6 +200,8 @@ describe('the alarms', () => {
 describe('the props', () => {
   it.each([
     [{ shards: 65 }, 'shards: 65 is not a whole number from 1 to 64'],
+    [{ shards: Token.asNumber(Fn.ref('Shards')) }, 'shards: must be known when the stack is'],
+    [{ schedule: { enabled: 'no' } }, 'schedule.enabled: found "no", expected true or false'],
     [{ schedule: { hour: 24 } }, 'schedule.hour: 24'],
     [{ retention: { workFileDays: 0 } }, 'retention.workFileDays: 0'],
     [{ sources: { cbrUrl: 'cbr.example' } }, 'KOPECK_CBR_URL: is not an address'],

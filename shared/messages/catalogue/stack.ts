@@ -10,6 +10,10 @@ export const STACK = {
     en: ({ folder }) => `${folder} is missing; run "npm run build"`,
     ru: ({ folder }) => `нет папки ${folder}; выполните «npm run build»`,
   }),
+  'stack.context-not-json': wording<{ detail: string }>({
+    en: ({ detail }) => `--context kopeck= must be followed by JSON (${detail})`,
+    ru: ({ detail }) => `после --context kopeck= нужен текст в формате JSON (${detail})`,
+  }),
   'stack.unresolved-prop': phrase(
     'must be known when the stack is synthesised',
     'значение должно быть известно при синтезе стека',
