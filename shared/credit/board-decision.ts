@@ -1,10 +1,15 @@
+import * as z from 'zod';
 import { addMonths, type Day, formatDay, startOfMonth, yearOf } from '../basics/day.js';
 import { InputError } from '../basics/errors.js';
+import { dateText, moneyText, rateText } from '../basics/json-fields.js';
+import { wordedSchema } from '../basics/message-schema.js';
 import { formatMoney } from '../basics/money.js';
 import { parseRate } from '../basics/rate.js';
+import { type Message, message } from '../messages/message.js';
+import { worded } from '../messages/word.js';
 import { companyName } from './company.js';
-import type { DealType } from './deal.js';
-import { type DealCost, dealCost, dealStart } from './deal-cost.js';
+import { DEAL_TYPES } from './deal.js';
+import { type DealCost, dealCost, dealCostSchema, dealStart } from './deal-cost.js';
 import {
   type DealEffect,
   type DealInputs,
@@ -13,13 +18,14 @@ import {
   loansWithDeal,
   withDeal,
 } from './deal-effect.js';
-import { type Decision, decide, decisionNotes } from './decision-table.js';
+import { decide, decisionNotes, decisionSchema } from './decision-table.js';
 import { Fraction, shareOf } from './fraction.js';
-import { isWithin, type LimitTest, testLimits } from './limits.js';
-import { ceilingOn, type LoanCeiling } from './loan-cap.js';
+import { isWithin, limitTestSchema, testLimits } from './limits.js';
+import { CEILING_SOURCES, ceilingOn } from './loan-cap.js';
 import { loansOn, quarterEnds } from './loans.js';
-import type { Note } from './notes.js';
-import type { Group } from './statement-terms.js';
+import { noteSchema } from './notes.js';
+import type { Basis } from './policy-figures.js';
+import { GROUPS } from './statement-terms.js';
 import { requireYearOn } from './statements.js';
 import { forecastStanding, standingOf, type YearStanding } from './year-standing.js';
 
@@ -28,51 +34,58 @@ const DEFAULT_GROWTH_FLAG = parseRate('15');
 /** A cap is set for a year, so that is how far a deal is tested against it. */
 const TESTED_MONTHS = 12;
 
-export interface BeforeAndAfter {
-  readonly year: number;
-  readonly before: LimitTest;
-  readonly after: LimitTest;
-}
+const beforeAndAfterSchema = z.object({
+  year: z.int(),
+  before: limitTestSchema,
+  after: limitTestSchema,
+});
+export type BeforeAndAfter = z.output<typeof beforeAndAfterSchema>;
 
 /** The loans that the cap or plan counts, on the tested day when they are highest with the deal. */
-export interface LoansAgainstCeiling {
-  readonly date: string;
-  readonly before: string;
-  readonly after: string;
-  readonly ceiling: string | null;
-  readonly ceilingSource: LoanCeiling['source'] | null;
-  readonly within: boolean | null;
-}
+const loansAgainstCeilingSchema = z.object({
+  date: dateText,
+  before: moneyText,
+  after: moneyText,
+  ceiling: moneyText.nullable(),
+  ceilingSource: z.enum(CEILING_SOURCES).nullable(),
+  within: z.boolean().nullable(),
+});
+type LoansAgainstCeiling = z.output<typeof loansAgainstCeilingSchema>;
 
-export interface BoardPaper {
-  readonly purpose: string | null;
-  readonly monthEnd: string;
-  readonly portfolioAtMonthEnd: string;
+const boardPaperSchema = z.object({
+  purpose: z.string().nullable(),
+  monthEnd: dateText,
+  portfolioAtMonthEnd: moneyText,
   /** Without the deal. */
-  readonly portfolioAtSigning: string;
+  portfolioAtSigning: moneyText,
   /** Null when there was no debt at the month end. */
-  readonly growthPercent: string | null;
-  readonly growthFlagged: boolean;
-  readonly forecast: BeforeAndAfter | null;
-}
+  growthPercent: rateText.nullable(),
+  growthFlagged: z.boolean(),
+  forecast: beforeAndAfterSchema.nullable(),
+});
+export type BoardPaper = z.output<typeof boardPaperSchema>;
 
-export interface DealAssessment extends Decision, BeforeAndAfter {
-  readonly id: string | null;
-  readonly company: string;
-  readonly name: string;
-  readonly type: DealType;
-  readonly signing: string;
-  readonly amount: string;
-  readonly currency: string;
-  readonly group: Group;
-  readonly refinancing: boolean;
-  readonly cost: DealCost;
-  readonly loans: LoansAgainstCeiling;
+export const dealAssessmentSchema = z.object({
+  id: z.string().nullable(),
+  company: z.string(),
+  name: z.string(),
+  type: z.enum(DEAL_TYPES),
+  signing: dateText,
+  amount: moneyText,
+  currency: z.string(),
+  group: z.enum(GROUPS),
+  ...decisionSchema.shape,
+  refinancing: z.boolean(),
+  cost: dealCostSchema,
+  loans: loansAgainstCeilingSchema,
+  ...beforeAndAfterSchema.shape,
   /** Where the deal breaks the policy, whoever approves it. */
-  readonly objections: readonly string[];
-  readonly paper: BoardPaper;
-  readonly notes: readonly Note[];
-}
+  objections: z.array(z.string()),
+  objectionDetails: z.array(wordedSchema),
+  paper: boardPaperSchema,
+  notes: z.array(noteSchema),
+});
+export type DealAssessment = z.output<typeof dealAssessmentSchema>;
 
 /** The drawdown day, and each quarter end of the deal's first year. */
 function testedDays({ deal }: DealInputs): Day[] {
@@ -127,24 +140,29 @@ function boardPaper(
 function objectionsTo(
   { deal }: DealInputs,
   cost: DealCost,
-  tests: Readonly<Record<string, BeforeAndAfter | null>>,
-): string[] {
-  const tooDear = `The all-in cost of ${cost.allIn}% is above the ceiling of ${cost.ceiling}%.`;
-  const pushes = Object.entries(tests).flatMap(([basis, test]) =>
-    deal.investmentLoan && test && test.before.group !== 'C' && test.after.group === 'C'
-      ? [
-          `An investment loan may not push the company into group C, as this one does on the ${test.year} ${basis}.`,
-        ]
-      : [],
-  );
-  return [...(cost.withinCeiling === false ? [tooDear] : []), ...pushes];
+  tests: Readonly<Record<Basis, BeforeAndAfter | null>>,
+): Message[] {
+  const { allIn, ceiling, withinCeiling } = cost;
+  const tooDear =
+    ceiling === null || withinCeiling
+      ? []
+      : [message('deal.cost-above-ceiling', { allIn, ceiling })];
+  const pushes = (['statements', 'forecast'] as const).flatMap((basis) => {
+    const test = tests[basis];
+    return deal.investmentLoan && test && test.before.group !== 'C' && test.after.group === 'C'
+      ? [message('deal.pushes-into-group-c', { year: test.year, basis })]
+      : [];
+  });
+  return [...tooDear, ...pushes];
 }
 
 /** Whether a proposed borrowing needs the board, and what it does to the company's limits. */
 export function assessDeal(inputs: DealInputs): DealAssessment {
   const { deal, company, book, market } = inputs;
   if (deal.company !== company.id) {
-    throw new InputError(`the deal is for "${deal.company}", not for "${company.id}"`);
+    throw new InputError(
+      message('deal.other-company', { named: deal.company, company: company.id }),
+    );
   }
   const standing = standingOf(inputs, requireYearOn(company, deal.signing));
   const { group } = standing.test;
@@ -155,6 +173,7 @@ export function assessDeal(inputs: DealInputs): DealAssessment {
   const statements = beforeAndAfter(inputs, standing, effect);
   const ahead = forecastStanding(inputs, yearOf(dealStart(deal)));
   const forecast = ahead.standing ? beforeAndAfter(inputs, ahead.standing, effect) : null;
+  const objections = objectionsTo(inputs, cost, { statements, forecast }).map((own) => worded(own));
   return {
     id: deal.id ?? null,
     company: company.id,
@@ -169,7 +188,8 @@ export function assessDeal(inputs: DealInputs): DealAssessment {
     cost,
     loans,
     ...statements,
-    objections: objectionsTo(inputs, cost, { statements, forecast }),
+    objections: objections.map((own) => own.message),
+    objectionDetails: objections,
     paper: boardPaper(inputs, forecast),
     notes: [
       ...decisionNotes(inputs, group, decision),

@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { formatDay } from '../basics/day.js';
 import { day, name, rate, signedRate, text } from '../basics/fields.js';
+import { issueText } from '../basics/schema-issue.js';
 import { indexField, tenorField } from '../market/indices.js';
+import { message } from '../messages/message.js';
 import { figure, signedFigure } from './figure.js';
 
 /** A number, or an index's fixing on the day in question plus a spread. */
@@ -27,8 +29,9 @@ export type Period = z.output<typeof period>;
 
 function checkPeriod({ from, until }: Period, context: z.RefinementCtx): void {
   if (until !== undefined && until < from) {
-    const message = `${formatDay(until)} is before ${formatDay(from)}`;
-    context.addIssue({ code: 'custom', path: ['until'], message });
+    const dates = { from: formatDay(from), until: formatDay(until) };
+    const fault = message('company.decision-ends-before-start', dates);
+    context.addIssue({ code: 'custom', path: ['until'], message: issueText(fault) });
   }
 }
 

@@ -4,6 +4,7 @@ import type { Money } from '../basics/money.js';
 import type { Rate } from '../basics/rate.js';
 import { ceasedAfter, seriesLabel, tenorOrDefault } from '../market/indices.js';
 import type { Market } from '../market/market.js';
+import { message } from '../messages/message.js';
 import type { AdjustableFigure, Allowance, Period, QuotedRate } from './board-terms.js';
 import type { Company } from './company.js';
 import { moneyOf } from './figure.js';
@@ -59,14 +60,18 @@ export function quotedRateOn(quoted: QuotedRate, market: Market, day: Day): Rate
     return quoted;
   }
   const { index, tenor, spread } = quoted;
-  const label = seriesLabel(index, tenorOrDefault(index, tenor));
+  const series = seriesLabel(index, tenorOrDefault(index, tenor));
   const ceased = ceasedAfter(index);
   if (ceased !== undefined && day > ceased) {
-    throw new MissingInputError(`${label} has not been fixed since ${formatDay(ceased)}`);
+    throw new MissingInputError(
+      message('quoted-rate.index-ceased', { series, since: formatDay(ceased) }),
+    );
   }
   const fixing = market.series(index, tenor)?.on(day);
   if (!fixing) {
-    throw new MissingInputError(`${label} has no fixing on or before ${formatDay(day)}`);
+    throw new MissingInputError(
+      message('quoted-rate.fixing-missing', { series, date: formatDay(day) }),
+    );
   }
   return fixing.rate + spread;
 }

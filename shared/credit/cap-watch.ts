@@ -1,10 +1,11 @@
 import { addMonths, type Day, formatDay, startOfQuarter } from '../basics/day.js';
 import { MissingInputError } from '../basics/errors.js';
 import { formatMoney } from '../basics/money.js';
+import { type Message, message, messageKey } from '../messages/message.js';
 import { type Company, companyName } from './company.js';
 import { historiesOf } from './debt-book.js';
 import { isWithin, type Limit } from './limits.js';
-import { ceilingName, ceilingOn } from './loan-cap.js';
+import { ceilingOn } from './loan-cap.js';
 import { loansOn, quarterEnds } from './loans.js';
 import { policyGaps } from './policy-figures.js';
 import type { Group } from './statement-terms.js';
@@ -28,7 +29,7 @@ export interface Headroom {
 }
 
 export interface CapWatch {
-  readonly warnings: string[];
+  readonly warnings: Message[];
   readonly headroom?: Headroom;
 }
 
@@ -39,7 +40,7 @@ function policyYearOn(company: Company, day: Day): number | undefined {
   return years.some((year) => policyGaps(company, year).length === 0) ? last : undefined;
 }
 
-function excessOn(inputs: PolicyInputs, end: Day): string | undefined {
+function excessOn(inputs: PolicyInputs, end: Day): Message | undefined {
   const { company, book } = inputs;
   // Statements that are not out yet cannot set the cap for a forecast.
   const year = policyYearOn(company, Math.min(end, book.asOf));
@@ -51,12 +52,18 @@ function excessOn(inputs: PolicyInputs, end: Day): string | undefined {
   if (!ceiling || isWithin(loans, ceiling.amount)) {
     return undefined;
   }
-  const excess = formatMoney(loans - ceiling.amount.rounded());
-  const verb = end <= book.asOf ? 'were' : 'are scheduled to be';
-  return `Loans of "${company.id}" ${verb} ${formatMoney(loans)} on ${formatDay(end)}, which is ${excess} over its ${ceilingName(ceiling)} of ${ceiling.amount.asMoney()}.`;
+  return message('loan-cap.exceeded', {
+    company: company.id,
+    date: formatDay(end),
+    scheduled: end > book.asOf,
+    loans: formatMoney(loans),
+    excess: formatMoney(loans - ceiling.amount.rounded()),
+    ceiling: ceiling.amount.asMoney(),
+    source: ceiling.source,
+  });
 }
 
-function firstExcess(inputs: PolicyInputs, ends: readonly Day[]): string | undefined {
+function firstExcess(inputs: PolicyInputs, ends: readonly Day[]): Message | undefined {
   for (const end of ends) {
     const excess = excessOn(inputs, end);
     if (excess) {
@@ -96,7 +103,12 @@ export function capWatch(inputs: PolicyInputs): CapWatch {
     return { warnings: [] };
   }
   const hasContracts = historiesOf(company, book).length > 0;
-  const warnings = new Set<string | undefined>();
+  const warnings = new Map<string, Message>();
+  const warn = (warning: Message | undefined): void => {
+    if (warning) {
+      warnings.set(messageKey(warning), warning);
+    }
+  };
   const attempt = <T>(work: () => T): T | undefined => {
     try {
       return work();
@@ -104,9 +116,10 @@ export function capWatch(inputs: PolicyInputs): CapWatch {
       if (!(error instanceof MissingInputError)) {
         throw error;
       }
-      // With no debt to watch, a cap that cannot be set is no news.
-      const isNews = hasContracts || company.quarters !== undefined;
-      warnings.add(isNews ? `The cap on loans was not tested: ${error.message}.` : undefined);
+      // A company with no debt to watch is not warned that its cap cannot be set.
+      if (hasContracts || company.quarters !== undefined) {
+        warn(message('loan-cap.not-tested', { cause: error.reason }));
+      }
       return undefined;
     }
   };
@@ -114,11 +127,11 @@ export function capWatch(inputs: PolicyInputs): CapWatch {
   const coming = hasContracts
     ? quarterEnds(book.asOf + 1, addMonths(book.asOf, HORIZON_MONTHS) - 1)
     : [];
-  warnings.add(attempt(() => excessOn(inputs, lastEnd)));
-  warnings.add(attempt(() => firstExcess(inputs, coming)));
+  warn(attempt(() => excessOn(inputs, lastEnd)));
+  warn(attempt(() => firstExcess(inputs, coming)));
   const headroom = attempt(() => headroomOf(inputs, year));
   return {
-    warnings: [...warnings].filter((warning) => warning !== undefined),
+    warnings: [...warnings.values()],
     ...(headroom && { headroom }),
   };
 }

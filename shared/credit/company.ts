@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { dayOf, formatDay } from '../basics/day.js';
 import { currency, day, flag, name, positiveRate, text, wholeNumber } from '../basics/fields.js';
+import { issueText } from '../basics/schema-issue.js';
+import { message } from '../messages/message.js';
 import { boardSchema } from './board-terms.js';
 import { figure, LARGEST_UNIT } from './figure.js';
 import { policyTermsSchema, scorecardSchema } from './method-terms.js';
@@ -18,15 +20,17 @@ const ratingSteps = z.union([
     .array(z.strictObject({ from: day, rating: internationalRating }))
     .min(1)
     .refine((steps) => new Set(steps.map((step) => step.from)).size === steps.length, {
-      error: 'two steps have the same date',
+      error: issueText(message('company.rating-steps-share-date')),
     }),
 ]);
 export type RatingSteps = z.output<typeof ratingSteps>;
 
-const yearKey = z.string().regex(/^(199\d|2[01]\d\d)$/, { error: 'is not a year such as 2023' });
+const yearKey = z
+  .string()
+  .regex(/^(199\d|2[01]\d\d)$/, { error: issueText(message('company.bad-year')) });
 const quarterKey = z
   .string()
-  .regex(/^(199\d|2[01]\d\d)-Q[1-4]$/, { error: 'is not a quarter such as 2024-Q1' });
+  .regex(/^(199\d|2[01]\d\d)-Q[1-4]$/, { error: issueText(message('company.bad-quarter')) });
 
 const quarterEnd = z.strictObject({
   loans: figure,
@@ -75,15 +79,26 @@ function checkCompany(company: Company, context: z.RefinementCtx): void {
     for (const field of ['availableFrom', 'signed'] as const) {
       const date = statements[field];
       if (date !== undefined && date <= dayOf(Number(year), 12, 31)) {
-        const message = `${formatDay(date)} is not after the end of ${year}`;
-        context.addIssue({ code: 'custom', path: ['years', year, field], message });
+        const fault = message('company.statements-too-early', {
+          date: formatDay(date),
+          year: Number(year),
+        });
+        context.addIssue({
+          code: 'custom',
+          path: ['years', year, field],
+          message: issueText(fault),
+        });
       }
     }
   }
   for (const [quarter, { loans, approvedSeparately }] of Object.entries(company.quarters ?? {})) {
     if (approvedSeparately !== undefined && approvedSeparately > loans) {
       const path = ['quarters', quarter, 'approvedSeparately'];
-      context.addIssue({ code: 'custom', path, message: 'is more than the loans it is part of' });
+      context.addIssue({
+        code: 'custom',
+        path,
+        message: issueText(message('company.approved-exceeds-loans')),
+      });
     }
   }
 }

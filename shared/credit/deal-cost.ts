@@ -1,4 +1,6 @@
+import * as z from 'zod';
 import type { Day } from '../basics/day.js';
+import { rateText } from '../basics/json-fields.js';
 import { formatRate } from '../basics/rate.js';
 import type { Market } from '../market/market.js';
 import { costCeilingOn, quotedRateOn } from './board.js';
@@ -9,18 +11,19 @@ import { Fraction } from './fraction.js';
 const DAYS_IN_YEAR = 365n;
 
 /** Each in percent a year. */
-export interface DealCost {
+export const dealCostSchema = z.object({
   /** A floating rate is taken at the last fixing by the signing date. */
-  readonly rate: string;
-  readonly yearlyFees: string;
+  rate: rateText,
+  yearlyFees: rateText,
   /** Spread evenly over the term. */
-  readonly upfrontFees: string;
-  readonly allIn: string;
+  upfrontFees: rateText,
+  allIn: rateText,
   /** Null when none is in force on the signing date. */
-  readonly ceiling: string | null;
-  readonly ceilingDecision: string | null;
-  readonly withinCeiling: boolean | null;
-}
+  ceiling: rateText.nullable(),
+  ceilingDecision: z.string().nullable(),
+  withinCeiling: z.boolean().nullable(),
+});
+export type DealCost = z.output<typeof dealCostSchema>;
 
 export function dealStart(deal: Deal): Day {
   return deal.start ?? deal.signing;

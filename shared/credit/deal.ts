@@ -11,10 +11,20 @@ import {
   rate,
   text,
 } from '../basics/fields.js';
+import { issueText } from '../basics/schema-issue.js';
+import { type Message, message } from '../messages/message.js';
 import { quotedRateSchema } from './board-terms.js';
-import { standingSchema } from './statement-terms.js';
+import { obligorSchema } from './statement-terms.js';
 
-const DEAL_TYPES = ['loan', 'credit-line', 'bond', 'lease', 'bill', 'guarantee', 'pledge'] as const;
+export const DEAL_TYPES = [
+  'loan',
+  'credit-line',
+  'bond',
+  'lease',
+  'bill',
+  'guarantee',
+  'pledge',
+] as const;
 export type DealType = (typeof DEAL_TYPES)[number];
 
 const PRICED_TYPES: readonly DealType[] = ['loan', 'credit-line', 'bond', 'lease'];
@@ -55,33 +65,34 @@ const dealTerms = z.strictObject({
   /** The loan as it stands before the amendment. */
   amends: z.strictObject({ amount: positiveMoney, rate: quotedRateSchema }).optional(),
   /** Whose debt a guarantee secures. */
-  debtor: standingSchema.optional(),
+  debtor: obligorSchema.optional(),
 });
 
 export type Deal = z.output<typeof dealTerms>;
 
 function checkDeal(deal: Deal, context: z.RefinementCtx): void {
-  const fault = (field: string, message: string): void =>
-    context.addIssue({ code: 'custom', path: [field], message });
+  const fault = (field: string, what: Message): void =>
+    context.addIssue({ code: 'custom', path: [field], message: issueText(what) });
   const start = deal.start ?? deal.signing;
   if (start < deal.signing) {
-    fault('start', `${formatDay(start)} is before the signing date`);
+    fault('start', message('deal.start-before-signing', { start: formatDay(start) }));
   }
   if (deal.maturity <= start) {
-    fault('maturity', `${formatDay(deal.maturity)} is not after ${formatDay(start)}`);
+    const dates = { maturity: formatDay(deal.maturity), start: formatDay(start) };
+    fault('maturity', message('deal.maturity-not-after-start', dates));
   }
   if (deal.rate === undefined && PRICED_TYPES.includes(deal.type)) {
-    fault('rate', `is missing, and the cost of a ${deal.type} cannot be checked without it`);
+    fault('rate', message('deal.rate-missing', { type: deal.type }));
   }
   if (deal.exchangeRate !== undefined && deal.currency === 'RUB') {
-    fault('exchangeRate', 'applies only to a deal in foreign currency');
+    fault('exchangeRate', message('deal.exchange-rate-for-roubles'));
   }
   if (deal.debtor && deal.type !== 'guarantee') {
-    fault('debtor', `applies to a guarantee, not to a ${deal.type}`);
+    fault('debtor', message('deal.debtor-without-guarantee', { type: deal.type }));
   }
   const [first, second] = (['refinances', 'bondPut', 'amends'] as const).filter((key) => deal[key]);
-  if (second) {
-    fault(second, `cannot be given together with ${first}`);
+  if (first && second) {
+    fault(second, message('deal.terms-conflict', { other: first }));
   }
 }
 

@@ -1,3 +1,4 @@
+import { forecast } from '../accrual/forecast.js';
 import type { History, ReplayInputs, Segment, TrancheHistory } from '../accrual/history.js';
 import { outstandingOn, paidBy } from '../accrual/position.js';
 import { type Day, formatDay } from '../basics/day.js';
@@ -8,7 +9,8 @@ import type { Money } from '../basics/money.js';
 import { ONE_PERCENT, type Rate } from '../basics/rate.js';
 import { type Contract, openingDate } from '../contracts/contract.js';
 import { statedMaturity } from '../contracts/maturity.js';
-import { forecast } from '../operations/posting/forecast.js';
+import { message } from '../messages/message.js';
+import { isSameParty } from '../parties/identity.js';
 import type { Company } from './company.js';
 import { Fraction } from './fraction.js';
 
@@ -37,7 +39,7 @@ export interface Borrowing {
 /** Two years, which is how far ahead loans are watched against their cap. */
 const FORECAST_DAYS = 731;
 
-/** Penalties and fines are the price of a breach, not of the money. */
+/** Debt service leaves out penalties and fines, which are charged for a breach and not for the loan. */
 const SERVICE_KINDS: readonly string[] = [
   'interest',
   'commitment-fee',
@@ -46,7 +48,7 @@ const SERVICE_KINDS: readonly string[] = [
   'cost',
 ];
 
-/** Whichever side's books the contract is kept for. */
+/** True whether the contract is kept on the borrower's books or on the lender's. */
 export function isOwedBy(contract: Contract, companyId: string): boolean {
   return contract.borrower?.company === companyId;
 }
@@ -65,7 +67,10 @@ export function debtBookOf(
       } catch (error) {
         throw error instanceof MissingInputError
           ? new MissingInputError(
-              `its contract ${inputs.contract.id} cannot be computed: ${error.message}`,
+              message('debt.contract-not-computed', {
+                contract: inputs.contract.id,
+                cause: error.reason,
+              }),
             )
           : error;
       }
@@ -73,26 +78,26 @@ export function debtBookOf(
   return { asOf, histories };
 }
 
-function agreementKey(contract: Contract): string {
-  const lender = contract.lender?.company ?? contract.lender?.name;
-  const identity = contract.kind === 'bond' ? contract.isin : lender;
-  return JSON.stringify([
-    contract.kind,
-    contract.currency,
-    contract.start,
-    statedMaturity(contract),
-    identity,
-  ]);
+/** Whether two contracts that one company owes are the two sides' records of one agreement. */
+function isSameAgreement(a: Contract, b: Contract): boolean {
+  if (a.currency !== b.currency || a.start !== b.start || statedMaturity(a) !== statedMaturity(b)) {
+    return false;
+  }
+  if (a.kind === 'bond' || b.kind === 'bond') {
+    return a.kind === 'bond' && b.kind === 'bond' && a.isin === b.isin;
+  }
+  return (!a.lender && !b.lender) || isSameParty(a.lender, b.lender);
 }
 
 /** In order of id. A loan inside the group may be on both parties' books, and is owed once. */
 export function historiesOf(company: Company, book: DebtBook): History[] {
   const owed = book.histories.filter(({ contract }) => isOwedBy(contract, company.id));
   const own = owed.filter(({ contract }) => contract.side === 'borrower');
-  const ownAgreements = new Set(own.map(({ contract }) => agreementKey(contract)));
   return owed
     .filter(
-      ({ contract }) => contract.side === 'borrower' || !ownAgreements.has(agreementKey(contract)),
+      ({ contract }) =>
+        contract.side === 'borrower' ||
+        !own.some((other) => isSameAgreement(other.contract, contract)),
     )
     .toSorted((a, b) => compareText(a.contract.id, b.contract.id));
 }
@@ -113,7 +118,11 @@ export function inRoubles(company: Company, amount: Money, currency: string, day
     .at(-1);
   if (!known) {
     throw new MissingInputError(
-      `an amount in ${currency} cannot be added to roubles: the exchangeRates of "${company.id}" have no ${currency} rate dated by ${formatDay(day)}`,
+      message('debt.exchange-rate-missing', {
+        company: company.id,
+        currency,
+        date: formatDay(day),
+      }),
     );
   }
   return Fraction.ofRate(known.rate).times(amount).rounded();
@@ -123,7 +132,11 @@ function principalOn(history: History, day: Day): Money {
   const principal = outstandingOn(history, 'principal', day);
   if (day > history.through && principal > 0n) {
     throw new MissingInputError(
-      `"${history.contract.id}" is forecast through ${formatDay(history.through)}, and its debt on ${formatDay(day)} is needed`,
+      message('debt.beyond-forecast', {
+        contract: history.contract.id,
+        through: formatDay(history.through),
+        date: formatDay(day),
+      }),
     );
   }
   return principal;

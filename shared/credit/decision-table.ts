@@ -1,25 +1,33 @@
+import * as z from 'zod';
+import { wordedSchema } from '../basics/message-schema.js';
+import { type Message, message, type ValuesOf } from '../messages/message.js';
+import { worded } from '../messages/word.js';
 import type { Deal } from './deal.js';
 import { type DealInputs, isNeutralAmendment, isRefinancing } from './deal-effect.js';
 import { type Note, note } from './notes.js';
 import type { Group } from './statement-terms.js';
 
-export type DecidingRule =
-  | 'special-terms'
-  | 'not-a-loan'
-  | 'refinancing'
-  | 'over-cap'
-  | 'outside-plan'
-  | 'no-cap'
-  | 'no-plan'
-  | 'within-limits';
-
-export interface Decision {
-  readonly boardApproval: boolean;
+export const decisionSchema = z.object({
+  boardApproval: z.boolean(),
   /** The row of the decision table, from 1. */
-  readonly row: number;
-  readonly rule: DecidingRule;
-  readonly reason: string;
-}
+  row: z.int(),
+  rule: z.enum([
+    'special-terms',
+    'not-a-loan',
+    'refinancing',
+    'over-cap',
+    'outside-plan',
+    'no-cap',
+    'no-plan',
+    'within-limits',
+  ]),
+  reason: z.string(),
+  reasonDetails: wordedSchema,
+});
+export type Decision = z.output<typeof decisionSchema>;
+
+type DecidingRule = Decision['rule'];
+type SpecialTerm = ValuesOf<'deal.special-terms'>['terms'][number];
 
 /** Where the company stands on the signing date. */
 export interface Situation {
@@ -28,42 +36,43 @@ export interface Situation {
   readonly isWithinCeiling: boolean | undefined;
 }
 
-function specialTerms(deal: Deal): string[] {
-  const terms: [boolean | undefined, string][] = [
-    [deal.securedOnNonCurrentAssets, 'is secured on non-current assets'],
-    [deal.internationalInstitution, 'comes from an international financial institution'],
-    [deal.currency !== 'RUB', 'is in foreign currency'],
-    [deal.tiedToForeignCurrency, 'is tied to foreign currency'],
-    [deal.foreignLaw, 'is under foreign law'],
-    [deal.projectFinance, 'is project finance'],
+function specialTerms(deal: Deal): SpecialTerm[] {
+  const terms: [SpecialTerm, boolean | undefined][] = [
+    ['securedOnNonCurrentAssets', deal.securedOnNonCurrentAssets],
+    ['internationalInstitution', deal.internationalInstitution],
+    ['foreignCurrency', deal.currency !== 'RUB'],
+    ['tiedToForeignCurrency', deal.tiedToForeignCurrency],
+    ['foreignLaw', deal.foreignLaw],
+    ['projectFinance', deal.projectFinance],
   ];
-  return terms.filter(([holds]) => holds).map(([, words]) => words);
+  return terms.filter(([, holds]) => holds).map(([term]) => term);
 }
 
-function needed(row: number, rule: DecidingRule, reason: string): Decision {
-  return { boardApproval: true, row, rule, reason };
+function needed(row: number, rule: DecidingRule, reason: Message): Decision {
+  const reasonDetails = worded(reason);
+  return { boardApproval: true, row, rule, reason: reasonDetails.message, reasonDetails };
 }
 
-function notNeeded(row: number, rule: DecidingRule, reason: string): Decision {
-  return { boardApproval: false, row, rule, reason };
+function notNeeded(row: number, rule: DecidingRule, reason: Message): Decision {
+  return { ...needed(row, rule, reason), boardApproval: false };
 }
 
 function againstPlan(deal: Deal, isWithinPlan: boolean | undefined): Decision {
   if (isWithinPlan === undefined) {
-    return needed(4, 'no-plan', 'The company is in group C and has no credit plan in force.');
+    return needed(4, 'no-plan', message('deal.no-plan'));
   }
   return isWithinPlan && !deal.outsideCreditPlan
-    ? notNeeded(5, 'within-limits', 'The deal is within the credit plan.')
-    : needed(4, 'outside-plan', 'The deal is outside the credit plan.');
+    ? notNeeded(5, 'within-limits', message('deal.within-plan'))
+    : needed(4, 'outside-plan', message('deal.outside-plan'));
 }
 
 function againstCap(isWithinCap: boolean | undefined): Decision {
   if (isWithinCap === undefined) {
-    return needed(4, 'no-cap', 'The company is in group B and has no cap on loans in force.');
+    return needed(4, 'no-cap', message('deal.no-cap'));
   }
   return isWithinCap
-    ? notNeeded(5, 'within-limits', 'Loans stay within the cap.')
-    : needed(4, 'over-cap', 'The deal would take loans above the cap.');
+    ? notNeeded(5, 'within-limits', message('deal.within-cap'))
+    : needed(4, 'over-cap', message('deal.over-cap'));
 }
 
 function addsNoDebt(inputs: DealInputs): boolean {
@@ -75,15 +84,14 @@ export function decide(inputs: DealInputs, { group, isWithinCeiling }: Situation
   const { deal } = inputs;
   const special = specialTerms(deal);
   if (special.length > 0) {
-    return needed(1, 'special-terms', `The deal ${special.join(' and ')}.`);
+    return needed(1, 'special-terms', message('deal.special-terms', { terms: special }));
   }
   if (deal.type !== 'loan' && deal.type !== 'credit-line') {
-    return needed(2, 'not-a-loan', `A ${deal.type} is not a loan or a credit line.`);
+    return needed(2, 'not-a-loan', message('deal.not-a-loan', { type: deal.type }));
   }
   if (addsNoDebt(inputs) && (group === 'A' || isWithinCeiling === undefined)) {
-    const what = deal.amends ? 'An amendment that raises neither debt nor rate' : 'A refinancing';
-    const where = { A: 'A', B: 'B with no cap in force', C: 'C with no credit plan in force' };
-    return notNeeded(3, 'refinancing', `${what} is exempt in group ${where[group]}.`);
+    const amendment = deal.amends !== undefined;
+    return notNeeded(3, 'refinancing', message('deal.exempt-refinancing', { amendment, group }));
   }
   return group === 'C' ? againstPlan(deal, isWithinCeiling) : againstCap(isWithinCeiling);
 }

@@ -1,7 +1,7 @@
-import { type Field, field, limited, readAmount } from '../basics/fields.js';
+import { type Field, field, notNegative, readAmount } from '../basics/fields.js';
 import { divideRounded, formatScaled } from '../basics/fixed-point.js';
 import { MONEY_PLACES, type Money } from '../basics/money.js';
-import type { Reading } from '../basics/written-forms.js';
+import type { Parsed } from '../basics/written-forms.js';
 
 /** An amount as a company file gives it: a count of the file's `unit`, to 11 places. */
 export type Figure = bigint;
@@ -12,8 +12,8 @@ export const LARGEST_UNIT = 1_000_000_000;
 
 const FIGURE_PER_KOPECK = 10n ** BigInt(FIGURE_PLACES - MONEY_PLACES);
 
-function readFigure(text: string): Reading<Figure> {
-  return readAmount(text, FIGURE_PLACES, `has more than ${FIGURE_PLACES} decimal places`);
+function readFigure(text: string): Parsed<Figure> {
+  return readAmount(text, FIGURE_PLACES);
 }
 
 function formatFigure(value: Figure): string {
@@ -21,10 +21,7 @@ function formatFigure(value: Figure): string {
 }
 
 export const signedFigure: Field<Figure> = field(readFigure, formatFigure);
-export const figure: Field<Figure> = field(
-  limited(readFigure, (value) => value >= 0n, 'must not be negative'),
-  formatFigure,
-);
+export const figure: Field<Figure> = field(notNegative(readFigure), formatFigure);
 
 /** In kopecks. An absent figure is zero. */
 export function moneyOf(company: { readonly unit: number }, value: Figure | undefined): Money {

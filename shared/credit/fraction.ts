@@ -73,7 +73,7 @@ function fractionOf(value: Fraction | bigint): Fraction {
 
 export const ZERO: Fraction = new Fraction(0n);
 
-/** `part` in percent of `whole`, or null if there is no whole to speak of. */
+/** `part` in percent of `whole`, or null unless `whole` is above zero. */
 export function shareOf(part: bigint, whole: bigint): string | null {
   return whole > 0n ? new Fraction(part * 100n, whole).asNumber(2) : null;
 }

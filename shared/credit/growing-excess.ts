@@ -34,7 +34,7 @@ function excessOf(company: Company, { year, figures }: YearStanding, name: Limit
   };
 }
 
-/** An excess over a target of nothing is beyond any percentage; two such compare by amount. */
+/** An excess over a target of zero has no percentage and outranks any that has. Two such compare by amount. */
 function hasGrown(earlier: Excess, later: Excess): boolean {
   if (earlier.percent) {
     return later.percent?.exceeds(earlier.percent) ?? true;

@@ -3,6 +3,7 @@ import { Decimal, rateOfDecimal } from '../basics/decimal.js';
 import { MissingInputError } from '../basics/errors.js';
 import { parseRate } from '../basics/rate.js';
 import { zeroCouponYield } from '../market/zero-coupon.js';
+import { message } from '../messages/message.js';
 import { allowanceOn } from './board.js';
 import type { Allowance } from './board-terms.js';
 import type { Company } from './company.js';
@@ -19,9 +20,12 @@ const DEFAULT_CURVE_MARGIN = parseRate('2');
 /** The exchange is shut for the last days of December; an older curve is not the year end's. */
 const OLDEST_CURVE_DAYS = 31;
 
-export interface CapRate {
+export const CAP_RATE_SOURCES = ['given', 'books', 'curve'] as const;
+export const CEILING_SOURCES = ['formula', 'board', 'credit-plan'] as const;
+
+interface CapRate {
   readonly percent: Fraction;
-  readonly source: 'given' | 'books' | 'curve';
+  readonly source: (typeof CAP_RATE_SOURCES)[number];
 }
 
 /** The three amounts of which group A's cap is the least. */
@@ -34,7 +38,7 @@ export interface CapFormula {
 
 /** The most that loans may come to. */
 export interface LoanCeiling {
-  readonly source: 'formula' | 'board' | 'credit-plan';
+  readonly source: (typeof CEILING_SOURCES)[number];
   readonly amount: Fraction;
   readonly decision?: string | undefined;
   readonly formula?: CapFormula;
@@ -50,7 +54,7 @@ function curveRate({ company, market }: PolicyInputs, year: number): Fraction {
       : 0n;
   if (rate <= 0n) {
     throw new MissingInputError(
-      `the cap on loans of "${company.id}" needs averageLoanRate of ${year}, its interest-bearing loans on the books, or the zero-coupon curve of ${formatDay(end)}`,
+      message('loan-cap.rate-missing', { company: company.id, year, date: formatDay(end) }),
     );
   }
   return Fraction.ofRate(rate);
@@ -120,8 +124,4 @@ export function ceilingOn(
   return standing.test.group === 'C'
     ? creditPlanOn(inputs.company, day)
     : loanCapOn(inputs, standing, day);
-}
-
-export function ceilingName(ceiling: Pick<LoanCeiling, 'source'>): string {
-  return ceiling.source === 'credit-plan' ? 'credit plan' : 'cap';
 }

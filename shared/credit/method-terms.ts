@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { positiveRate, rate, signedRate, wholeNumber } from '../basics/fields.js';
+import { issueText } from '../basics/schema-issue.js';
 import { gradeField } from '../market/ratings.js';
+import { message } from '../messages/message.js';
 
 export const RATIOS = ['fr1', 'fr2', 'fr3', 'fr4', 'fr5', 'fr6', 'fr7'] as const;
 export type RatioName = (typeof RATIOS)[number];
@@ -29,8 +31,8 @@ function checkBands(bands: readonly Band[], context: z.RefinementCtx): void {
       DEBT_RATIOS.includes(ratio) ? row[ratio] < above[ratio] : row[ratio] > above[ratio],
     );
     for (const column of row.score >= above.score ? ['score', ...harder] : harder) {
-      const message = 'is out of order: bands run from the best grade down';
-      context.addIssue({ code: 'custom', path: [at, column], message });
+      const fault = message('company.bands-out-of-order');
+      context.addIssue({ code: 'custom', path: [at, column], message: issueText(fault) });
     }
   }
 }

@@ -1,6 +1,7 @@
 import { assert } from '../basics/errors.js';
 import { sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
+import type { Message } from '../messages/message.js';
 import { type Adjustment, adjustmentsOn } from './board.js';
 import type { AdjustableFigure } from './board-terms.js';
 import type { Company } from './company.js';
@@ -58,7 +59,7 @@ function figuresOf(
   return (year < last ? company.years[year] : undefined) ?? company.forecasts?.[year];
 }
 
-export function policyGaps(company: Company, last: number, basis: Basis = 'statements'): string[] {
+export function policyGaps(company: Company, last: number, basis: Basis = 'statements'): Message[] {
   return threeYearsTo(last).flatMap((year) => {
     const needed = year === last ? ['1300', '2400', '4100'] : ['2400', '4100'];
     return lineGaps(year, figuresOf(company, year, last, basis), needed);
@@ -136,8 +137,8 @@ export function policyFigures(
   book: DebtBook,
   basis: Basis = 'statements',
 ): PolicyFigures {
-  const purpose = `the ${last} ${basis === 'forecast' ? 'forecast' : 'debt policy'}`;
-  requireNoGaps(company, purpose, policyGaps(company, last, basis));
+  const purpose = basis === 'forecast' ? 'forecast' : 'policy';
+  requireNoGaps(company, purpose, last, policyGaps(company, last, basis));
   const given = (year: number): YearFigures => {
     const figures = figuresOf(company, year, last, basis);
     assert(figures, 'the gaps in the statements were checked');

@@ -3,15 +3,16 @@ import { type Day, formatDay } from '../basics/day.js';
 import { MissingInputError } from '../basics/errors.js';
 import { dateText, moneyText } from '../basics/json-fields.js';
 import { formatMoney } from '../basics/money.js';
+import { messageKey } from '../messages/message.js';
 import { adjustmentsOn } from './board.js';
 import { ADJUSTABLE_FIGURES } from './board-terms.js';
 import { companyName } from './company.js';
 import { borrowingsIn } from './debt-book.js';
 import { growingExcesses, growingExcessSchema } from './growing-excess.js';
 import { isWithin, limitTestSchema } from './limits.js';
-import { ceilingOn, type LoanCeiling } from './loan-cap.js';
+import { CEILING_SOURCES, ceilingOn, type LoanCeiling } from './loan-cap.js';
 import { loansOn, quarterEnds } from './loans.js';
-import { type Note, note, noteSchema } from './notes.js';
+import { causedBy, type Note, note, noteSchema } from './notes.js';
 import { policyGaps } from './policy-figures.js';
 import { portfolioOn, portfolioSchema } from './portfolio.js';
 import { type ReportSpan, reportSpan } from './report-periods.js';
@@ -34,7 +35,7 @@ const capTestSchema = z.object({
   /** Less those approved separately, and with the board's adjustments. */
   counted: moneyText,
   ceiling: moneyText.nullable(),
-  ceilingSource: z.enum(['formula', 'board', 'credit-plan']).nullable(),
+  ceilingSource: z.enum(CEILING_SOURCES).nullable(),
   headroom: moneyText.nullable(),
   within: z.boolean().nullable(),
 });
@@ -55,7 +56,7 @@ export const policyReportSchema = z.object({
   ceiling: z
     .object({
       amount: moneyText,
-      source: z.enum(['formula', 'board', 'credit-plan']),
+      source: z.enum(CEILING_SOURCES),
       date: dateText,
     })
     .nullable(),
@@ -101,7 +102,7 @@ function knownCeiling(
     };
   } catch (error) {
     if (error instanceof MissingInputError) {
-      return { notes: [note('cap-unknown', { cause: error.message })] };
+      return { notes: [note('cap-unknown', causedBy(error.reason))] };
     }
     throw error;
   }
@@ -156,7 +157,7 @@ function adjustmentsOfSpan(
 }
 
 function withoutRepeats(notes: readonly Note[]): Note[] {
-  return [...new Map(notes.map((own) => [own.message, own])).values()];
+  return [...new Map(notes.map((own) => [messageKey(own), own])).values()];
 }
 
 export function policyReport(inputs: PolicyInputs & { readonly period: string }): PolicyReport {

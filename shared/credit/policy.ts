@@ -1,55 +1,75 @@
+import * as z from 'zod';
 import type { Day } from '../basics/day.js';
+import { moneyText, rateText } from '../basics/json-fields.js';
+import { wordedSchema } from '../basics/message-schema.js';
 import { formatMoney } from '../basics/money.js';
-import type { AdjustableFigure, Allowance } from './board-terms.js';
+import { worded } from '../messages/word.js';
+import { ADJUSTABLE_FIGURES, type Allowance } from './board-terms.js';
 import { type Company, companyName } from './company.js';
 import type { Counted } from './counterparties.js';
-import type { LimitTest } from './limits.js';
-import { type CapFormula, type CapRate, creditPlanOn, loanCapOn } from './loan-cap.js';
-import type { Note } from './notes.js';
+import { limitTestSchema } from './limits.js';
+import { CAP_RATE_SOURCES, type CapFormula, creditPlanOn, loanCapOn } from './loan-cap.js';
+import { noteSchema } from './notes.js';
 import type { Sum } from './policy-figures.js';
 import { availableFrom, formatParts, yearEnd } from './statements.js';
 import { type PolicyInputs, standingOf } from './year-standing.js';
 
-export interface PolicySum {
-  readonly figure: AdjustableFigure;
-  readonly year: number;
-  readonly parts: Readonly<Record<string, string>>;
-  readonly adjustments: readonly { readonly amount: string; readonly decision: string }[];
-  readonly amount: string;
-}
+const policySumSchema = z.object({
+  figure: z.enum(ADJUSTABLE_FIGURES),
+  year: z.int(),
+  parts: z.record(z.string(), moneyText),
+  adjustments: z.array(z.object({ amount: moneyText, decision: z.string() })),
+  amount: moneyText,
+});
+export type PolicySum = z.output<typeof policySumSchema>;
 
-export type PolicyItem = Readonly<Record<keyof Counted, string>>;
+/** An investment or a guarantee, how much of it counts, and why. */
+const policyItemSchema = z.object({
+  title: z.string(),
+  amount: moneyText,
+  counted: moneyText,
+  reason: z.string(),
+  reasonDetails: wordedSchema,
+});
+export type PolicyItem = z.output<typeof policyItemSchema>;
 
-export interface DebtPolicy extends LimitTest {
-  readonly id: string;
-  readonly name: string;
-  readonly year: number;
-  readonly meanEbitda: string;
-  readonly modifiedOperatingFlow: string;
-  readonly borrowedCapital: string;
-  readonly netFinancialDebt: string;
-  readonly debtService: string;
-  readonly debtServiceSource: 'given' | 'books';
-  readonly debtServiceByContract: readonly { readonly contract: string; readonly amount: string }[];
+export const policySchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  year: z.int(),
+  ...limitTestSchema.shape,
+  meanEbitda: moneyText,
+  modifiedOperatingFlow: moneyText,
+  borrowedCapital: moneyText,
+  netFinancialDebt: moneyText,
+  debtService: moneyText,
+  debtServiceSource: z.enum(['given', 'books']),
+  debtServiceByContract: z.array(z.object({ contract: z.string(), amount: moneyText })),
   /** Null in groups B and C, unless the board has set one. */
-  readonly loanCap: string | null;
-  readonly loanCapSource: 'formula' | 'board' | null;
-  readonly loanCapDecision: string | null;
-  readonly loanCapFormula: {
-    readonly byEbitda: string;
-    readonly byEquity: string;
-    readonly byDebtService: string;
-    readonly rate: string;
-    readonly rateSource: CapRate['source'];
-  } | null;
-  readonly creditPlan: string | null;
-  readonly figures: readonly PolicySum[];
-  readonly investments: readonly PolicyItem[];
-  readonly guarantees: readonly PolicyItem[];
-  readonly notes: readonly Note[];
-}
+  loanCap: moneyText.nullable(),
+  loanCapSource: z.enum(['formula', 'board']).nullable(),
+  loanCapDecision: z.string().nullable(),
+  loanCapFormula: z
+    .object({
+      byEbitda: moneyText,
+      byEquity: moneyText,
+      byDebtService: moneyText,
+      rate: rateText,
+      rateSource: z.enum(CAP_RATE_SOURCES),
+    })
+    .nullable(),
+  creditPlan: moneyText.nullable(),
+  figures: z.array(policySumSchema),
+  investments: z.array(policyItemSchema),
+  guarantees: z.array(policyItemSchema),
+  notes: z.array(noteSchema),
+});
+export type DebtPolicy = z.output<typeof policySchema>;
 
-/** The board answers a year's statements after they appear: its first decision of that year counts. */
+/**
+ * The day on which the cap or plan for a year's statements is read. If the 2023 statements come out
+ * on 31 March 2024 and the board sets a cap from 20 April, it is 20 April.
+ */
 function decisionDay(company: Company, year: number, decisions: readonly Allowance[] = []): Day {
   const available = availableFrom(company, year);
   const later = decisions
@@ -71,8 +91,15 @@ function shownSum({ figure, year, parts, adjustments, amount }: Sum): PolicySum 
   };
 }
 
-function shownItem(item: Counted): PolicyItem {
-  return { ...item, amount: formatMoney(item.amount), counted: formatMoney(item.counted) };
+function shownItem({ title, amount, counted, reason }: Counted): PolicyItem {
+  const reasonDetails = worded(reason);
+  return {
+    title,
+    amount: formatMoney(amount),
+    counted: formatMoney(counted),
+    reason: reasonDetails.message,
+    reasonDetails,
+  };
 }
 
 function shownFormula(formula: CapFormula): DebtPolicy['loanCapFormula'] {
@@ -115,6 +142,6 @@ export function debtPolicy(inputs: PolicyInputs & { readonly year: number }): De
     figures: figures.sums.map(shownSum),
     investments: figures.investments.map(shownItem),
     guarantees: figures.guarantees.map(shownItem),
-    notes: figures.service.notes,
+    notes: [...figures.service.notes],
   };
 }

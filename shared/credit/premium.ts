@@ -8,6 +8,7 @@ import { premiumCompany } from '../contracts/rate-terms.js';
 import type { Market } from '../market/market.js';
 import { type Grade, isDefaultGrade, readGrade } from '../market/ratings.js';
 import type { CreditQuote } from '../market/records.js';
+import { message } from '../messages/message.js';
 import type { Company } from './company.js';
 import { agencyRatingOn, type CompanyRating, rateCompany } from './rating.js';
 import { requireYearOn } from './statements.js';
@@ -54,19 +55,18 @@ export function creditPremium(
   on: Day,
 ): CreditPremium {
   const rating = gradeOn(company, on);
-  const subject = `the credit premium of "${company.id}" on ${formatDay(on)}`;
+  const premium = { company: company.id, date: formatDay(on), grade: rating.grade };
   if (isDefaultGrade(rating.grade)) {
-    throw new MissingInputError(`${subject} cannot be set: ${rating.grade} is a default rating`);
+    throw new MissingInputError(message('premium.default-rating', premium));
   }
   const known = market.quotes.filter((quote) => quote.date <= on && quote.currency === currency);
   const corporate = known.findLast((quote) => isYieldFor(quote, rating.grade));
   const swap = known.findLast((quote) => quote.kind === 'swap');
   if (!corporate || !swap) {
-    const absent = [
-      ...(corporate ? [] : [`a ${currency} yield quote for ${rating.grade}`]),
-      ...(swap ? [] : [`a ${currency} swap quote`]),
-    ];
-    throw new MissingInputError(`${subject} needs ${absent.join(' and ')} dated by then`);
+    const quotes = [...(corporate ? [] : ['yield' as const]), ...(swap ? [] : ['swap' as const])];
+    throw new MissingInputError(
+      message('premium.quotes-missing', { ...premium, currency, quotes }),
+    );
   }
   return { rate: corporate.rate - swap.rate, ...rating, yield: used(corporate), swap: used(swap) };
 }

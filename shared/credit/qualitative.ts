@@ -1,5 +1,7 @@
+import * as z from 'zod';
 import { assert } from '../basics/errors.js';
 import { compareGrades, type Grade } from '../market/ratings.js';
+import { type Message, message } from '../messages/message.js';
 import type { Company } from './company.js';
 
 const HIGH_POINTS = {
@@ -19,23 +21,26 @@ const ASKED = [
   'thirdPartyClaims',
 ] as const;
 
-export type Criterion = keyof typeof HIGH_POINTS;
-type Level = 'high' | 'middle' | 'low';
+export const criterionScoreSchema = z.object({
+  criterion: z.enum([...ASKED, 'countryRisk']),
+  answer: z.string(),
+  level: z.enum(['high', 'middle', 'low']),
+  points: z.int(),
+});
+export type CriterionScore = z.output<typeof criterionScoreSchema>;
 
-export interface CriterionScore {
-  readonly criterion: Criterion;
-  readonly answer: string;
-  readonly level: Level;
-  readonly points: number;
-}
+type Criterion = CriterionScore['criterion'];
+type Level = CriterionScore['level'];
 
 function answersOf(company: Company, year: number): NonNullable<Company['qualitative']> {
   return { ...company.qualitative, ...company.years[year]?.qualitative };
 }
 
-export function qualitativeGaps(company: Company, year: number): string[] {
+export function qualitativeGaps(company: Company, year: number): Message[] {
   const answers = answersOf(company, year);
-  return ASKED.filter((key) => answers[key] === undefined).map((key) => `qualitative.${key}`);
+  return ASKED.filter((key) => answers[key] === undefined).map((criterion) =>
+    message('company.answer-missing', { criterion }),
+  );
 }
 
 function levelOf(isHigh: boolean, isMiddle: boolean): Level {

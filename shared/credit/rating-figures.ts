@@ -1,11 +1,13 @@
 import { assert } from '../basics/errors.js';
 import type { Money } from '../basics/money.js';
+import { type Message, message } from '../messages/message.js';
 import type { Company } from './company.js';
 import { moneyOf } from './figure.js';
 import type { IfrsFigures, Statements } from './statement-terms.js';
 import { borrowingsOf, lineGaps, lineOf, type Parts } from './statements.js';
 
-export type Standard = 'RAS' | 'IFRS';
+export const STANDARDS = ['RAS', 'IFRS'] as const;
+type Standard = (typeof STANDARDS)[number];
 
 /** The sums that the seven ratios are made of. */
 export type RatingFigures = Readonly<
@@ -31,13 +33,13 @@ function ifrsGaps(
   company: Company,
   year: number,
   fields: readonly (keyof IfrsFigures)[],
-): string[] {
+): Message[] {
   const absent = fields.filter((field) => company.years[year]?.ifrs?.[field] === undefined);
-  return absent.length === 0 ? [] : [`IFRS ${absent.join(', ')} of ${year}`];
+  return absent.length === 0 ? [] : [message('company.ifrs-missing', { year, fields: absent })];
 }
 
 /** The year before is needed for the opening capital, by the same standard. */
-export function ratingFigureGaps(company: Company, year: number): string[] {
+export function ratingFigureGaps(company: Company, year: number): Message[] {
   if (standardOf(company, year) === 'IFRS') {
     return [
       ...ifrsGaps(company, year - 1, ['equity']),

@@ -1,49 +1,53 @@
+import * as z from 'zod';
 import { type Day, formatDay } from '../basics/day.js';
 import { assert } from '../basics/errors.js';
 import { sumOf } from '../basics/fixed-point.js';
+import { dateText, moneyText, rateText } from '../basics/json-fields.js';
 import { formatMoney } from '../basics/money.js';
 import { formatRate, HUNDRED_PERCENT, RATE_PLACES } from '../basics/rate.js';
-import { type Grade, lowestGrade } from '../market/ratings.js';
+import { GRADES, type Grade, lowestGrade } from '../market/ratings.js';
+import { message } from '../messages/message.js';
 import { type Company, companyName, type RatingSteps } from './company.js';
 import { Fraction } from './fraction.js';
-import { RATIOS, type RatioName } from './method-terms.js';
-import { type CriterionScore, qualitativeGaps, scoreQualitative } from './qualitative.js';
-import { ratingFigureGaps, ratingFigures, type Standard, standardOf } from './rating-figures.js';
-import { type RatioScore, scoreRatios } from './ratios.js';
+import { RATIOS } from './method-terms.js';
+import { criterionScoreSchema, qualitativeGaps, scoreQualitative } from './qualitative.js';
+import { ratingFigureGaps, ratingFigures, STANDARDS, standardOf } from './rating-figures.js';
+import { ratioScoreSchema, scoreRatios } from './ratios.js';
 import { bandsOf, gradeOfTotal, weightOf } from './scorecard.js';
 import { availableFrom, formatParts, requireNoGaps, totalOf } from './statements.js';
 
+const INTERNATIONAL_AGENCIES = ['S&P', "Moody's", 'Fitch'] as const;
+
 export interface AgencyRating {
-  readonly source: 'S&P' | "Moody's" | 'Fitch';
+  readonly source: (typeof INTERNATIONAL_AGENCIES)[number];
   readonly grade: Grade;
 }
 
-export interface RatingFigure {
-  readonly name: string;
-  readonly parts: Readonly<Record<string, string>>;
-  readonly amount: string;
-}
+const gradeText = z.enum(GRADES);
 
 /** The scorecard's fields are null or empty only for an agency-rated company that lacks its figures. */
-export interface CompanyRating {
-  readonly id: string;
-  readonly name: string;
-  readonly year: number;
+export const ratingSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  year: z.int(),
   /** The day on which the agencies' ratings are read. */
-  readonly ratedOn: string;
+  ratedOn: dateText,
   /** After the caps. */
-  readonly grade: Grade;
-  readonly source: AgencyRating['source'] | 'scorecard';
-  readonly standard: Standard | null;
-  readonly figures: readonly RatingFigure[];
-  readonly ratios: Readonly<Partial<Record<RatioName, RatioScore>>>;
-  readonly qualitative: readonly CriterionScore[];
-  readonly qualitativeWeight: string;
-  readonly total: string | null;
+  grade: gradeText,
+  source: z.enum([...INTERNATIONAL_AGENCIES, 'scorecard']),
+  standard: z.enum(STANDARDS).nullable(),
+  figures: z.array(
+    z.object({ name: z.string(), parts: z.record(z.string(), moneyText), amount: moneyText }),
+  ),
+  ratios: z.partialRecord(z.enum(RATIOS), ratioScoreSchema),
+  qualitative: z.array(criterionScoreSchema),
+  total: rateText.nullable(),
   /** Before the caps. */
-  readonly scorecardGrade: Grade | null;
-  readonly caps: { readonly sovereign: Grade | null; readonly parent: Grade | null };
-}
+  scorecardGrade: gradeText.nullable(),
+  qualitativeWeight: rateText,
+  caps: z.object({ sovereign: gradeText.nullable(), parent: gradeText.nullable() }),
+});
+export type CompanyRating = z.output<typeof ratingSchema>;
 
 type Scorecard = Pick<
   CompanyRating,
@@ -112,10 +116,10 @@ export function rateCompany(
   const gaps = [
     ...ratingFigureGaps(company, year),
     ...qualitativeGaps(company, year),
-    ...(sovereign ? [] : [`a sovereignRating in force on ${formatDay(on)}`]),
+    ...(sovereign ? [] : [message('company.sovereign-rating-missing', { date: formatDay(on) })]),
   ];
   if (!agency) {
-    requireNoGaps(company, `the ${year} rating`, gaps);
+    requireNoGaps(company, 'rating', year, gaps);
   }
   const scorecard =
     sovereign && gaps.length === 0 ? fillScorecard(company, year, sovereign) : NO_SCORECARD;

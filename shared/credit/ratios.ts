@@ -1,6 +1,8 @@
+import * as z from 'zod';
+import { moneyText, rateText } from '../basics/json-fields.js';
 import { formatMoney, type Money } from '../basics/money.js';
 import { formatRate } from '../basics/rate.js';
-import type { Grade } from '../market/ratings.js';
+import { GRADES } from '../market/ratings.js';
 import type { Company } from './company.js';
 import { Fraction } from './fraction.js';
 import { type Band, forEachRatio, type RatioName } from './method-terms.js';
@@ -8,17 +10,18 @@ import type { RatingFigures } from './rating-figures.js';
 import { bandReached, bandsOf, LOWEST_GRADE, LOWEST_SCORE, weightOf } from './scorecard.js';
 import { totalOf } from './statements.js';
 
-export interface RatioScore {
-  readonly numerator: string;
-  readonly denominator: string;
+export const ratioScoreSchema = z.object({
+  numerator: moneyText,
+  denominator: moneyText,
   /** Rounded for reading; the exact ratio is what scores. Null where the divisor is not positive. */
-  readonly value: string | null;
-  readonly band: Grade;
+  value: rateText.nullable(),
+  band: z.enum(GRADES),
   /** The band's figure, or null past the last band. */
-  readonly threshold: string | null;
-  readonly score: number;
-  readonly weight: string;
-}
+  threshold: rateText.nullable(),
+  score: z.int(),
+  weight: rateText,
+});
+type RatioScore = z.output<typeof ratioScoreSchema>;
 
 interface Ratio {
   readonly numerator: Money;

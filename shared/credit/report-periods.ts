@@ -7,6 +7,7 @@ import {
   yearOf,
 } from '../basics/day.js';
 import { InputError } from '../basics/errors.js';
+import { message } from '../messages/message.js';
 import { borrowingsIn, historiesOf } from './debt-book.js';
 import { loansOn, quarterEnds } from './loans.js';
 import { policyGaps } from './policy-figures.js';
@@ -58,15 +59,15 @@ function quarterSpan({ company }: PolicyInputs, end: Day): ReportSpan {
 
 export function reportSpan(inputs: PolicyInputs, period: string): ReportSpan {
   if (!/^\d{4}(-Q[1-3])?$/.test(period)) {
-    throw new InputError(
-      `"${period}" is neither a year such as 2023 nor one of its first three quarters, such as 2024-Q1`,
-    );
+    throw new InputError(message('policy-report.bad-period', { period }));
   }
   const span = period.includes('Q')
     ? quarterSpan(inputs, parseQuarter(period))
     : yearSpan(inputs, Number(period));
   if (span.to > inputs.book.asOf) {
-    throw new InputError(`${period} has not ended by ${formatDay(inputs.book.asOf)}`);
+    throw new InputError(
+      message('policy-report.period-not-over', { period, date: formatDay(inputs.book.asOf) }),
+    );
   }
   return span;
 }

@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { day, flag, rate, text, wholeNumber } from '../basics/fields.js';
+import { issueText } from '../basics/schema-issue.js';
 import { ratingField } from '../market/ratings.js';
+import { type Message, message } from '../messages/message.js';
 import { figure, signedFigure } from './figure.js';
 
 export const GROUPS = ['A', 'B', 'C'] as const;
@@ -15,10 +17,11 @@ export const qualitativeSchema = z.strictObject({
 
 /** A national grade is several notches above the same letters on the international scale. */
 export const internationalRating = ratingField.refine(({ scale }) => scale === 'international', {
-  error: 'is on the national scale, where an international rating is expected',
+  error: issueText(message('company.rating-not-international')),
 });
 
-const standing = {
+/** Whoever owes the company or stands surety, and how creditworthy they are. */
+const obligor = {
   name: text.optional(),
   /** Only for a company of the same group of companies. */
   group: z.enum(GROUPS).optional(),
@@ -26,8 +29,8 @@ const standing = {
   internationalRating: internationalRating.optional(),
 };
 
-export const standingSchema = z.strictObject(standing);
-export type Standing = z.output<typeof standingSchema>;
+export const obligorSchema = z.strictObject(obligor);
+export type Obligor = z.output<typeof obligorSchema>;
 
 const investment = z.strictObject({
   title: text,
@@ -35,10 +38,10 @@ const investment = z.strictObject({
   due: day.optional(),
   /** The company can demand it back within 12 months. */
   callable: flag.optional(),
-  debtor: standingSchema.optional(),
+  debtor: obligorSchema.optional(),
   /** Left out, `amount` is the whole investment and `until` its whole term. */
   guarantor: z
-    .strictObject({ ...standing, amount: figure.optional(), until: day.optional() })
+    .strictObject({ ...obligor, amount: figure.optional(), until: day.optional() })
     .optional(),
 });
 export type Investment = z.output<typeof investment>;
@@ -48,10 +51,10 @@ const guarantee = z
     title: text,
     debt: figure.optional(),
     maximum: figure.optional(),
-    debtor: standingSchema.optional(),
+    debtor: obligorSchema.optional(),
   })
   .refine((given) => given.debt !== undefined || given.maximum !== undefined, {
-    error: 'a guarantee needs the debt behind it, or else its maximum',
+    error: issueText(message('company.guarantee-without-amount')),
   });
 export type Guarantee = z.output<typeof guarantee>;
 
@@ -77,7 +80,9 @@ const ifrs = z.strictObject({
 });
 export type IfrsFigures = z.output<typeof ifrs>;
 
-const lineCode = z.string().regex(/^\d{4}$/, { error: 'is not a four-digit line code' });
+const lineCode = z
+  .string()
+  .regex(/^\d{4}$/, { error: issueText(message('company.bad-line-code')) });
 
 const yearFigures = z.strictObject({
   lines: z.record(lineCode, signedFigure).default({}),
@@ -102,16 +107,16 @@ const yearFigures = z.strictObject({
 export type YearFigures = z.output<typeof yearFigures>;
 
 function checkFigures(figures: YearFigures, context: z.RefinementCtx): void {
-  const fault = (path: string[], message: string): void =>
-    context.addIssue({ code: 'custom', path, message });
+  const fault = (path: string[], what: Message): void =>
+    context.addIssue({ code: 'custom', path, message: issueText(what) });
   if (figures.guarantees && figures.guaranteesLikelyCalled !== undefined) {
-    fault(['guarantees'], 'give either this list or the total guaranteesLikelyCalled');
+    fault(['guarantees'], message('company.list-and-total', { total: 'guaranteesLikelyCalled' }));
   }
   if (figures.investments && figures.liquidInvestments !== undefined) {
-    fault(['investments'], 'give either this list or the total liquidInvestments');
+    fault(['investments'], message('company.list-and-total', { total: 'liquidInvestments' }));
   }
   for (const line of ['1410', '1510'].filter((code) => (figures.lines[code] ?? 0n) < 0n)) {
-    fault(['lines', line], 'borrowings must not be negative');
+    fault(['lines', line], message('company.borrowings-negative'));
   }
 }
 

@@ -1,6 +1,7 @@
 import { type Day, dayOf, formatDay } from '../basics/day.js';
 import { MissingInputError } from '../basics/errors.js';
 import { formatMoney, type Money } from '../basics/money.js';
+import { type Message, message, type ValuesOf } from '../messages/message.js';
 import type { Company } from './company.js';
 import { moneyOf } from './figure.js';
 import type { YearFigures } from './statement-terms.js';
@@ -55,28 +56,36 @@ export function requireYearOn(company: Company, day: Day): number {
   const year = lastYearOn(company, day);
   if (year === undefined) {
     throw new MissingInputError(
-      `the company "${company.id}" has no statements that are available on ${formatDay(day)}`,
+      message('company.no-statements', { company: company.id, date: formatDay(day) }),
     );
   }
   return year;
 }
 
-/** What a formula needs of a year and does not find, in words for an error. */
+/** What a formula needs of a year and does not find. */
 export function lineGaps(
   year: number,
   figures: YearFigures | undefined,
   codes: readonly string[],
-): string[] {
+): Message[] {
   const absent = codes.filter((code) => figures?.lines[code] === undefined);
   if (absent.length === 0) {
     return [];
   }
-  const lines = `${absent.length === 1 ? 'line' : 'lines'} ${absent.join(', ')}`;
-  return [figures ? `${lines} of ${year}` : `the year ${year} (${lines})`];
+  return [
+    message(figures ? 'company.lines-missing' : 'company.year-missing', { year, lines: absent }),
+  ];
 }
 
-export function requireNoGaps(company: Company, purpose: string, gaps: readonly string[]): void {
+export function requireNoGaps(
+  company: Company,
+  purpose: ValuesOf<'company.figures-missing'>['purpose'],
+  year: number,
+  gaps: readonly Message[],
+): void {
   if (gaps.length > 0) {
-    throw new MissingInputError(`${purpose} of "${company.id}" needs ${gaps.join('; ')}`);
+    throw new MissingInputError(
+      message('company.figures-missing', { company: company.id, purpose, year, gaps }),
+    );
   }
 }

@@ -1,8 +1,9 @@
 import type { Market } from '../market/market.js';
+import { message } from '../messages/message.js';
 import type { Company } from './company.js';
 import type { DebtBook } from './debt-book.js';
 import { type LimitTest, testLimits } from './limits.js';
-import { type Note, note } from './notes.js';
+import { causedBy, type Note, note } from './notes.js';
 import { type PolicyFigures, policyFigures, policyGaps } from './policy-figures.js';
 
 /** All that the board's limits depend on. */
@@ -34,8 +35,8 @@ export function forecastStanding(
   }
   const gaps = policyGaps(company, year, 'forecast');
   if (gaps.length > 0) {
-    const cause = `they need ${gaps.join('; ')}`;
-    return { notes: [note('forecast-incomplete', { year: String(year), cause })] };
+    const cause = causedBy(message('credit-forecast.figures-missing', { gaps }));
+    return { notes: [note('forecast-incomplete', { year: String(year), ...cause })] };
   }
   const figures = policyFigures(company, year, book, 'forecast');
   return { standing: { year, figures, test: testLimits(company, figures) }, notes: [] };

@@ -5,13 +5,14 @@ import { greatest, least, sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
 import type { DueKind } from '../contracts/common-terms.js';
 import type { Contract } from '../contracts/contract.js';
+import type { Message } from '../messages/message.js';
 import { ROUBLES } from './fund-fields.js';
 import type { Holding } from './holding.js';
 import { type Remark, remark } from './remarks.js';
 
 /** A held contract at the close of the valuation date, or why it cannot be had. */
 export type HeldContract =
-  { readonly contract: Contract; readonly outlook: Outlook } | { readonly gap: string };
+  { readonly contract: Contract; readonly outlook: Outlook } | { readonly gap: Message };
 
 export interface ExpectedFlow extends Omit<CashFlow, 'kind'> {
   readonly kind: DueKind | 'credit';
@@ -42,7 +43,10 @@ const NOT_STARTED = {
   notes: [],
 } as const;
 
-/** Cash in hand meets the earliest flows, which would otherwise be counted twice. */
+/**
+ * An overpayment is set against the earliest flows, since the fund already has that cash: a credit
+ * of 30 turns flows of 20 and 50 into 0 and 40.
+ */
 function setOff(flows: readonly CashFlow[], credit: Money, date: Day): ExpectedFlow[] {
   let left = credit;
   const net: ExpectedFlow[] = [];
@@ -59,7 +63,7 @@ function setOff(flows: readonly CashFlow[], credit: Money, date: Day): ExpectedF
 
 export function contractClaim(held: HeldContract, date: Day): Claim | Remark {
   if ('gap' in held) {
-    return remark('no-contract', held.gap);
+    return remark('no-contract', { cause: held.gap });
   }
   const { contract, outlook } = held;
   const { kind, title, currency } = contract;
@@ -67,7 +71,7 @@ export function contractClaim(held: HeldContract, date: Day): Claim | Remark {
     return { kind, title, currency, ...NOT_STARTED };
   }
   if (contract.kind === 'loan' && contract.opening && date < contract.opening.date) {
-    return remark('before-opening', formatDay(contract.opening.date));
+    return remark('before-opening', { date: formatDay(contract.opening.date) });
   }
   return {
     kind,

@@ -2,11 +2,12 @@ import { type Day, formatDay } from '../basics/day.js';
 import { formatMoney, type Money, parseMoney } from '../basics/money.js';
 import { formatRate, HUNDRED_PERCENT, type Rate } from '../basics/rate.js';
 import { formatRating, type Grade, type Scale } from '../market/ratings.js';
+import type { ValuesOf } from '../messages/message.js';
 import type { Debtor } from './debtor.js';
+import { ratingsOn } from './debtor-ratings.js';
 import type { Fund } from './fund.js';
 import { inForce } from './fund-fields.js';
 import { type Remark, remark } from './remarks.js';
-import { standingOn } from './standing.js';
 import type { DefaultTable, MappingTable, RecoveryTable } from './tables.js';
 import type { DebtorRisk, GivenFigure, TableUsed } from './valuation.js';
 
@@ -30,7 +31,7 @@ interface Tables {
 }
 
 /** What one rule makes of a debtor, and what it read to get there. */
-interface Basis {
+interface RiskBasis {
   readonly rule: DebtorRisk['rule'];
   readonly pd: Share;
   readonly lgd: Share;
@@ -66,11 +67,11 @@ function cited(figure: GivenFigure['figure'], given: Given | undefined): GivenFi
   return [{ figure, value, ...(given.from === undefined ? {} : { from: formatDay(given.from) }) }];
 }
 
-function lossAfter(recovery: Rate | undefined, group: string): Share {
-  return recovery === undefined ? remark('no-recovery-rate', group) : HUNDRED_PERCENT - recovery;
+function lossAfter(recovery: Rate | undefined, sought: ValuesOf<'no-recovery-rate'>): Share {
+  return recovery === undefined ? remark('no-recovery-rate', sought) : HUNDRED_PERCENT - recovery;
 }
 
-function byRating(scale: Scale, grade: Grade, tables: Tables): Basis {
+function byRating(scale: Scale, grade: Grade, tables: Tables): RiskBasis {
   const label = scale === 'national' ? formatRating({ scale, agency: 'Expert RA', grade }) : grade;
   const holdsGrade = (row: { readonly grades: readonly Grade[] }): boolean =>
     row.grades.includes(grade);
@@ -78,21 +79,25 @@ function byRating(scale: Scale, grade: Grade, tables: Tables): Basis {
   const recovery = tables.recovery?.groups?.find((row) => row.group === group)?.recovery;
   return {
     rule: `${scale}-rating`,
-    pd: tables.default?.[scale]?.find(holdsGrade)?.pd ?? remark('no-default-rate', label),
-    lgd: group === undefined ? remark('no-mapping', label) : lossAfter(recovery, group),
+    pd:
+      tables.default?.[scale]?.find(holdsGrade)?.pd ?? remark('no-default-rate', { grade: label }),
+    lgd:
+      group === undefined ? remark('no-mapping', { grade: label }) : lossAfter(recovery, { group }),
     group,
     given: [],
     tables,
   };
 }
 
-function withoutRating(debtor: Debtor, date: Day, tables: Tables): Basis {
+function withoutRating(debtor: Debtor, date: Day, tables: Tables): RiskBasis {
   const revenue = givenOn(debtor.revenue, date);
   if (revenue && revenue.value >= LARGE_REVENUE) {
     return {
       rule: 'unrated-large',
-      pd: tables.default?.speculative ?? remark('no-default-rate', SPECULATIVE),
-      lgd: lossAfter(tables.recovery?.speculative, SPECULATIVE),
+      pd:
+        tables.default?.speculative ??
+        remark('no-default-rate', { grade: SPECULATIVE, unrated: true }),
+      lgd: lossAfter(tables.recovery?.speculative, { group: SPECULATIVE, unrated: true }),
       given: cited('revenue', revenue),
       tables: { default: tables.default, recovery: tables.recovery },
     };
@@ -101,8 +106,8 @@ function withoutRating(debtor: Debtor, date: Day, tables: Tables): Basis {
   const lgd = givenOn(debtor.lgd, date);
   return {
     rule: 'unrated-small',
-    pd: pd?.value ?? remark('no-own-pd', debtor.id),
-    lgd: lgd?.value ?? remark('no-own-lgd', debtor.id),
+    pd: pd?.value ?? remark('no-own-pd', { debtor: debtor.id }),
+    lgd: lgd?.value ?? remark('no-own-lgd', { debtor: debtor.id }),
     given: [...cited('revenue', revenue), ...cited('pd', pd), ...cited('lgd', lgd)],
     tables: {},
   };
@@ -126,7 +131,7 @@ export function assessDebtor(fund: Fund, debtor: Debtor, date: Day): Assessment 
     recovery: inForce(fund.tables?.recovery, date),
     mapping: inForce(fund.tables?.mapping, date),
   };
-  const { scale, ratings, grade, notes } = standingOn(fund, debtor, date);
+  const { scale, ratings, grade, notes } = ratingsOn(fund, debtor, date);
   const basis = grade ? byRating(scale, grade, tables) : withoutRating(debtor, date, tables);
   const evidence: DebtorRisk = {
     id: debtor.id,

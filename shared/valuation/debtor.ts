@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { formatDay } from '../basics/day.js';
+import { type Day, formatDay } from '../basics/day.js';
 import { day, flag, money, name, text } from '../basics/fields.js';
+import { issueText } from '../basics/schema-issue.js';
 import {
   type Agency,
   agencyField,
@@ -10,7 +11,8 @@ import {
   scaleOf,
   WITHDRAWN,
 } from '../market/ratings.js';
-import { eachOnce, share } from './fund-fields.js';
+import { type Message, message } from '../messages/message.js';
+import { eachDateOnce, eachOnce, share } from './fund-fields.js';
 
 const ratingFields = z.strictObject({
   date: day,
@@ -24,32 +26,42 @@ export function agencyOf(row: DatedRating): Agency | undefined {
   return row.agency ?? row.rating.agency;
 }
 
-function agencyFault({ agency, rating }: DatedRating): string | undefined {
+function agencyFault({ agency, rating }: DatedRating): Message | undefined {
   const written = formatRating(rating);
   if (agency === undefined) {
-    return rating.agency ? undefined : `is needed, since "${written}" does not say whose it is`;
+    return rating.agency ? undefined : message('debtor.agency-missing', { rating: written });
   }
   if (rating.agency !== undefined) {
-    return rating.agency === agency ? undefined : `"${written}" is how ${rating.agency} writes`;
+    return rating.agency === agency
+      ? undefined
+      : message('debtor.rating-of-other-agency', { rating: written, agency: rating.agency });
   }
   // ACRA also has an international scale, so a bare grade of its own is not taken for a national one.
   const needsMark = rating.grade !== WITHDRAWN && !isDefaultGrade(rating.grade);
   return needsMark && scaleOf(agency) === 'national'
-    ? `${agency} writes its national grade as ${formatRating({ ...rating, agency })}`
+    ? message('debtor.national-mark-missing', {
+        agency,
+        rating: formatRating({ ...rating, agency }),
+      })
     : undefined;
 }
 
 const datedRating = ratingFields.superRefine((row, context) => {
-  const message = agencyFault(row);
-  if (message !== undefined) {
-    context.addIssue({ code: 'custom', path: ['agency'], message });
+  const fault = agencyFault(row);
+  if (fault) {
+    context.addIssue({ code: 'custom', path: ['agency'], message: issueText(fault) });
   }
 });
 
-const eachDateOnce = eachOnce((step: { from: number }) => formatDay(step.from));
+const eachRatingOnce = eachOnce((row: DatedRating) => {
+  const agency = agencyOf(row);
+  return agency ? message('fund.rating-listed-twice', { agency, date: formatDay(row.date) }) : [];
+});
+
+const eachStepOnce = eachDateOnce((step: { from: Day }) => step.from);
 
 const shareSteps = z.union([
-  z.array(z.strictObject({ from: day, rate: share })).superRefine(eachDateOnce),
+  z.array(z.strictObject({ from: day, rate: share })).superRefine(eachStepOnce),
   share,
 ]);
 
@@ -60,14 +72,11 @@ export const debtorSchema = z
     foreign: flag.optional(),
     /** A Russian company's foreign subsidiary or special-purpose vehicle. */
     russianParent: flag.optional(),
-    ratings: z
-      .array(datedRating)
-      .superRefine(eachOnce((row) => `${agencyOf(row)} on ${formatDay(row.date)}`))
-      .optional(),
+    ratings: z.array(datedRating).superRefine(eachRatingOnce).optional(),
     /** Roubles a year. */
     revenue: z
       .union([
-        z.array(z.strictObject({ from: day, amount: money })).superRefine(eachDateOnce),
+        z.array(z.strictObject({ from: day, amount: money })).superRefine(eachStepOnce),
         money,
       ])
       .optional(),
@@ -77,7 +86,7 @@ export const debtorSchema = z
   })
   .refine((debtor) => !debtor.russianParent || debtor.foreign === true, {
     path: ['russianParent'],
-    error: 'applies only to a debtor marked foreign',
+    error: issueText(message('debtor.parent-without-foreign')),
   });
 
 export type Debtor = z.output<typeof debtorSchema>;

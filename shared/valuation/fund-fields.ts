@@ -1,32 +1,51 @@
 import type * as z from 'zod';
-import type { Day } from '../basics/day.js';
+import { type Day, formatDay } from '../basics/day.js';
 import { rate, text } from '../basics/fields.js';
 import { HUNDRED_PERCENT } from '../basics/rate.js';
+import { issueText } from '../basics/schema-issue.js';
+import { type Message, message, messageKey } from '../messages/message.js';
 
 export const ROUBLES = 'RUB';
 
 /** A judgement counts only with its written reason, and a table only with its source. */
-export const wording = text.refine((value) => value.trim() !== '', { error: 'must not be empty' });
-
-export const share = rate.refine((value) => value <= HUNDRED_PERCENT, {
-  error: 'must not be above 100 percent',
+export const filledText = text.refine((value) => value.trim() !== '', {
+  error: issueText(message('fund.text-empty')),
 });
 
-/** A check that no two rows of a list claim the same thing. `namesOf` words what a row claims. */
-export function eachOnce<T>(
-  namesOf: (row: T) => string | readonly string[],
-): (rows: readonly T[], context: z.RefinementCtx) => void {
+export const share = rate.refine((value) => value <= HUNDRED_PERCENT, {
+  error: issueText(message('fund.share-above-100')),
+});
+
+type ListCheck<T> = (rows: readonly T[], context: z.RefinementCtx) => void;
+
+/** A check that no two rows of a list name the same thing. `faultsOf` gives a row's faults if it is a repeat. */
+export function eachOnce<T>(faultsOf: (row: T) => Message | readonly Message[]): ListCheck<T> {
   return (rows, context) => {
     const seen = new Set<string>();
     for (const [at, row] of rows.entries()) {
-      for (const name of [namesOf(row)].flat()) {
-        if (seen.has(name)) {
-          context.addIssue({ code: 'custom', path: [at], message: `${name} is listed twice` });
+      for (const fault of [faultsOf(row)].flat()) {
+        if (seen.has(messageKey(fault))) {
+          context.addIssue({ code: 'custom', path: [at], message: issueText(fault) });
         }
-        seen.add(name);
+        seen.add(messageKey(fault));
       }
     }
   };
+}
+
+export function eachIdOnce<T>(idOf: (row: T) => string): ListCheck<T> {
+  return eachOnce((row) => message('fund.id-listed-twice', { id: idOf(row) }));
+}
+
+export function eachDateOnce<T>(dateOf: (row: T) => Day): ListCheck<T> {
+  return eachOnce((row) => message('fund.date-listed-twice', { date: formatDay(dateOf(row)) }));
+}
+
+/** For grades, groups and currencies. */
+export function eachValueOnce<T>(valuesOf: (row: T) => readonly string[]): ListCheck<T> {
+  return eachOnce((row) =>
+    valuesOf(row).map((value) => message('fund.value-listed-twice', { value })),
+  );
 }
 
 /** The row that took effect last, by `date`. The rows may come in any order. */

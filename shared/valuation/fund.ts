@@ -11,9 +11,11 @@ import {
   wholeNumber,
 } from '../basics/fields.js';
 import { HUNDRED_PERCENT } from '../basics/rate.js';
+import { issueText } from '../basics/schema-issue.js';
 import { indexField, RUONIA_INDEX } from '../market/indices.js';
+import { message } from '../messages/message.js';
 import { debtorSchema } from './debtor.js';
-import { eachOnce, ROUBLES, wording } from './fund-fields.js';
+import { eachDateOnce, eachIdOnce, eachValueOnce, filledText, ROUBLES } from './fund-fields.js';
 import { holdingFrom, holdingSchema } from './holding.js';
 import { tablesSchema } from './tables.js';
 
@@ -23,12 +25,12 @@ export const RATE_DECIMALS = 6;
 export const DEPOSITARY_EXEMPTION_END: Day = dayOf(2022, 5, 31);
 
 const rateIndex = indexField.refine((index) => index !== RUONIA_INDEX, {
-  error: `${RUONIA_INDEX} is a level, not a rate`,
+  error: issueText(message('fund.index-is-level', { index: RUONIA_INDEX })),
 });
 
 const adjustment = signedRate.refine(
   (percent) => percent > -HUNDRED_PERCENT && percent < 10n * HUNDRED_PERCENT,
-  { error: 'must be between -100 and 1000 percent' },
+  { error: issueText(message('fund.adjustment-out-of-range')) },
 );
 
 const suspension = z
@@ -37,16 +39,18 @@ const suspension = z
     /** Left out while the suspension lasts. */
     to: day.optional(),
     reason: text.optional(),
-    longEnd: z.strictObject({ addPercent: adjustment, reason: wording }).optional(),
+    longEnd: z.strictObject({ addPercent: adjustment, reason: filledText }).optional(),
   })
   .refine((row) => row.to === undefined || row.to >= row.from, {
     path: ['to'],
-    error: 'is before the suspension began',
+    error: issueText(message('fund.suspension-ends-before-start')),
   });
 export type Suspension = z.output<typeof suspension>;
 
 const foreignCurrency = z.strictObject({
-  currency: currency.refine((code) => code !== ROUBLES, { error: 'roubles use the curve' }),
+  currency: currency.refine((code) => code !== ROUBLES, {
+    error: issueText(message('fund.index-for-roubles')),
+  }),
   index: rateIndex,
   /** Roubles for one unit. */
   exchangeRates: z
@@ -56,7 +60,7 @@ const foreignCurrency = z.strictObject({
         rate: positiveRate,
       }),
     )
-    .superRefine(eachOnce((row) => formatDay(row.date)))
+    .superRefine(eachDateOnce((row) => row.date))
     .optional(),
 });
 
@@ -65,7 +69,7 @@ const fundFields = z.strictObject({
   kind: z.literal('fund'),
   id: name,
   title: text.optional(),
-  holdings: z.array(holdingSchema).superRefine(eachOnce((row) => `"${holdingFrom(row).id}"`)),
+  holdings: z.array(holdingSchema).superRefine(eachIdOnce((row) => holdingFrom(row).id)),
   /** No pack is made for an earlier day, except those in `valuationDates`. */
   valuedFrom: day.optional(),
   /** Past dates to value, besides each run's own. */
@@ -77,19 +81,21 @@ const fundFields = z.strictObject({
   suspensions: z.array(suspension).optional(),
   currencies: z
     .array(foreignCurrency)
-    .superRefine(eachOnce((row) => row.currency))
+    .superRefine(eachValueOnce((row) => [row.currency]))
     .optional(),
   /** Left out, Russian debtors go by national ratings on every date. */
   nationalRatingsFrom: day.optional(),
   defaultAfterDays: wholeNumber(0, 3660).optional(),
   depositaryExemptionUntil: day
     .refine((date) => date >= DEPOSITARY_EXEMPTION_END, {
-      error: `must not be before ${formatDay(DEPOSITARY_EXEMPTION_END)}`,
+      error: issueText(
+        message('fund.exemption-end-too-early', { earliest: formatDay(DEPOSITARY_EXEMPTION_END) }),
+      ),
     })
     .optional(),
   debtors: z
     .array(debtorSchema)
-    .superRefine(eachOnce((debtor) => `"${debtor.id}"`))
+    .superRefine(eachIdOnce((debtor) => debtor.id))
     .optional(),
   tables: tablesSchema.optional(),
   void: flag.optional(),
@@ -101,8 +107,12 @@ function checkDebtorsAreListed(fund: Fund, context: z.RefinementCtx): void {
   const listed = new Set(fund.debtors?.map((debtor) => debtor.id));
   for (const [at, { debtor }] of fund.holdings.map(holdingFrom).entries()) {
     if (debtor !== undefined && !listed.has(debtor)) {
-      const message = `"${debtor}" is not among the fund's debtors`;
-      context.addIssue({ code: 'custom', path: ['holdings', at, 'debtor'], message });
+      const fault = message('fund.debtor-unknown', { debtor });
+      context.addIssue({
+        code: 'custom',
+        path: ['holdings', at, 'debtor'],
+        message: issueText(fault),
+      });
     }
   }
 }
@@ -111,8 +121,12 @@ function checkSuspensionsAreApart({ suspensions = [] }: Fund, context: z.Refinem
   for (const [at, own] of suspensions.entries()) {
     const other = suspensions.find((row) => row !== own && covers(row, own.from));
     if (other) {
-      const message = `lies inside the suspension from ${formatDay(other.from)}`;
-      context.addIssue({ code: 'custom', path: ['suspensions', at, 'from'], message });
+      const fault = message('fund.suspensions-overlap', { from: formatDay(other.from) });
+      context.addIssue({
+        code: 'custom',
+        path: ['suspensions', at, 'from'],
+        message: issueText(fault),
+      });
     }
   }
 }

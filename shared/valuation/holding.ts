@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { currency, day, name, positiveMoney, text } from '../basics/fields.js';
 import { sumOf } from '../basics/fixed-point.js';
-import { ROUBLES, wording } from './fund-fields.js';
+import { issueText } from '../basics/schema-issue.js';
+import { type Message, message } from '../messages/message.js';
+import { filledText, ROUBLES } from './fund-fields.js';
 
 export const EXEMPTION_KINDS = ['blocked', 'depositary', 'other-currency'] as const;
 
@@ -13,11 +15,11 @@ const exemption = z
     until: day.optional(),
     /** The due dates of the payments that it covers. Left out, it covers them all. */
     dues: z.array(day).min(1).optional(),
-    reason: wording,
+    reason: filledText,
   })
   .refine((row) => row.until === undefined || row.until >= row.date, {
     path: ['until'],
-    error: "is before the exemption's date",
+    error: issueText(message('holding.exemption-ends-before-start')),
   });
 export type Exemption = z.output<typeof exemption>;
 
@@ -44,25 +46,25 @@ const holdingFields = z.strictObject({
 export type Holding = z.output<typeof holdingFields>;
 
 function checkHolding(holding: Holding, context: z.RefinementCtx): void {
-  const fault = (key: string, message: string): void =>
-    context.addIssue({ code: 'custom', path: [key], message });
+  const fault = (key: string, what: Message): void =>
+    context.addIssue({ code: 'custom', path: [key], message: issueText(what) });
   const { flows, payments = [], exemptions = [] } = holding;
   if (flows === undefined) {
     for (const key of Object.keys(receivableTerms) as (keyof Holding)[]) {
       if (holding[key] !== undefined) {
-        fault(key, 'belongs to a receivable, which needs flows; a contract has its own terms');
+        fault(key, message('holding.term-needs-flows'));
       }
     }
     return;
   }
   if (holding.settlement === 'assumed' && payments.length > 0) {
-    fault('payments', 'count only with settlement: recorded');
+    fault('payments', message('holding.payments-not-recorded'));
   }
   if (sumOf(payments, (paid) => paid.amount) > sumOf(flows, (flow) => flow.amount)) {
-    fault('payments', 'add up to more than the flows');
+    fault('payments', message('holding.payments-exceed-flows'));
   }
   if (exemptions.length > 0 && (holding.currency ?? ROUBLES) === ROUBLES) {
-    fault('exemptions', 'apply only to a debt in a foreign currency');
+    fault('exemptions', message('holding.exemption-for-roubles'));
   }
 }
 

@@ -37,11 +37,11 @@ function isUsable(percent: Decimal): boolean {
 
 function fromIndex({ market, date, days }: Request, rule: Rule, index: string): Finding {
   if (date > (ceasedAfter(index) ?? NEVER)) {
-    return { rule, gap: remark('index-ceased', index) };
+    return { rule, gap: remark('index-ceased', { index }) };
   }
   const found = indexRate(market, index, date, days);
   if (!found) {
-    return { rule, gap: remark('no-fixing', index) };
+    return { rule, gap: remark('no-fixing', { index }) };
   }
   const { percent, provisional, between, weight } = found;
   return { percent, source: index, provisional, rule, between, weight };
@@ -86,7 +86,7 @@ function find(request: Request, currency: string): Finding {
   if (currency !== ROUBLES) {
     const index = fund?.currencies?.find((row) => row.currency === currency)?.index;
     return index === undefined
-      ? { rule: 'currency', gap: remark('no-currency-index', currency) }
+      ? { rule: 'currency', gap: remark('no-currency-index', { currency }) }
       : fromIndex(request, 'currency', index);
   }
   const suspension = suspensionOn(fund, date);
@@ -120,10 +120,10 @@ export function riskFreeRate(
   const { percent, ...evidence } = finding;
   return isUsable(percent)
     ? { days, rate: rounded(percent, fund?.roundRateTo ?? RATE_DECIMALS), ...evidence }
-    : withoutRate(days, finding.rule, remark('unusable-rate', finding.source));
+    : withoutRate(days, finding.rule, remark('unusable-rate', { source: finding.source }));
 }
 
-/** The rate is missing only because trading is suspended. A missing curve would be missed anyway. */
+/** The rate is missing because trading is suspended. A missing curve does not count: any day needs one. */
 export function isLostToSuspension({ rule, gap }: RiskFreeRate): boolean {
   const byIndex = rule === 'suspension-short' || rule === 'suspension-medium';
   return gap !== undefined && (byIndex || gap.code === 'no-long-end');

@@ -17,7 +17,7 @@ const tenorPoint = z.strictObject({
 });
 export type TenorPoint = z.output<typeof tenorPoint>;
 
-const riskFreeRateSchema = z.strictObject({
+export const riskFreeRateSchema = z.strictObject({
   days: count,
   rate: rateText.nullable(),
   /** `ZCYC`, an index, `ZCYC-ADJUSTED`, or `needs-judgement` when the rate is null. */

@@ -32,14 +32,16 @@ function curveUsed({ market, date }: Setting, holdings: readonly ValuedHolding[]
 
 function remarksOf(appraisals: readonly Appraisal[], list: 'gaps' | 'notes'): Remark[] {
   return appraisals.flatMap((own) =>
-    own[list].map(({ code, ...wording }) => ({ code, holding: own.holding.id, ...wording })),
+    own[list].map(({ code, ...rest }) => ({ code, holding: own.holding.id, ...rest })),
   );
 }
 
 function standInNotes(holdings: readonly ValuedHolding[]): Remark[] {
   const tables = holdings.flatMap((holding) => holding.debtor?.tables ?? []);
   return distinct(
-    tables.filter((table) => table.standIn).map((table) => remark('stand-in-table', table.source)),
+    tables
+      .filter((table) => table.standIn)
+      .map((table) => remark('stand-in-table', { source: table.source })),
   );
 }
 

@@ -79,7 +79,7 @@ function positionOf(id: string, claim: Claim): ValuedHolding {
 
 function valueFlow(setting: Setting, currency: string, flow: ExpectedFlow, risk: Risk): ValuedFlow {
   const { market, fund, date } = setting;
-  // Arrears can come tomorrow at the earliest. With no term, even a default would cost nothing.
+  // An overdue payment is given a term of one day. Over no days the PD would be zero, even in default.
   const days = Math.max(flow.date - date, 1);
   const rate = riskFreeRate(market, fund, date, days, currency);
   return {
@@ -146,7 +146,7 @@ function appraiseLive(setting: Setting, listed: Holding, claim: Claim): Appraisa
     gaps: distinct([
       ...flows.map((flow) => flow.gap),
       ...[pd, lgd].filter((share) => typeof share !== 'bigint'),
-      lacksExchangeRate ? remark('no-exchange-rate', claim.currency) : undefined,
+      lacksExchangeRate ? remark('no-exchange-rate', { currency: claim.currency }) : undefined,
     ]),
     notes: [...claim.notes, ...(assessed?.notes ?? [])],
   };

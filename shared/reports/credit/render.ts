@@ -1,7 +1,7 @@
-import { xlsxBytes } from '../formats/xlsx.js';
+import { xlsxBytes } from '../../formats/xlsx.js';
+import { caption } from './captions.js';
 import type { CreditReport } from './report.js';
 import { dueText, reportSections, reportTitle } from './sections.js';
-import { word } from './words.js';
 
 function revisionText({ revision, replaces, language }: CreditReport): string {
   if (language === 'ru') {
@@ -16,7 +16,7 @@ export function creditReportXlsx(report: CreditReport): Promise<Uint8Array> {
   const particulars = [
     dueText(report, language),
     revisionText(report),
-    word('inRoubles', language),
+    caption('inRoubles', language),
   ];
   const sheets = reportSections(report, language).map(({ name, heading, table, notes }) => ({
     name,

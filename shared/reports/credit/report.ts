@@ -2,6 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { type PolicyReport, policyReportSchema } from '../../credit/policy-report.js';
 import { LANGUAGES, type Language } from '../../messages/locale.js';
+import type { Value } from '../../messages/wording.js';
+import { sameCauses } from '../same-causes.js';
 
 export const creditReportSchema = z.object({
   schemaVersion: z.literal(1),
@@ -31,10 +33,20 @@ export function creditReport(
 /** Parsing drops the revision's own fields. A note counts by its facts, not by its wording. */
 function contentOf(body: PolicyReport): unknown {
   const { notes, ...figures } = policyReportSchema.parse(body);
-  return [figures, notes.map(({ code, values }) => [code, values])];
+  const facts = notes.map(
+    ({ code, values: { cause: _text, causeDetails: _details, ...values } }) => [code, values],
+  );
+  return [figures, facts];
+}
+
+function causesOf({ notes }: PolicyReport): Value[] {
+  return notes.map(({ values }) => values.causeDetails);
 }
 
 /** Whether `body` says what `report` already does, so that no new revision is called for. */
 export function sameCreditReport(report: CreditReport, body: PolicyReport): boolean {
-  return isDeepStrictEqual(contentOf(report), contentOf(body));
+  return (
+    isDeepStrictEqual(contentOf(report), contentOf(body)) &&
+    sameCauses(causesOf(report), causesOf(body))
+  );
 }

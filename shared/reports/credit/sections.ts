@@ -1,29 +1,28 @@
 import type { GrowingExcess } from '../../credit/growing-excess.js';
 import type { LimitTest } from '../../credit/limits.js';
 import type { PolicyReport } from '../../credit/policy-report.js';
-import type { Language } from '../../messages/locale.js';
-import { localDate, localMoney, localRate } from '../../messages/locale.js';
+import { type Language, localDate, localMoney, localRate } from '../../messages/locale.js';
+import { caption, groupName, noteText, periodName } from './captions.js';
 import {
   borrowingsTable,
   capTable,
   limitsTable,
   portfolioTable,
+  type SectionTable,
   structureTable,
-  type Table,
 } from './tables.js';
-import { groupName, noteText, periodName, word } from './words.js';
 
 /** A part of the credit-policy report: a sheet of the workbook, or a block in the terminal. */
 export interface Section {
   readonly name: string;
   readonly heading: string;
-  readonly table: Table;
+  readonly table: SectionTable;
   readonly notes: readonly string[];
 }
 
 export function reportTitle({ name, period }: PolicyReport, language: Language): string {
   const when = periodName(period, language);
-  return `${word('report', language)} ${language === 'ru' ? 'за' : 'for'} ${when}: ${name}`;
+  return `${caption('report', language)} ${language === 'ru' ? 'за' : 'for'} ${when}: ${name}`;
 }
 
 export function dueText({ dueDate }: PolicyReport, language: Language): string {
@@ -32,7 +31,7 @@ export function dueText({ dueDate }: PolicyReport, language: Language): string {
 
 function baseNotes(test: LimitTest, language: Language): string[] {
   return (['cashBackedEbitda', 'equity'] as const).map(
-    (figure) => `${word(figure, language)}: ${localMoney(test[figure], language, 'RUB')}`,
+    (figure) => `${caption(figure, language)}: ${localMoney(test[figure], language, 'RUB')}`,
   );
 }
 
@@ -46,7 +45,7 @@ function excessNote({ limit, years }: GrowingExcess, language: Language): string
     ru: 'превышение целевого лимита растёт два года подряд',
     en: 'the excess over the target has grown two years running',
   };
-  return `${word(limit, language)}: ${claim[language]}: ${steps.join('; ')}.`;
+  return `${caption(limit, language)}: ${claim[language]}: ${steps.join('; ')}.`;
 }
 
 function excessNotes({ growingExcesses, group }: PolicyReport, language: Language): string[] {
@@ -62,7 +61,7 @@ function excessNotes({ growingExcesses, group }: PolicyReport, language: Languag
 
 function adjustmentNotes({ adjustments }: PolicyReport, language: Language): string[] {
   return adjustments.map(({ figure, date, amount, decision }) => {
-    const what = `${word(figure, language)}, ${localDate(date, language)}`;
+    const what = `${caption(figure, language)}, ${localDate(date, language)}`;
     const lead = language === 'ru' ? 'Корректировка совета директоров' : "The board's adjustment";
     return `${lead}: ${what}, ${localMoney(amount, language, 'RUB')} (${decision}).`;
   });
@@ -75,7 +74,7 @@ function limitsSection(report: PolicyReport, language: Language): Section {
     en: `Group ${group} on the ${report.year} statements`,
   };
   return {
-    name: word('limits', language),
+    name: caption('limits', language),
     heading: heading[language],
     table: limitsTable(report.limits, language),
     notes: [
@@ -94,7 +93,7 @@ function ceilingNotes({ ceiling }: PolicyReport, language: Language): string[] {
   const lead = language === 'ru' ? 'Лимит или план на' : 'The cap or plan on';
   const amount = localMoney(ceiling.amount, language, 'RUB');
   return [
-    `${lead} ${localDate(ceiling.date, language)}: ${amount} (${word(ceiling.source, language)}).`,
+    `${lead} ${localDate(ceiling.date, language)}: ${amount} (${caption(ceiling.source, language)}).`,
   ];
 }
 
@@ -109,18 +108,18 @@ function forecastSections({ forecast }: PolicyReport, language: Language): Secti
   };
   const table = limitsTable(forecast.limits, language);
   const notes = baseNotes(forecast, language);
-  return [{ name: word('forecast', language), heading: heading[language], table, notes }];
+  return [{ name: caption('forecast', language), heading: heading[language], table, notes }];
 }
 
 export function reportSections(report: PolicyReport, language: Language): Section[] {
   const isRussian = language === 'ru';
   const { portfolio, borrowings } = report;
   const [from, to] = [report.from, report.to].map((date) => localDate(date, language));
-  const noContracts = portfolio.contracts.length === 0 ? [word('noContracts', language)] : [];
+  const noContracts = portfolio.contracts.length === 0 ? [caption('noContracts', language)] : [];
   return [
     limitsSection(report, language),
     {
-      name: word('capSheet', language),
+      name: caption('capSheet', language),
       heading: isRussian
         ? 'Лимит заимствований или кредитный план и факт'
         : 'The cap or credit plan against fact',
@@ -128,24 +127,24 @@ export function reportSections(report: PolicyReport, language: Language): Sectio
       notes: ceilingNotes(report, language),
     },
     {
-      name: word('portfolio', language),
+      name: caption('portfolio', language),
       heading: isRussian ? `Долговой портфель на ${to}` : `The portfolio on ${to}`,
       table: portfolioTable(portfolio, language),
       notes: [],
     },
     {
-      name: word('structure', language),
+      name: caption('structure', language),
       heading: isRussian ? `Структура портфеля на ${to}` : `The portfolio's structure on ${to}`,
       table: structureTable(portfolio, language),
       notes: noContracts,
     },
     {
-      name: word('borrowings', language),
+      name: caption('borrowings', language),
       heading: isRussian
         ? `Заимствования и размещения облигаций с ${from} по ${to}`
         : `Borrowings and bond issues from ${from} to ${to}`,
       table: borrowingsTable(borrowings, language),
-      notes: borrowings.length === 0 ? [word('noBorrowings', language)] : [],
+      notes: borrowings.length === 0 ? [caption('noBorrowings', language)] : [],
     },
     ...forecastSections(report, language),
   ];

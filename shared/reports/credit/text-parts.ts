@@ -1,26 +1,39 @@
-import { localNumber } from '../../messages/locale.js';
+import type { Cell, Column } from '../../formats/xlsx.js';
+import { type Language, localNumber, terminalForms } from '../../messages/locale.js';
 import { plainText } from '../formats/plain-text.js';
 import { type TextRow, textTable } from '../formats/text-table.js';
-import type { Cell, Column } from '../formats/xlsx.js';
-import type { Table } from './tables.js';
+import { figureName } from './figure-names.js';
+import { columnsOf, type SectionTable } from './tables.js';
 
-export function grouped(plain: string): string {
-  return localNumber(plain, 'en');
+/** How a sentence writes its figures. */
+export interface FigureForms {
+  readonly date: (iso: string) => string;
+  readonly money: (amount: string) => string;
+  /** A rate or a score. English shows it as JSON does. */
+  readonly decimal: (plain: string) => string;
+}
+
+export function figuresIn(language: Language): FigureForms {
+  const { date, number } = terminalForms(language);
+  return { date, money: number, decimal: language === 'en' ? String : number };
 }
 
 function isFigure({ type }: Column): boolean {
   return type !== 'text' && type !== 'date';
 }
 
-function cellText(cell: Cell, column: Column): string {
+function cellText(cell: Cell, column: Column, language: Language): string {
   const text = String((typeof cell === 'object' ? cell?.value : cell) ?? '');
-  return text !== '' && isFigure(column) ? grouped(text) : text;
+  if (text === '' || column.type === 'text') {
+    return text;
+  }
+  return isFigure(column) ? localNumber(text, language) : terminalForms(language).date(text);
 }
 
 /** Empty for a table with no rows. */
-export function tableText({ columns, rows }: Table): string {
+export function tableText({ columns, rows }: SectionTable, language: Language): string {
   const texts = (cells: readonly Cell[]): string[] =>
-    columns.map((column, at) => cellText(cells[at], column));
+    columns.map((column, at) => cellText(cells[at], column, language));
   const lines = rows.flatMap((row): TextRow[] =>
     'total' in row ? ['rule', texts(row.total)] : [texts(row)],
   );
@@ -40,27 +53,20 @@ export function joinBlocks(...blocks: readonly string[]): string {
   return blocks.filter((block) => block !== '').join('\n\n');
 }
 
-/** `freeOperatingFlow` is `free operating flow`. */
-export function spelled(key: string): string {
-  return key
-    .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replace(/ebit(da)?/, (name) => name.toUpperCase());
-}
-
 /** A figure, then a row for each part of it that is not zero. */
 export function sumRows(
   name: string,
   amount: string,
   parts: Readonly<Record<string, string>>,
+  language: Language,
 ): Cell[][] {
   const rows = Object.entries(parts)
     .filter(([, part]) => part !== '0.00')
-    .map(([key, part]) => [`  ${/^\d/.test(key) ? `line ${key}` : spelled(key)}`, part]);
+    .map(([key, part]) => [`  ${figureName(key, language)}`, part]);
   return [[name, null, amount], ...rows];
 }
 
-export const SUM_COLUMNS: readonly Column[] = [
-  { header: 'Figure', type: 'text' },
-  { header: 'Part', type: 'money' },
-  { header: 'Amount', type: 'money' },
-];
+export function sumsText(rows: SectionTable['rows'], language: Language): string {
+  const columns = columnsOf(language, { figure: 'text', addend: 'money', amount: 'money' });
+  return tableText({ columns, rows }, language);
+}

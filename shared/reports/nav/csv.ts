@@ -1,8 +1,9 @@
+import { type CsvCell, type CsvColumn, csvBytes } from '../../formats/csv.js';
 import { CURVE_PARAMETERS } from '../../market/records.js';
 import type { Remark } from '../../valuation/remarks.js';
 import type { DebtorRisk, ValuedFlow, ValuedHolding } from '../../valuation/valuation.js';
-import { type CsvCell, type CsvColumn, csvBytes } from '../formats/csv.js';
 import type { NavPack } from './pack.js';
+import { fullLanguageOf, remarkText } from './pack-words.js';
 
 const COLUMNS = {
   record: 'text',
@@ -60,7 +61,7 @@ const COLUMNS = {
 } as const;
 
 type Header = keyof typeof COLUMNS | (typeof CURVE_PARAMETERS)[number];
-type Line = Partial<Record<Header, CsvCell>>;
+type PackRecord = Partial<Record<Header, CsvCell>>;
 
 const ALL_COLUMNS: readonly CsvColumn[] = [
   ...Object.entries(COLUMNS).map(([header, type]) => ({ header, type })),
@@ -72,7 +73,7 @@ function yesNo(flag: boolean): string {
 }
 
 /** Each flow's row holds all that its rate came from, so it can be checked on its own. */
-function rateEvidence(pack: NavPack, flow: ValuedFlow): Line {
+function rateEvidence(pack: NavPack, flow: ValuedFlow): PackRecord {
   const [lower, upper] = flow.between ?? [];
   return {
     rule: flow.rule,
@@ -89,12 +90,12 @@ function rateEvidence(pack: NavPack, flow: ValuedFlow): Line {
     curve_date: flow.curveDate,
     curve_rate: flow.adjustment?.curveRate,
     add_percent: flow.adjustment?.addPercent,
-    text: flow.adjustment?.reason ?? flow.gap?.message,
+    text: flow.adjustment?.reason ?? (flow.gap && remarkText(flow.gap, fullLanguageOf(pack))),
     ...(flow.curveDate === undefined ? {} : pack.curve?.parameters),
   };
 }
 
-function flowLine(pack: NavPack, flow: ValuedFlow): Line {
+function flowLine(pack: NavPack, flow: ValuedFlow): PackRecord {
   return {
     record: 'flow',
     date: flow.date,
@@ -116,7 +117,7 @@ function flowLine(pack: NavPack, flow: ValuedFlow): Line {
   };
 }
 
-function holdingLine(pack: NavPack, holding: ValuedHolding): Line {
+function holdingLine(pack: NavPack, holding: ValuedHolding): PackRecord {
   return {
     record: 'holding',
     kind: holding.kind,
@@ -138,7 +139,7 @@ function holdingLine(pack: NavPack, holding: ValuedHolding): Line {
   };
 }
 
-function debtorLines(debtor: DebtorRisk): Line[] {
+function debtorLines(debtor: DebtorRisk): PackRecord[] {
   const { name, foreign, rule, grade, group, pd, lgd } = debtor;
   const kind = foreign ? 'foreign' : 'russian';
   return [
@@ -166,7 +167,7 @@ function debtorLines(debtor: DebtorRisk): Line[] {
   ];
 }
 
-function linesOfHolding(pack: NavPack, holding: ValuedHolding): Line[] {
+function linesOfHolding(pack: NavPack, holding: ValuedHolding): PackRecord[] {
   const { id, currency, debtor } = holding;
   const exemptions = holding.exemptions.map((row) => ({
     record: 'exemption',
@@ -185,19 +186,24 @@ function linesOfHolding(pack: NavPack, holding: ValuedHolding): Line[] {
   ].map((line) => ({ holding: id, currency, debtor: debtor?.id, ...line }));
 }
 
-function remarkLines(record: 'gap' | 'note', remarks: readonly Remark[]): Line[] {
-  return remarks.map(({ holding, code, message }) => ({
+function remarkLines(
+  pack: NavPack,
+  record: 'gap' | 'note',
+  remarks: readonly Remark[],
+): PackRecord[] {
+  const language = fullLanguageOf(pack);
+  return remarks.map((remark) => ({
     record,
-    holding,
-    kind: code,
-    text: message,
+    holding: remark.holding,
+    kind: remark.code,
+    text: remarkText(remark, language),
   }));
 }
 
 /** One table. `record` says what each row is, and a missing figure is an empty cell. */
 export function navCsv(pack: NavPack): Uint8Array {
   const { suspension } = pack;
-  const lines: Line[] = [
+  const lines: PackRecord[] = [
     ...pack.holdings.flatMap((holding) => linesOfHolding(pack, holding)),
     {
       record: 'total',
@@ -209,8 +215,8 @@ export function navCsv(pack: NavPack): Uint8Array {
     ...(suspension
       ? [{ record: 'suspension', date: suspension.from, text: suspension.reason }]
       : []),
-    ...remarkLines('gap', pack.gaps),
-    ...remarkLines('note', pack.notes),
+    ...remarkLines(pack, 'gap', pack.gaps),
+    ...remarkLines(pack, 'note', pack.notes),
   ];
   const rows = lines.map((line) => {
     const cells = { fund: pack.fund, valuation_date: pack.date, revision: pack.revision, ...line };

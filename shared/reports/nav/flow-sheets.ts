@@ -1,11 +1,12 @@
 import { compareText } from '../../basics/lists.js';
+import type { Sheet } from '../../formats/xlsx.js';
 import { localDate } from '../../messages/locale.js';
 import type { ValuedFlow } from '../../valuation/valuation.js';
 import { dueKindName } from '../formats/locale.js';
-import type { Sheet } from '../formats/xlsx.js';
+import { type Caption, caption } from './captions.js';
 import type { NavPack } from './pack.js';
-import { type Field, orMissing, sheetOf } from './sheet-parts.js';
-import { type Word, word } from './words.js';
+import { fullLanguageOf, sourceName } from './pack-words.js';
+import { orMissing, type SheetColumn, sheetOf } from './sheet-parts.js';
 
 interface HeldFlow extends ValuedFlow {
   readonly holding: string;
@@ -19,24 +20,38 @@ function flowsOf(pack: NavPack): HeldFlow[] {
 }
 
 function marksOf(pack: NavPack, flow: ValuedFlow): string {
-  const marks: [Word, boolean][] = [
+  const marks: [Caption, boolean][] = [
     ['overdue', flow.daysOverdue > 0],
     ['estimated', flow.estimated],
     ['provisional', flow.provisional],
   ];
-  return marks.flatMap(([mark, applies]) => (applies ? word(mark, pack.language) : [])).join(', ');
+  return marks
+    .flatMap(([mark, applies]) => (applies ? caption(mark, pack.language) : []))
+    .join(', ');
+}
+
+function sourceColumn(pack: NavPack): SheetColumn<HeldFlow> {
+  const language = fullLanguageOf(pack);
+  return {
+    header: 'source',
+    type: 'text',
+    width: 18,
+    cell: (flow) => sourceName(flow.source, language),
+  };
 }
 
 export function flowsSheet(pack: NavPack): Sheet {
   const { language } = pack;
   const kindOf = ({ kind }: ValuedFlow): string =>
-    kind === 'credit' ? word(kind, language) : dueKindName(kind, language);
-  const figure = (key: 'rate' | 'pd' | 'termPd' | 'lgd' | 'discountFactor'): Field<HeldFlow> => ({
+    kind === 'credit' ? caption(kind, language) : dueKindName(kind, language);
+  const figure = (
+    key: 'rate' | 'pd' | 'termPd' | 'lgd' | 'discountFactor',
+  ): SheetColumn<HeldFlow> => ({
     header: key,
     type: 'number',
     cell: (flow) => orMissing(pack, flow[key]),
   });
-  const fields: Field<HeldFlow>[] = [
+  const fields: SheetColumn<HeldFlow>[] = [
     { header: 'holding', type: 'text', width: 20, cell: (flow) => flow.holding },
     { header: 'date', type: 'date', cell: (flow) => flow.date },
     { header: 'kind', type: 'text', cell: kindOf },
@@ -45,18 +60,18 @@ export function flowsSheet(pack: NavPack): Sheet {
     { header: 'amount', type: 'money', cell: (flow) => flow.amount },
     { header: 'days', type: 'integer', cell: (flow) => flow.days },
     figure('rate'),
-    { header: 'source', type: 'text', width: 18, cell: (flow) => flow.source },
+    sourceColumn(pack),
     ...(['pd', 'termPd', 'lgd', 'discountFactor'] as const).map(figure),
     { header: 'presentValue', type: 'money', cell: (flow) => orMissing(pack, flow.presentValue) },
     { header: 'remarks', type: 'text', cell: (flow) => marksOf(pack, flow), optional: true },
   ];
   return {
     ...sheetOf(pack, 'flows', fields, flowsOf(pack)),
-    notes: [word('valueFormula', language)],
+    notes: [caption('valueFormula', language)],
   };
 }
 
-function fixingFields(header: Word, side: 0 | 1): Field<HeldFlow>[] {
+function fixingFields(header: Caption, side: 0 | 1): SheetColumn<HeldFlow>[] {
   return [
     { header, type: 'text', cell: (flow) => flow.between?.[side].tenor },
     { header: 'tenorDays', type: 'integer', cell: (flow) => flow.between?.[side].days },
@@ -73,8 +88,8 @@ export function ratesSheet(pack: NavPack): Sheet {
     (a, b) => compareText(a.currency, b.currency) || a.days - b.days,
   );
   const ruleOf = ({ rule }: ValuedFlow): string =>
-    word(rule === 'currency' ? 'currencyIndex' : rule, language);
-  const evidence: Field<HeldFlow>[] = [
+    caption(rule === 'currency' ? 'currencyIndex' : rule, language);
+  const evidence: SheetColumn<HeldFlow>[] = [
     ...fixingFields('lowerTenor', 0),
     ...fixingFields('upperTenor', 1),
     { header: 'weight', type: 'number', cell: (flow) => flow.weight },
@@ -82,18 +97,18 @@ export function ratesSheet(pack: NavPack): Sheet {
     { header: 'curveRate', type: 'number', cell: (flow) => flow.adjustment?.curveRate },
     { header: 'addPercent', type: 'number', cell: (flow) => flow.adjustment?.addPercent },
   ];
-  const fields: Field<HeldFlow>[] = [
+  const fields: SheetColumn<HeldFlow>[] = [
     { header: 'days', type: 'integer', cell: (flow) => flow.days },
     { header: 'currency', type: 'text', cell: (flow) => flow.currency },
     { header: 'rate', type: 'number', cell: (flow) => orMissing(pack, flow.rate) },
-    { header: 'source', type: 'text', width: 18, cell: (flow) => flow.source },
+    sourceColumn(pack),
     { header: 'rule', type: 'text', cell: ruleOf },
     ...evidence.map((field) => ({ ...field, optional: true })),
   ];
   const reason = terms.find((flow) => flow.adjustment)?.adjustment?.reason;
   const notes = [
-    ...(terms.some((flow) => flow.between) ? [word('interpolationFormula', language)] : []),
-    ...(reason === undefined ? [] : [`${word('adjustmentReason', language)}: ${reason}`]),
+    ...(terms.some((flow) => flow.between) ? [caption('interpolationFormula', language)] : []),
+    ...(reason === undefined ? [] : [`${caption('adjustmentReason', language)}: ${reason}`]),
   ];
   return { ...sheetOf(pack, 'rates', fields, terms), notes, portrait: pack.suspension === null };
 }
@@ -103,13 +118,13 @@ export function curveSheets(pack: NavPack): Sheet[] {
   if (!curve) {
     return [];
   }
-  const fields: Field<[string, string]>[] = [
+  const fields: SheetColumn<[string, string]>[] = [
     { header: 'parameter', type: 'text', width: 40, cell: ([name]) => name },
     { header: 'figure', type: 'number', width: 40, cell: ([, value]) => value },
   ];
   const sheet = sheetOf(pack, 'curveSheet', fields, Object.entries(curve.parameters));
-  const dated = `${word('curveDate', language)}: ${localDate(curve.date, language)}`;
-  const title = curve.intraday ? `${dated} (${word('intraday', language)})` : dated;
-  const notes = [word('curveFormula', language)];
+  const dated = `${caption('curveDate', language)}: ${localDate(curve.date, language)}`;
+  const title = curve.intraday ? `${dated} (${caption('intraday', language)})` : dated;
+  const notes = [caption('curveFormula', language)];
   return [{ ...sheet, titles: [...(sheet.titles ?? []), title], notes, portrait: true }];
 }

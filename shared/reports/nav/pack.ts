@@ -1,15 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
+import { wordedSchema } from '../../basics/message-schema.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
 import { LANGUAGES, type Language } from '../../messages/locale.js';
+import type { Message } from '../../messages/message.js';
+import { word, worded } from '../../messages/word.js';
+import type { Value } from '../../messages/wording.js';
+import type { Remark } from '../../valuation/remarks.js';
 import { type Valuation, valuationSchema } from '../../valuation/valuation.js';
+import { sameCauses } from '../same-causes.js';
 
 const { total } = valuationSchema.shape;
 
 export const navPackSchema = z.strictObject({
   schemaVersion: z.literal(1),
   revision: z.int().positive(),
-  /** Of the workbook. The JSON and the CSV are always in English. */
+  /** Of the workbook, the CSV's sentences and `replaces.causes`. Every `message` is in English. */
   language: z.enum(LANGUAGES),
   replaces: z
     .strictObject({
@@ -18,6 +24,8 @@ export const navPackSchema = z.strictObject({
       /** This total less that one. Null if either has a gap. */
       difference: total,
       causes: z.array(z.string()),
+      /** Absent only in the packs of the first release. */
+      causeDetails: z.array(wordedSchema).optional(),
     })
     .optional(),
   ...valuationSchema.shape,
@@ -28,7 +36,7 @@ export interface PackOptions {
   readonly language: Language;
   /** The newest pack already published for this fund and date. */
   readonly previous?: NavPack | undefined;
-  readonly causes: readonly string[];
+  readonly causes: readonly Message[];
 }
 
 function difference(now: string | null, before: string | null): string | null {
@@ -41,7 +49,8 @@ export function navPack(valuation: Valuation, options: PackOptions): NavPack {
     revision: previous.revision,
     total: previous.total,
     difference: difference(valuation.total, previous.total),
-    causes,
+    causes: causes.map((cause) => word(cause, language)),
+    causeDetails: causes.map((cause) => worded(cause)),
   };
   // Parsing fixes the order of the keys, so a pack that is read back gives the same bytes.
   return navPackSchema.parse({
@@ -53,7 +62,32 @@ export function navPack(valuation: Valuation, options: PackOptions): NavPack {
   });
 }
 
-/** True when a new revision would show the same figures on the same evidence. */
+/** A remark without its words. The subject of `no-contract` is a sentence, so it goes too. */
+function identityOf({ code, holding, subject }: Remark): unknown {
+  return [code, holding, code === 'no-contract' ? undefined : subject];
+}
+
+function figuresOf(valuation: Valuation): Record<string, unknown> {
+  return {
+    ...valuation,
+    holdings: valuation.holdings.map((holding) => ({
+      ...holding,
+      flows: holding.flows.map((flow) => ({ ...flow, gap: flow.gap && identityOf(flow.gap) })),
+    })),
+    gaps: valuation.gaps.map(identityOf),
+    notes: valuation.notes.map(identityOf),
+  };
+}
+
+function causesOf({ gaps }: Valuation): Value[] {
+  return gaps.map(({ values }) => values?.cause);
+}
+
+/** True when a new revision would show the same figures on the same evidence, however it is worded. */
 export function sameValuation(pack: NavPack, valuation: Valuation): boolean {
-  return isDeepStrictEqual(pack, { ...pack, ...valuation });
+  const stored = figuresOf(pack);
+  return (
+    isDeepStrictEqual(stored, { ...stored, ...figuresOf(valuation) }) &&
+    sameCauses(causesOf(pack), causesOf(valuation))
+  );
 }

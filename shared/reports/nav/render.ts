@@ -1,4 +1,4 @@
-import { xlsxBytes } from '../formats/xlsx.js';
+import { xlsxBytes } from '../../formats/xlsx.js';
 import { curveSheets, flowsSheet, ratesSheet } from './flow-sheets.js';
 import type { NavPack } from './pack.js';
 import { debtorSheets, exemptionSheets } from './risk-sheets.js';

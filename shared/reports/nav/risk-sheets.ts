@@ -1,30 +1,32 @@
+import type { Sheet } from '../../formats/xlsx.js';
 import { WITHDRAWN } from '../../market/ratings.js';
-import type { Language } from '../../messages/locale.js';
-import { localDate, localNumber } from '../../messages/locale.js';
+import { type Language, localDate, localNumber } from '../../messages/locale.js';
 import type { CurrentRating, DebtorRisk, WeighedExemption } from '../../valuation/valuation.js';
-import type { Sheet } from '../formats/xlsx.js';
+import { caption } from './captions.js';
 import type { NavPack } from './pack.js';
-import { type Field, orMissing, sheetOf } from './sheet-parts.js';
-import { word } from './words.js';
+import { agencyName, fullLanguageOf } from './pack-words.js';
+import { orMissing, type SheetColumn, sheetOf } from './sheet-parts.js';
 
-function ratingLine({ agency, rating, date, grade }: CurrentRating, language: Language): string {
-  const dated = `${agency}, ${localDate(date, language)}`;
+function ratingLine({ agency, rating, date, grade }: CurrentRating, pack: NavPack): string {
+  const { language } = pack;
+  const dated = `${agencyName(agency, fullLanguageOf(pack))}, ${localDate(date, language)}`;
   if (rating === WITHDRAWN) {
-    return `${dated}: ${word('withdrawn', language)}`;
+    return `${dated}: ${caption('withdrawn', language)}`;
   }
-  return `${dated}: ${rating}${grade === null ? ` (${word('notCounted', language)})` : ''}`;
+  return `${dated}: ${rating}${grade === null ? ` (${caption('notCounted', language)})` : ''}`;
 }
 
 function inputLines({ given, tables }: DebtorRisk, language: Language): string[] {
   const since = (from: string | undefined): string =>
-    from === undefined ? '' : ` (${word('from', language)} ${localDate(from, language)})`;
+    from === undefined ? '' : ` (${caption('from', language)} ${localDate(from, language)})`;
   return [
     ...given.map(
       ({ figure, value, from }) =>
-        `${word(figure, language)}${since(from)}: ${localNumber(value, language)}`,
+        `${caption(figure, language)}${since(from)}: ${localNumber(value, language)}`,
     ),
     ...tables.map(
-      ({ table, from, source }) => `${word(`${table}Table`, language)}${since(from)}: ${source}`,
+      ({ table, from, source }) =>
+        `${caption(`${table}SectionTable`, language)}${since(from)}: ${source}`,
     ),
   ];
 }
@@ -33,10 +35,10 @@ function ruleLines({ nationalRatingsFrom, defaultAfterDays, language }: NavPack)
   return [
     ...(nationalRatingsFrom === null
       ? []
-      : [`${word('nationalFrom', language)} ${localDate(nationalRatingsFrom, language)}`]),
+      : [`${caption('nationalFrom', language)} ${localDate(nationalRatingsFrom, language)}`]),
     ...(defaultAfterDays === null
       ? []
-      : [`${word('defaultAfter', language)}: ${defaultAfterDays}`]),
+      : [`${caption('defaultAfter', language)}: ${defaultAfterDays}`]),
   ];
 }
 
@@ -45,14 +47,14 @@ export function debtorSheets(pack: NavPack): Sheet[] {
   const named = pack.holdings.flatMap((holding) => holding.debtor ?? []);
   const debtors = [...new Map(named.map((debtor) => [debtor.id, debtor])).values()];
   const nameOf = ({ name, foreign }: DebtorRisk): string =>
-    [name ?? [], foreign ? word('foreign', language) : []].flat().join(', ');
+    [name ?? [], foreign ? caption('foreign', language) : []].flat().join(', ');
   const ratingsOf = ({ ratings }: DebtorRisk): string =>
-    ratings.map((rating) => ratingLine(rating, language)).join('\n');
+    ratings.map((rating) => ratingLine(rating, pack)).join('\n');
   const inputsOf = (debtor: DebtorRisk): string => inputLines(debtor, language).join('\n');
-  const fields: Field<DebtorRisk>[] = [
+  const fields: SheetColumn<DebtorRisk>[] = [
     { header: 'debtor', type: 'text', width: 16, cell: (debtor) => debtor.id },
     { header: 'title', type: 'text', width: 24, cell: nameOf, optional: true },
-    { header: 'rule', type: 'text', width: 22, cell: (debtor) => word(debtor.rule, language) },
+    { header: 'rule', type: 'text', width: 22, cell: (debtor) => caption(debtor.rule, language) },
     { header: 'ratings', type: 'text', width: 46, cell: ratingsOf, optional: true },
     { header: 'grade', type: 'text', cell: (debtor) => debtor.grade, optional: true },
     { header: 'group', type: 'text', cell: (debtor) => debtor.group, optional: true },
@@ -73,12 +75,12 @@ export function exemptionSheets(pack: NavPack): Sheet[] {
   );
   const duesOf = ({ dues }: HeldExemption): string =>
     dues.map((due) => localDate(due, language)).join(', ');
-  const fields: Field<HeldExemption>[] = [
+  const fields: SheetColumn<HeldExemption>[] = [
     { header: 'holding', type: 'text', width: 20, cell: (row) => row.holding },
-    { header: 'kind', type: 'text', cell: (row) => word(row.kind, language) },
+    { header: 'kind', type: 'text', cell: (row) => caption(row.kind, language) },
     { header: 'date', type: 'date', cell: (row) => row.date },
     { header: 'until', type: 'date', cell: (row) => row.until },
-    { header: 'status', type: 'text', cell: (row) => word(row.outcome, language) },
+    { header: 'status', type: 'text', cell: (row) => caption(row.outcome, language) },
     { header: 'dues', type: 'text', width: 24, cell: duesOf },
     { header: 'reason', type: 'text', width: 60, cell: (row) => row.reason },
   ];

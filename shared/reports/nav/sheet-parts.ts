@@ -1,11 +1,11 @@
+import type { Cell, Column, Sheet } from '../../formats/xlsx.js';
 import { localDate } from '../../messages/locale.js';
-import type { Cell, Column, Sheet } from '../formats/xlsx.js';
+import { type Caption, caption } from './captions.js';
 import type { NavPack } from './pack.js';
-import { type Word, word } from './words.js';
 
 /** A column, and how to fill it from a row's item. */
-export interface Field<T> extends Omit<Column, 'header'> {
-  readonly header: Word;
+export interface SheetColumn<T> extends Omit<Column, 'header'> {
+  readonly header: Caption;
   readonly cell: (item: T) => Cell;
   /** Left out of a sheet in which no row fills it. */
   readonly optional?: boolean;
@@ -17,29 +17,29 @@ export function label(text: string): Cell {
 
 /** A gap is spelled out, since an empty cell would be read as zero. */
 export function orMissing(pack: NavPack, figure: string | null): Cell {
-  return figure ?? label(word('missing', pack.language));
+  return figure ?? label(caption('missing', pack.language));
 }
 
 export function sheetOf<T>(
   pack: NavPack,
-  name: Word,
-  fields: readonly Field<T>[],
+  name: Caption,
+  fields: readonly SheetColumn<T>[],
   items: readonly T[],
 ): Sheet {
   const { language } = pack;
   const shown = fields.filter(
     (field) => !field.optional || items.some((item) => (field.cell(item) ?? '') !== ''),
   );
-  const dated = `${word('valuationDate', language)}: ${localDate(pack.date, language)}`;
+  const dated = `${caption('valuationDate', language)}: ${localDate(pack.date, language)}`;
   return {
-    name: word(name, language),
+    name: caption(name, language),
     titles: [
-      `${word(name === 'summary' ? 'heading' : name, language)}: ${pack.title ?? pack.fund}`,
-      `${dated}. ${word('revision', language)} ${pack.revision}`,
+      `${caption(name === 'summary' ? 'heading' : name, language)}: ${pack.title ?? pack.fund}`,
+      `${dated}. ${caption('revision', language)} ${pack.revision}`,
     ],
     columns: shown.map(({ cell: _cell, optional: _optional, ...column }) => ({
       ...column,
-      header: word(column.header, language),
+      header: caption(column.header, language),
     })),
     rows: items.map((item) => shown.map((field) => field.cell(item))),
     frozenColumns: 1,
@@ -47,6 +47,6 @@ export function sheetOf<T>(
 }
 
 /** Every table with a total has it in its last column. */
-export function totalRow(sheet: Sheet, caption: string, figure: Cell): { total: Cell[] } {
-  return { total: [label(caption), ...sheet.columns.slice(2).map(() => null), figure] };
+export function totalRow(sheet: Sheet, title: string, figure: Cell): { total: Cell[] } {
+  return { total: [label(title), ...sheet.columns.slice(2).map(() => null), figure] };
 }

@@ -1,19 +1,20 @@
+import type { Sheet } from '../../formats/xlsx.js';
 import { localDate, localMoney } from '../../messages/locale.js';
 import type { Remark } from '../../valuation/remarks.js';
 import type { ValuedHolding } from '../../valuation/valuation.js';
-import type { Sheet } from '../formats/xlsx.js';
+import { caption } from './captions.js';
 import type { NavPack } from './pack.js';
-import { type Field, orMissing, sheetOf, totalRow } from './sheet-parts.js';
-import { remarkText, word } from './words.js';
+import { remarkText } from './pack-words.js';
+import { orMissing, type SheetColumn, sheetOf, totalRow } from './sheet-parts.js';
 
-function holdingFields(pack: NavPack): Field<ValuedHolding>[] {
+function holdingFields(pack: NavPack): SheetColumn<ValuedHolding>[] {
   const { language } = pack;
-  const risk = (share: 'pd' | 'lgd'): Field<ValuedHolding> => ({
+  const risk = (share: 'pd' | 'lgd'): SheetColumn<ValuedHolding> => ({
     header: share,
     type: 'number',
     cell: (own) => (own.flows.length === 0 ? null : orMissing(pack, own[share])),
   });
-  const optional: Field<ValuedHolding>[] = [
+  const optional: SheetColumn<ValuedHolding>[] = [
     { header: 'quantity', type: 'integer', cell: (own) => own.quantity },
     { header: 'accruedPerBond', type: 'money', cell: (own) => own.accruedPerBond },
     { header: 'daysOverdue', type: 'integer', cell: (own) => own.daysOverdue || null },
@@ -28,7 +29,7 @@ function holdingFields(pack: NavPack): Field<ValuedHolding>[] {
     { header: 'title', type: 'text', width: 32, cell: (own) => own.title, optional: true },
     { header: 'debtor', type: 'text', width: 16, cell: (own) => own.debtor?.id, optional: true },
     { header: 'currency', type: 'text', cell: (own) => own.currency },
-    { header: 'status', type: 'text', cell: (own) => word(own.status, language) },
+    { header: 'status', type: 'text', cell: (own) => caption(own.status, language) },
     { header: 'principal', type: 'money', cell: (own) => orMissing(pack, own.principal) },
     {
       header: 'accruedInterest',
@@ -51,9 +52,9 @@ function revisionLines({ replaces, language }: NavPack): string[] {
   }
   const { revision, difference, causes } = replaces;
   const change =
-    difference === null ? word('missing', language) : localMoney(difference, language, 'RUB');
+    difference === null ? caption('missing', language) : localMoney(difference, language, 'RUB');
   return [
-    `${word('replaces', language)} ${revision}. ${word('difference', language)}: ${change}`,
+    `${caption('replaces', language)} ${revision}. ${caption('difference', language)}: ${change}`,
     ...causes,
   ];
 }
@@ -62,7 +63,7 @@ function suspensionLines({ suspension, language }: NavPack): string[] {
   if (!suspension) {
     return [];
   }
-  const since = `${word('suspendedFrom', language)} ${localDate(suspension.from, language)}`;
+  const since = `${caption('suspendedFrom', language)} ${localDate(suspension.from, language)}`;
   return [suspension.reason === null ? since : `${since}: ${suspension.reason}`];
 }
 
@@ -80,8 +81,8 @@ export function summarySheet(pack: NavPack): Sheet {
     ],
     rows: [
       ...sheet.rows,
-      ...(isPartial ? [totalRow(sheet, word('valuedSubtotal', language), valuedSubtotal)] : []),
-      totalRow(sheet, word('total', language), orMissing(pack, total)),
+      ...(isPartial ? [totalRow(sheet, caption('valuedSubtotal', language), valuedSubtotal)] : []),
+      totalRow(sheet, caption('total', language), orMissing(pack, total)),
     ],
     notes: [
       ...revisionLines(pack),
@@ -92,11 +93,11 @@ export function summarySheet(pack: NavPack): Sheet {
 
 export function gapsSheet(pack: NavPack): Sheet {
   const { language, gaps } = pack;
-  const fields: Field<Remark>[] = [
+  const fields: SheetColumn<Remark>[] = [
     { header: 'holding', type: 'text', width: 24, cell: (gap) => gap.holding },
     { header: 'code', type: 'text', width: 22, cell: (gap) => gap.code },
     { header: 'gap', type: 'text', width: 90, cell: (gap) => remarkText(gap, language) },
   ];
-  const notes = gaps.length === 0 ? [word('noGaps', language)] : [];
+  const notes = gaps.length === 0 ? [caption('noGaps', language)] : [];
   return { ...sheetOf(pack, 'gaps', fields, gaps), notes };
 }

@@ -11,6 +11,7 @@ import {
   scaleOf,
   WITHDRAWN,
 } from '../market/ratings.js';
+import { message } from '../messages/message.js';
 import { agencyOf, type DatedRating, type Debtor } from './debtor.js';
 import type { Fund } from './fund.js';
 import { inForce } from './fund-fields.js';
@@ -21,7 +22,7 @@ import type { CurrentRating } from './valuation.js';
 const LAST_TELLING_DAY: Day = dayOf(2022, 2, 1);
 
 /** A debtor's ratings on a date. */
-export interface Standing {
+export interface DebtorRatings {
   /** The scale whose ratings count. */
   readonly scale: Scale;
   readonly ratings: CurrentRating[];
@@ -30,7 +31,7 @@ export interface Standing {
   readonly notes: Remark[];
 }
 
-/** An agency's last word on a debtor, and the one before it. */
+/** An agency's latest rating of a debtor, and the one before it. */
 interface Opinion extends DatedRating {
   readonly agency: Agency;
   readonly previous: Rating | undefined;
@@ -68,14 +69,16 @@ function actionNote(opinion: Opinion, disregardsInternational: boolean): Remark 
   const { agency, date, rating, previous } = opinion;
   const disregarded =
     disregardsInternational && scaleOf(agency) === 'international' && date > LAST_TELLING_DAY;
-  const change = [previous ?? [], rating].flat().map(formatRating).join(' → ');
-  return remark(
-    disregarded ? 'no-impairment-sign' : 'impairment-sign',
-    `${agency}, ${formatDay(date)}, ${change}`,
-  );
+  const ratings = [previous ?? [], rating].flat().map(formatRating);
+  const action = message('debtor.rating-action', { agency, date: formatDay(date), ratings });
+  return {
+    ...remark(disregarded ? 'no-impairment-sign' : 'impairment-sign', { action }),
+    // Packs are compared by their subjects, so this one must not follow the catalogue's wording.
+    subject: `${agency}, ${formatDay(date)}, ${ratings.join(' → ')}`,
+  };
 }
 
-export function standingOn(fund: Fund, debtor: Debtor, date: Day): Standing {
+export function ratingsOn(fund: Fund, debtor: Debtor, date: Day): DebtorRatings {
   const byNationalRules = nationalRatingsApply(fund, date);
   const scale = byNationalRules && !debtor.foreign ? 'national' : 'international';
   const isRussianRisk = !debtor.foreign || debtor.russianParent === true;

@@ -1,9 +1,7 @@
 import type { Language } from '../../messages/locale.js';
-import { localDate } from '../../messages/locale.js';
-import type { Remark, RemarkCode } from '../../valuation/remarks.js';
 
 /** The workbook's words, in Russian and in English. The JSON's own values are keys here too. */
-const WORDS = {
+const CAPTIONS = {
   summary: ['Сводка', 'Summary'],
   flows: ['Потоки', 'Flows'],
   rates: ['Ставки', 'Rates'],
@@ -50,6 +48,8 @@ const WORDS = {
   estimated: ['прогноз', 'estimated'],
   provisional: ['ставка предварительная', 'provisional rate'],
   overdue: ['просрочен', 'overdue'],
+  adjustedCurve: ['ZCYC с поправкой', 'ZCYC-ADJUSTED'],
+  needsJudgement: ['требуется суждение', 'needs-judgement'],
   rule: ['Правило', 'Rule'],
   lowerTenor: ['Нижний срок', 'Lower tenor'],
   upperTenor: ['Верхний срок', 'Upper tenor'],
@@ -120,50 +120,8 @@ const WORDS = {
   ],
 } as const;
 
-export type Word = keyof typeof WORDS;
+export type Caption = keyof typeof CAPTIONS;
 
-export function word(key: Word, language: Language): string {
-  return WORDS[key][language === 'ru' ? 0 : 1];
-}
-
-function actionInRussian(action: string): string {
-  return action
-    .replace(/\d{4}-\d\d-\d\d/, (date) => localDate(date, 'ru'))
-    .replace('withdrawn', word('withdrawn', 'ru'));
-}
-
-const RUSSIAN_REMARKS: Readonly<Record<RemarkCode, (subject: string) => string>> = {
-  'no-contract': (cause) => `Договор не рассчитан: ${cause}`,
-  'before-opening': (date) => `История договора известна только с ${localDate(date, 'ru')}`,
-  'no-curve': () => 'Нет кривой бескупонной доходности на дату оценки или более раннюю',
-  'no-fixing': (index) => `Нет значений ${index} на дату оценки или более раннюю`,
-  'index-ceased': (index) => `Расчёт ${index} прекращён, а другой индекс фонд не указал`,
-  'no-long-end': () => 'Торги приостановлены, а поправка для сроков свыше года (longEnd) не задана',
-  'unusable-rate': (source) => `${source} даёт ставку, непригодную для дисконтирования`,
-  'no-currency-index': (currency) => `Фонд не указал индекс для ${currency}`,
-  'no-exchange-rate': (currency) => `Нет курса ${currency} на дату оценки`,
-  'no-debtor': () => 'Должник не указан, поэтому нет PD и LGD',
-  'no-default-rate': (grade) => `В действующей таблице дефолтов нет PD для ${grade}`,
-  'no-mapping': (grade) => `В действующей таблице соответствия нет группы для ${grade}`,
-  'no-recovery-rate': (group) => `В действующей таблице возмещения нет значения для ${group}`,
-  'no-own-pd': (debtor) => `У должника ${debtor} нет ни рейтинга, ни крупной выручки, ни своей PD`,
-  'no-own-lgd': (debtor) =>
-    `У должника ${debtor} нет ни рейтинга, ни крупной выручки, ни своей LGD`,
-  'no-default-threshold': () =>
-    'Есть просрочка, а срок признания дефолта (defaultAfterDays) не задан',
-  'fair-value-undetermined': () =>
-    'Справедливую стоимость определить невозможно. В этом случае правила фонда требуют приостановить выдачу, погашение и обмен паёв',
-  indicative: () =>
-    'Стоимость индикативная. Все исходные данные приведены, и фонд может применить свою формулу',
-  provisional: () => 'Фиксинг или кривая ещё не получены, поэтому часть значений предварительная',
-  'stand-in-table': (source) => `Вместо данных агентства использована условная таблица: ${source}`,
-  'borrower-side': () => 'Договор ведётся со стороны заёмщика и оценён как требование кредитора',
-  'impairment-sign': (action) =>
-    `Признак обесценения, требует суждения: ${actionInRussian(action)}`,
-  'no-impairment-sign': (action) =>
-    `По правилам фонда не является признаком обесценения: ${actionInRussian(action)}`,
-};
-
-export function remarkText({ code, subject = '', message }: Remark, language: Language): string {
-  return language === 'ru' ? RUSSIAN_REMARKS[code](subject) : message;
+export function caption(key: Caption, language: Language): string {
+  return CAPTIONS[key][language === 'ru' ? 0 : 1];
 }

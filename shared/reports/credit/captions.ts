@@ -1,9 +1,9 @@
-import type { Note, NoteCode } from '../../credit/notes.js';
 import type { Group } from '../../credit/statement-terms.js';
+import { russianGroup } from '../../messages/catalogue/credit-deals.js';
 import type { Language } from '../../messages/locale.js';
-import { localDate, localMoney } from '../../messages/locale.js';
+import { type Worded, word } from '../../messages/word.js';
 
-const WORDS = {
+const CAPTIONS = {
   report: ['Отчёт о кредитной политике', 'Credit-policy report'],
   limits: ['Лимиты', 'Limits'],
   capSheet: ['Лимит заимствований', 'Cap on loans'],
@@ -65,6 +65,34 @@ const WORDS = {
   fixed: ['фиксированная', 'fixed'],
   floating: ['плавающая', 'floating'],
   'per-tranche': ['по траншам', 'per tranche'],
+  figure: ['Показатель', 'Figure'],
+  addend: ['Слагаемое', 'Part'],
+  ratio: ['Коэффициент', 'Ratio'],
+  numerator: ['Числитель', 'Numerator'],
+  denominator: ['Знаменатель', 'Denominator'],
+  band: ['Уровень', 'Band'],
+  threshold: ['Порог', 'Threshold'],
+  score: ['Балл', 'Score'],
+  weight: ['Вес, %', 'Weight, %'],
+  criterion: ['Критерий', 'Criterion'],
+  answer: ['Ответ', 'Answer'],
+  points: ['Баллы', 'Points'],
+  investment: ['Вложение', 'Investment'],
+  guarantee: ['Поручительство', 'Guarantee'],
+  included: ['Учтено', 'Counted'],
+  why: ['Основание', 'Why'],
+  before: ['До сделки', 'Before'],
+  after: ['После сделки', 'After'],
+  resultAfter: ['Итог после сделки', 'Result after'],
+  meanEbitda: ['EBITDA, среднее за три года', 'Three-year mean EBITDA'],
+  meanOperatingFlow: [
+    'Модифицированный операционный поток, среднее за три года',
+    'Modified operating flow, the three-year mean',
+  ],
+  lowerOfMeans: [
+    'EBITDA, обеспеченная денежным потоком (меньшее из двух)',
+    'Cash-backed EBITDA, the lower of the two',
+  ],
   yes: ['да', 'yes'],
   noBorrowings: [
     'В периоде заимствований и размещений облигаций не было.',
@@ -80,20 +108,18 @@ const WORDS = {
   ],
 } as const satisfies Record<string, readonly [ru: string, en: string]>;
 
-export type Word = keyof typeof WORDS;
+export type Caption = keyof typeof CAPTIONS;
 
-const RUSSIAN_GROUPS: Readonly<Record<Group, string>> = { A: 'А', B: 'Б', C: 'В' };
-
-export function isWord(text: string): text is Word {
-  return Object.hasOwn(WORDS, text);
+export function isCaption(text: string): text is Caption {
+  return Object.hasOwn(CAPTIONS, text);
 }
 
-export function word(key: Word, language: Language): string {
-  return WORDS[key][language === 'ru' ? 0 : 1];
+export function caption(key: Caption, language: Language): string {
+  return CAPTIONS[key][language === 'ru' ? 0 : 1];
 }
 
 export function groupName(group: Group, language: Language): string {
-  return language === 'ru' ? RUSSIAN_GROUPS[group] : group;
+  return language === 'ru' ? russianGroup(group) : group;
 }
 
 export function periodName(period: string, language: Language): string {
@@ -104,29 +130,7 @@ export function periodName(period: string, language: Language): string {
   return quarter ? `${'I'.repeat(Number(quarter))} квартал ${year} г.` : `${year} г.`;
 }
 
-function russianNote({ code, values }: Note): string {
-  const { year, contract } = values;
-  const money = (key: string): string => localMoney(values[key] ?? '', 'ru', 'RUB');
-  const date = (key: string): string => localDate(values[key] ?? '', 'ru');
-  const texts: Record<NoteCode, () => string> = {
-    'books-cover-part': () =>
-      `Обслуживание долга за ${year} г. рассчитано по договорам в учёте. На них приходится ${money('books')} из ${money('statements')} заёмных средств по отчётности.`,
-    'books-open-late': () =>
-      `В обслуживание долга за ${year} г. не вошли платежи по договору «${contract}» по ${date('date')}, дату входящих остатков.`,
-    'year-not-over': () => `${year} год не закончился: данные из учёта частично прогнозные.`,
-    'no-forecast': () => `Прогноз на ${year} г. не задан.`,
-    'forecast-incomplete': () =>
-      `Лимиты по прогнозу на ${year} г. не рассчитаны: данных недостаточно.`,
-    'cap-unknown': () =>
-      'Лимит заимствований не рассчитан: не хватает средней ставки, кривой бескупонной доходности или курса валюты.',
-    'loans-carried': () =>
-      `Договоров компании в учёте нет, поэтому долг на ${date('date')} принят равным долгу на ${date('since')}.`,
-    'refinancing-under-plan': () =>
-      'Рефинансирование в группе В проверено по кредитному плану. Политику можно прочесть и как освобождающую от этой проверки.',
-  };
-  return texts[code]();
-}
-
-export function noteText(note: Note, language: Language): string {
-  return language === 'ru' ? russianNote(note) : note.message;
+/** English is printed as the report stores it. */
+export function noteText(note: Worded, language: Language): string {
+  return language === 'en' ? note.message : word(note, language);
 }
