@@ -1,5 +1,4 @@
 import type * as z from 'zod';
-import type { Day } from '../basics/day.js';
 import type { Origin } from '../basics/errors.js';
 import { day, positiveMoney, signedMoney } from '../basics/fields.js';
 import { sumOf } from '../basics/fixed-point.js';

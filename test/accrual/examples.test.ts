@@ -6,7 +6,8 @@ import { formatDay } from '../../shared/basics/day.js';
 import { formatRate } from '../../shared/basics/rate.js';
 import { contractSchema } from '../../shared/contracts/contract.js';
 import { eventSchema } from '../../shared/contracts/event.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import type { PlainCase } from '../contracts/generated/plain.js';
 import { duesOf, replayOn } from '../support/contracts.js';
 import { inputsOf } from '../support/generated-contracts.js';
@@ -16,7 +17,9 @@ import { addedByDateAndKind, calculateNaively } from './naive/calculate.js';
 const DEMO_DATE = '2024-09-30';
 
 async function readExample(id: string) {
-  const batch = await readPaths([`examples/loans/${id}`, 'examples/market/key-rate.csv']);
+  const batch = await readInput({
+    files: await filesAt([`examples/loans/${id}`, 'examples/market/key-rate.csv']),
+  });
   return {
     contract: batch.contracts.map(({ value }) => z.encode(contractSchema, value))[0],
     events: batch.events.map(({ value }) => z.encode(eventSchema, value)),

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../cli/command-list.js';
 import { Kopeck } from '../../infra/kopeck.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { kopeck, ROOT } from '../support/cli.js';
 import { type RateServer, startRateServer } from '../support/rate-server.js';
 import { type Cloud, deploy, newRole } from './stand-ins/cloud.js';
@@ -47,7 +48,7 @@ beforeAll(async () => {
   const write = (name, ...lines) => writeFileSync(join(folder, name), lines.join('\n'));
   write('bills.csv', 'contract,date,kind,amount', `credit-line,${DATE},principal,150000000`);
   write('correction.csv', 'date,index,rate', '2024-09-16,KEY_RATE,19.50');
-  const { fixings } = await readPaths([example('market')]);
+  const { fixings } = await readInput({ files: await filesAt([example('market')]) });
   rates = await startRateServer({ fixings: fixings.map(({ value }) => value) });
   template = synthesise((stack) => {
     const book = new Kopeck(stack, 'Book');

@@ -5,7 +5,8 @@ import { Queue } from 'aws-cdk-lib/aws-sqs';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { Kopeck } from '../../infra/kopeck.js';
 import { parseDay } from '../../shared/basics/day.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { calculate } from '../../shared/operations/calculate.js';
 import { importBatch } from '../../shared/operations/import/import-batch.js';
 import { receiptSchema } from '../../shared/operations/inbox/receipt.js';
@@ -22,7 +23,8 @@ import { STACK, synthesise, type Template } from './stand-ins/template.js';
 /** The tests follow one book through its life, so they run in order. */
 
 const QUARTER_END = '2024-09-30';
-const examples = (...folders) => readPaths(folders.map((name) => join(ROOT, 'examples', name)));
+const examples = async (...folders) =>
+  readInput({ files: await filesAt(folders.map((name) => join(ROOT, 'examples', name))) });
 const NOTICE = `notices/credit-line/${QUARTER_END}`;
 
 const UNPRICED = {

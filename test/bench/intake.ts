@@ -14,9 +14,10 @@ const folder = mkdtempSync(join(tmpdir(), 'kopeck-bench-'));
 const reader = join(folder, 'reader.cjs');
 
 const READER = `
-import { readPaths } from './shared/intake/read-paths.js';
+import { readInput } from './shared/intake/read-input.js';
+import { filesAt } from './shared/intake/read-paths.js';
 const started = performance.now();
-readPaths([process.argv[2]]).then(({ events, fixings }) => {
+filesAt([process.argv[2]]).then((files) => readInput({ files })).then(({ events, fixings }) => {
   const seconds = (performance.now() - started) / 1000;
   const megabytes = process.resourceUsage().maxRSS / 1024;
   console.log(JSON.stringify({ records: events.length + fixings.length, seconds, megabytes }));

@@ -3,7 +3,8 @@ import { replay } from '../../shared/accrual/replay.js';
 import { addMonths, parseDay } from '../../shared/basics/day.js';
 import type { Company } from '../../shared/credit/company.js';
 import { creditPremium } from '../../shared/credit/premium.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { Market } from '../../shared/market/market.js';
 
 const examplePath = (path: string) =>
@@ -11,7 +12,9 @@ const examplePath = (path: string) =>
 
 /** The example company with its loan replayed, after any correction to the company's file. */
 export async function example(date = '2024-09-30', correct = (company: Company) => company) {
-  const batch = await readPaths([examplePath('credit'), examplePath('market/key-rate.csv')]);
+  const batch = await readInput({
+    files: await filesAt([examplePath('credit'), examplePath('market/key-rate.csv')]),
+  });
   const values = <T>(located: { value: T }[]) => located.map(({ value }) => value);
   const company = correct(values(batch.companies)[0]);
   const market = new Market({ fixings: values(batch.fixings), quotes: values(batch.quotes) });

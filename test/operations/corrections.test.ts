@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseDay } from '../../shared/basics/day.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { closeBooks } from '../../shared/operations/close-books.js';
 import { importBatch } from '../../shared/operations/import/import-batch.js';
 import {
@@ -311,7 +312,9 @@ describe('other corrected inputs', () => {
   it("re-prices a loan in the next run when its borrower's statements are corrected", async () => {
     const book = await newBook();
     const examples = ['examples/credit', 'examples/market'].map((folder) => join(ROOT, folder));
-    await importBatch(book.book, await readPaths(examples), { source: 'examples' });
+    await importBatch(book.book, await readInput({ files: await filesAt(examples) }), {
+      source: 'examples',
+    });
     await book.run('2024-09-29');
     const company = readFileSync(join(ROOT, 'examples/credit/company.yaml'), 'utf8');
     await book.import({ 'company.yaml': company.replace('1410: 3300000', '1410: 6000000') });

@@ -8,7 +8,8 @@ import { formatDay, isWeekend, parseDay } from '../../shared/basics/day.js';
 import { formatRate } from '../../shared/basics/rate.js';
 import { contractSchema } from '../../shared/contracts/contract.js';
 import { eventSchema } from '../../shared/contracts/event.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { Market } from '../../shared/market/market.js';
 import { addedByDateAndKind, calculateNaively } from '../accrual/naive/calculate.js';
 import type { PlainCase } from '../contracts/generated/plain.js';
@@ -29,10 +30,12 @@ const calendarRows = parseCsv<{ date: string; kind: string }>(
 );
 
 async function readCase(name: string, files: string[]) {
-  const batch = await readPaths([
-    ...files.map((file) => referencePath('cases', name, file)),
-    referencePath('data/fixings', name === 'group-loan' ? 'mosprime.csv' : 'key-rate.csv'),
-  ]);
+  const batch = await readInput({
+    files: await filesAt([
+      ...files.map((file) => referencePath('cases', name, file)),
+      referencePath('data/fixings', name === 'group-loan' ? 'mosprime.csv' : 'key-rate.csv'),
+    ]),
+  });
   const [contract] = batch.contracts.map(({ value }) => value);
   if (!contract) {
     throw new Error(`${name} holds no contract`);

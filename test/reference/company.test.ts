@@ -6,7 +6,8 @@ import { forEachRatio } from '../../shared/credit/method-terms.js';
 import { debtPolicy } from '../../shared/credit/policy.js';
 import { rateCompany } from '../../shared/credit/rating.js';
 import { DEFAULT_BANDS } from '../../shared/credit/scorecard.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { NO_BOOK, NO_MARKET } from '../credit/companies.js';
 import { referencePath } from './reference-folder.js';
 
@@ -15,7 +16,9 @@ describe('the reference company', () => {
     const { year, rating, policy } = JSON.parse(
       readFileSync(referencePath('cases/company/expected.json'), 'utf8'),
     );
-    const { companies } = await readPaths([referencePath('cases/company/company.yaml')]);
+    const { companies } = await readInput({
+      files: await filesAt([referencePath('cases/company/company.yaml')]),
+    });
     const company = companies[0].value;
     expect(rateCompany(company, year)).toMatchObject(rating);
     expect(debtPolicy({ company, year, book: NO_BOOK, market: NO_MARKET })).toMatchObject(policy);

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { parse as parseCsv } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { Market } from '../../shared/market/market.js';
 import { bond, replayOn } from '../support/contracts.js';
 import { referencePath } from './reference-folder.js';
@@ -12,9 +13,11 @@ it('reproduces all 158 coupons that the exchange published', async () => {
     readFileSync(referencePath('data/published/coupons.csv')),
     { columns: true },
   );
-  const batch = await readPaths(
-    ['key-rate.csv', 'ruonia.csv'].map((file) => referencePath('data/fixings', file)),
-  );
+  const batch = await readInput({
+    files: await filesAt(
+      ['key-rate.csv', 'ruonia.csv'].map((file) => referencePath('data/fixings', file)),
+    ),
+  });
   const market = new Market({ fixings: batch.fixings.map(({ value }) => value) });
 
   const computed = rows.map((row) => {

@@ -6,15 +6,16 @@ import { summarise } from '../../shared/accrual/summary.js';
 import { formatDay, parseDay } from '../../shared/basics/day.js';
 import { divideRounded } from '../../shared/basics/fixed-point.js';
 import { formatRate, ONE_PERCENT } from '../../shared/basics/rate.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { Market } from '../../shared/market/market.js';
 import { eventsIn, read, values } from '../intake/files.js';
 import { anyForm, CHOICES, PLAIN, save } from '../intake/saved-forms.js';
 import { referencePath } from './reference-folder.js';
 
-const known = await readPaths([referencePath('data', 'fixings')]);
-const download = (name, options = {}) =>
-  readPaths([referencePath('data', 'downloads', name)], options);
+const known = await readInput({ files: await filesAt([referencePath('data', 'fixings')]) });
+const download = async (name, options = {}) =>
+  readInput({ files: await filesAt([referencePath('data', 'downloads', name)]) }, options);
 const keyOf = ({ index, tenor, date }) => `${index} ${tenor} ${formatDay(date)}`;
 
 describe('a download agrees with the fixings where they overlap', () => {
@@ -68,7 +69,10 @@ test('the monthly table is refused as no fixing series', async () => {
 
 test.each([2020, 2024, 2027])('xmlcalendar %d agrees with the calendar table', async (year) => {
   const daysIn = async (name) =>
-    values((await readPaths([referencePath('data', 'calendar', name)])).calendarDays)
+    values(
+      (await readInput({ files: await filesAt([referencePath('data', 'calendar', name)]) }))
+        .calendarDays,
+    )
       .map(({ date, kind }) => `${formatDay(date)} ${kind}`)
       .filter((day) => day.startsWith(String(year)));
   // These two were decreed, and the table calls them holidays because the banks were shut.
@@ -97,7 +101,9 @@ test.each(['term-line', 'term-line-arrears'])(
   '%s gives its result from events in every form',
   async (id) => {
     const path = (name) => referencePath('cases', id, name);
-    const [contract] = values((await readPaths([path('contract.yaml')])).contracts);
+    const [contract] = values(
+      (await readInput({ files: await filesAt([path('contract.yaml')]) })).contracts,
+    );
     const plain = await eventsIn({ name: 'events.csv', bytes: readFileSync(path('events.csv')) });
     const { date, principal, earned } = JSON.parse(readFileSync(path('expected.json'), 'utf8')).at(
       -1,

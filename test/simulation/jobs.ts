@@ -1,7 +1,7 @@
 import { type Day, formatDay } from '../../shared/basics/day.js';
 import { InputError } from '../../shared/basics/errors.js';
 import { groupBy } from '../../shared/basics/lists.js';
-import { readFiles } from '../../shared/intake/read-files.js';
+import { readInput } from '../../shared/intake/read-input.js';
 import { closeBooks } from '../../shared/operations/close-books.js';
 import { importBatch } from '../../shared/operations/import/import-batch.js';
 import { recalculate } from '../../shared/operations/recalculate.js';
@@ -63,7 +63,7 @@ async function submit(world: World, name: string, change: Change, work) {
 
 /** The files are read first, since reading loads modules, which the scheduler cannot wait for. */
 export async function importJob(change: Change): Promise<Job> {
-  const batch = await readFiles(filesOf(change));
+  const batch = await readInput({ files: filesOf(change) });
   const work = async (book) => {
     const { failed } = await importBatch(book, batch, { source: 'simulation', mode: 'append' });
     return failed.map(({ id }) => id);

@@ -3,17 +3,17 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { ScanCommand } from '@aws-sdk/client-dynamodb';
 import { parseDay } from '../../shared/basics/day.js';
-import { readFiles } from '../../shared/intake/read-files.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { openBook } from '../../shared/operations/book.js';
 import { closeBooks } from '../../shared/operations/close-books.js';
 import { importBatch } from '../../shared/operations/import/import-batch.js';
 import { listContracts } from '../../shared/operations/queries/list-contracts.js';
 import { runBook } from '../../shared/operations/run/run-book.js';
-import { createTable, startDatabase } from '../../shared/storage/local/embedded-database.js';
 import { listAll } from '../../shared/storage/objects/object-store.js';
 import { DynamoTable } from '../../shared/storage/table/dynamo-table.js';
 import { FORMAT_VERSION } from '../../shared/storage/table/table.js';
+import { createTable, startDatabase } from '../support/dynamo-server.js';
 import { MemoryObjects } from '../support/memory-stores.js';
 import { fixtureFile, ledgerInBrief } from './fixture.js';
 
@@ -50,12 +50,14 @@ const book = openBook(stores, {
 async function importThenRun(date: string, files: Record<string, string>) {
   today = date;
   const named = Object.entries(files).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
-  await importBatch(book, await readFiles(named), { source: Object.keys(files).join() });
+  await importBatch(book, await readInput({ files: named }), { source: Object.keys(files).join() });
   await runBook(book, { mode: 'run', date: parseDay(date) });
 }
 
 today = '2024-10-01';
-await importBatch(book, await readPaths(EXAMPLES), { source: 'examples' });
+await importBatch(book, await readInput({ files: await filesAt(EXAMPLES) }), {
+  source: 'examples',
+});
 await importThenRun('2024-10-01', {
   'settings.yaml': 'kind: settings\ndocumentsFrom: 2024-09-30',
   'fund.yaml': 'kind: fund\nid: fund\nholdings: [late-loan]',

@@ -4,22 +4,18 @@ import { afterAll, beforeAll } from 'vitest';
 import { parseDay } from '../../shared/basics/day.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
-import { readFiles } from '../../shared/intake/read-files.js';
+import { readInput } from '../../shared/intake/read-input.js';
 import { type Book, openBook } from '../../shared/operations/book.js';
 import { calculate } from '../../shared/operations/calculate.js';
 import { type ImportOptions, importBatch } from '../../shared/operations/import/import-batch.js';
 import { readLedger } from '../../shared/operations/queries/read-ledger.js';
 import { runBook } from '../../shared/operations/run/run-book.js';
 import { verifyBook } from '../../shared/operations/verify/verify-book.js';
-import {
-  createTable,
-  type EmbeddedDatabase,
-  startDatabase,
-} from '../../shared/storage/local/embedded-database.js';
 import { FolderStore } from '../../shared/storage/objects/folder-store.js';
 import { getJson, listAll } from '../../shared/storage/objects/object-store.js';
 import { DynamoTable } from '../../shared/storage/table/dynamo-table.js';
 import { scratchFolder } from './cli.js';
+import { createTable, type EmbeddedDatabase, startDatabase } from './dynamo-server.js';
 
 export const TODAY = '2025-06-30';
 
@@ -27,12 +23,12 @@ export const TODAY = '2025-06-30';
 export type Files = Record<string, string | object>;
 
 export function batchOf(files: Files) {
-  return readFiles(
-    Object.entries(files).map(([name, content]) => ({
+  return readInput({
+    files: Object.entries(files).map(([name, content]) => ({
       name,
       bytes: Buffer.from(typeof content === 'string' ? content : JSON.stringify(content)),
     })),
-  );
+  });
 }
 
 export async function calc(files: Files, date: string) {

@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { outlook } from '../../shared/accrual/outlook.js';
 import { parseDay } from '../../shared/basics/day.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import { readInput } from '../../shared/intake/read-input.js';
+import { filesAt } from '../../shared/intake/read-paths.js';
 import { Market } from '../../shared/market/market.js';
 import { valueFund } from '../../shared/valuation/value-fund.js';
 
@@ -11,7 +12,7 @@ export const valuesOf = <T>(rows: readonly { value: T }[]) => rows.map((row) => 
 
 /** The fund among these files, with its contracts replayed by the real engine. */
 export async function readFund(paths: string[]) {
-  const batch = await readPaths(paths);
+  const batch = await readInput({ files: await filesAt(paths) });
   const [fund] = valuesOf(batch.funds);
   const market = new Market({ fixings: valuesOf(batch.fixings), curves: valuesOf(batch.curves) });
   const valueOn = (iso: string, changes = {}) => {

@@ -6,7 +6,6 @@ import { greatest } from '../../basics/fixed-point.js';
 import { remember } from '../../basics/lists.js';
 import { formatRate, ONE_PERCENT } from '../../basics/rate.js';
 import { FormatError } from '../../formats/format-error.js';
-import { textOf } from '../../formats/grid.js';
 import {
   hasTenors,
   indexField,

@@ -4,7 +4,8 @@ import { GetItemCommand, PutItemCommand, QueryCommand } from '@aws-sdk/client-dy
 import { keepHeapSmall } from '../../../cli/heap.js';
 import { mapConcurrently } from '../../../shared/basics/concurrency.js';
 import { parseDay } from '../../../shared/basics/day.js';
-import { readPaths } from '../../../shared/intake/read-paths.js';
+import { readInput } from '../../../shared/intake/read-input.js';
+import { filesAt } from '../../../shared/intake/read-paths.js';
 import { openBook } from '../../../shared/operations/book.js';
 import { importBatch } from '../../../shared/operations/import/import-batch.js';
 import { publishRun } from '../../../shared/operations/publish/publish-run.js';
@@ -56,7 +57,9 @@ function requireNoFailure({ failed }) {
 const JOBS = {
   async import() {
     const [result, seconds] = await timed(async () =>
-      importBatch(book, await readPaths(step.paths), { source: 'the benchmark' }),
+      importBatch(book, await readInput({ files: await filesAt(step.paths) }), {
+        source: 'the benchmark',
+      }),
     );
     requireNoFailure(result);
     return { seconds };
