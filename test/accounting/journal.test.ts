@@ -2,22 +2,25 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { journalLines } from '../../shared/accounting/journal.js';
+import { placementOf, reposting } from '../../shared/accounting/placement.js';
 import { outstandingOn } from '../../shared/accrual/position.js';
 import { parseDay } from '../../shared/basics/day.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { groupBy } from '../../shared/basics/lists.js';
 import { parseMoney } from '../../shared/basics/money.js';
 import { defaultSettings } from '../../shared/contracts/settings.js';
+import { message } from '../../shared/messages/message.js';
 import { journalCsv } from '../../shared/reports/journal/csv.js';
-import { booked, corrections } from '../reports/booked.js';
 import { bond, inputs, loan, replayOn } from '../support/contracts.js';
 import { generatedCase, inputsOf, seeded } from '../support/generated-contracts.js';
+import { booked, corrections } from './booked.js';
 
 const { accounts } = defaultSettings();
 /** Each setting is an account of its own, so that no two can hide each other's errors. */
 const named = Object.fromEntries(Object.keys(accounts).map((key) => [key, key]));
 const DRAWN = '2024-01-10 drawdown 366000';
 
+const said = (text) => message('text', { text });
 const brief = (lines) => lines.map((l) => `${l.date} ${l.debit}/${l.credit} ${l.amount}`);
 const journal = (history, chart = accounts) =>
   journalLines(history.contract, booked(history), chart);
@@ -134,7 +137,7 @@ describe('a correction', () => {
     replayOn(inputs(loan({ interest: { rate: { type: 'fixed', rate } } }), [DRAWN]), '2024-02-10');
   const entries = [
     ...booked(at('10')),
-    ...corrections(at('10'), at('9'), '=rate', parseDay('2024-02-01')),
+    ...corrections(at('10'), at('9'), said('=rate'), parseDay('2024-02-01')),
   ];
   const lines = journalLines(loan({ lender: { name: '=1+1', inn: '0274' } }), entries, accounts);
 
@@ -165,6 +168,22 @@ describe('a correction', () => {
   });
 });
 
+it('reverses every line of a contract put on the wrong side, and says why in the book’s language', () => {
+  const published = booked(replayOn(inputs(loan(), [DRAWN]), '2024-01-10'));
+  const contract = loan({ side: 'lender', currency: 'CNY' });
+  const before = placementOf(loan(), accounts);
+  const lines = reposting({ contract, accounts, before, day: parseDay('2024-02-01') }, published);
+  const causeIn = (language) =>
+    parse(Buffer.from(journalCsv(lines, language)), { columns: true })[0].cause;
+  expect(brief(lines)).toEqual(['2024-02-01 51/66.03 -366000.00', '2024-02-01 58.03/51 366000.00']);
+  expect(causeIn('en')).toBe(
+    'side changed from borrower to lender; currency changed from RUB to CNY',
+  );
+  expect(causeIn('ru')).toBe(
+    'сторона по договору изменена с «заёмщик» на «кредитор»; валюта договора изменена с RUB на CNY',
+  );
+});
+
 describe('for any contract', () => {
   const sided = fc.tuple(generatedCase(), fc.constantFrom('borrower', 'lender'), fc.nat(400));
   const replayed = ([given, side, daysBack], fixings = given.fixings) => {
@@ -190,7 +209,7 @@ describe('for any contract', () => {
       const payments = journal(history).filter((line) => line.operation === 'payment');
       expect(payments.filter((line) => line.amount.startsWith('-'))).toEqual([]);
     });
-    fc.assert(property, seeded(100));
+    fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 100 : 30));
   });
 
   it('any split into files, with any corrections, ends on the balances of a fresh start', () => {
@@ -201,7 +220,10 @@ describe('for any contract', () => {
         drawn,
         drawn[0].fixings.map((fixing) => ({ ...fixing, rate: '11.11' })),
       );
-      const entries = [...booked(wrong), ...corrections(wrong, right, 'fixings', right.asOf - 40)];
+      const entries = [
+        ...booked(wrong),
+        ...corrections(wrong, right, said('fixings'), right.asOf - 40),
+      ];
       const batches = groupBy(entries.keys(), (at) => fileOf[at % fileOf.length]);
       const lines = [...batches.values()].flatMap((batch) =>
         journalLines(
@@ -211,9 +233,13 @@ describe('for any contract', () => {
         ),
       );
       expect(balances(lines)).toEqual(balances(journal(right, named)));
-      const reversal = journalLines(right.contract, corrections(right, undefined, 'void'), named);
+      const reversal = journalLines(
+        right.contract,
+        corrections(right, undefined, said('void')),
+        named,
+      );
       expect(balances([...lines, ...reversal])).toEqual({});
     });
-    fc.assert(property, seeded(60));
+    fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 60 : 18));
   });
 });

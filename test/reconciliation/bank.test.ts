@@ -5,8 +5,9 @@ import { parseDay } from '../../shared/basics/day.js';
 import { MissingInputError } from '../../shared/basics/errors.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { contractSchema } from '../../shared/contracts/contract.js';
-import { describeEvent, eventSchema } from '../../shared/contracts/event.js';
+import { eventName, eventSchema } from '../../shared/contracts/event.js';
 import { Market } from '../../shared/market/market.js';
+import { word } from '../../shared/messages/word.js';
 import { citationsIn, numberKey } from '../../shared/reconciliation/bank/contract-numbers.js';
 import { matchBankLines } from '../../shared/reconciliation/bank/matching.js';
 import { faultsOf, file, like, read, values, warningsOf } from '../intake/files.js';
@@ -138,7 +139,9 @@ describe('matching', () => {
     const eventsOf = (id) => stored.filter((each) => each.contract === id);
     const result = matchBankLines((await read(files)).bankLines, { contracts, eventsOf, dueOn });
     return {
-      events: values(result.events).map((each) => `${each.contract}: ${describeEvent(each)}`),
+      events: values(result.events).map(
+        (each) => `${each.contract}: ${word(eventName(each), 'en')}`,
+      ),
       confirmed: result.confirmed.length,
       doubtful: result.doubtful.map(({ message }) => message),
       unrelated: result.unrelated,
@@ -202,8 +205,26 @@ describe('matching', () => {
     });
   });
 
+  test('never books a line on the counterparty’s name alone', async () => {
+    const contracts = [loan({ lender: { name: BANK[1] } })];
+    expect(await match(statement([receipt()]), { contracts, stored: [] })).toEqual({
+      ...NOTHING,
+      doubtful: like('do not have the tax numbers'),
+    });
+  });
+
+  test('gives a doubt its code, its place and its Russian', async () => {
+    const { bankLines } = await read(statement([payment({ Сумма: '2000' })]));
+    const book = { contracts: [loan()], eventsOf: () => [DRAWN], dueOn: replayedDue };
+    const [doubt] = matchBankLines(bankLines, book).doubtful;
+    expect(doubt).toMatchObject({ row: 4, values: { reason: { code: 'bank-line.above-due' } } });
+    expect(word(doubt, 'ru').replaceAll('\u00a0', ' ')).toBe(
+      'списание 2 000,00 от 31.01.2024, получатель ПАО "Банк" («Проценты по договору № 1 от 15.01.2024»): сумма больше, чем причитается по договору «a» (1 600,00); внесите её вручную как платёж или досрочное погашение',
+    );
+  });
+
   const failing = () => {
-    throw new MissingInputError('there is no fixing');
+    throw new MissingInputError({ code: 'text', values: { text: 'there is no fixing' } });
   };
   const perTranche = { schedule: { every: 'month' }, rate: { type: 'per-tranche' } };
   test.each([

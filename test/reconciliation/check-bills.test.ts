@@ -3,7 +3,7 @@ import type { ReplayInputs } from '../../shared/accrual/history.js';
 import { parseDay } from '../../shared/basics/day.js';
 import { parseMoney } from '../../shared/basics/money.js';
 import type { DueKind } from '../../shared/contracts/common-terms.js';
-import { checkBills } from '../../shared/reconciliation/bills/check-bills.js';
+import { billCheckSchema, checkBills } from '../../shared/reconciliation/bills/check-bills.js';
 import { billChecksText } from '../../shared/reports/check/text.js';
 import { bond, inputs, loan, replayOn } from '../support/contracts.js';
 import { inputsOf, sampleBook } from '../support/generated-contracts.js';
@@ -48,7 +48,7 @@ describe('a cause', () => {
     const checks = check(floating, '2024-02-29 60200.01');
     expect(checks[0]).toMatchObject({ difference: '-299.99' });
     expect(checks[0].cause).toBeUndefined();
-    expect(billChecksText(checks)).toContain('None of the usual causes');
+    expect(billChecksText(checks, 'en')).toContain('None of the usual causes');
   });
 
   it('can be daily rounding', () => {
@@ -121,7 +121,7 @@ describe('a bill', () => {
       nearest: { date: '2024-02-29', amount: '60500.00' },
       cause: { type: 'day-more' },
     });
-    expect(billChecksText(checks)).toContain('The contract has no fine due');
+    expect(billChecksText(checks, 'en')).toContain('The contract has no fine due');
   });
 
   it('for days still to come is checked against an estimate', () => {
@@ -141,7 +141,7 @@ describe('a bill', () => {
 
 it('prints each difference beside its calculation', () => {
   expect(
-    billChecksText(check(floating, '2024-01-31 39900', '2024-02-29 59400')),
+    billChecksText(check(floating, '2024-01-31 39900', '2024-02-29 59400'), 'en'),
   ).toMatchInlineSnapshot(`
     "Contract  Date        Kind         Billed     Kopeck  Difference  Result
     --------  ----------  --------  ---------  ---------  ----------  ---------------------
@@ -161,4 +161,17 @@ it('prints each difference beside its calculation', () => {
 
     Bills that match: 1 of 2."
   `);
+});
+
+it('gives a cause its code, and prints wholly in Russian', () => {
+  const bills = ['2024-02-29 60200', '2024-03-01 62700', '2024-03-01 5 fine', '2024-03-29 1'];
+  const checks = check(floating, '2024-01-31 39900', '2024-01-31 39900', ...bills);
+  expect(billCheckSchema.array().parse(checks)).toEqual(checks);
+  expect(checks[2].cause?.descriptionDetails).toMatchObject({
+    code: 'bill.rate-change-shifted',
+    values: { date: '2024-02-12', timing: 'late' },
+  });
+  const text = billChecksText(checks, 'ru');
+  expect(text).toContain('если применить изменение ставки от 12.02.2024 на день позже.');
+  expect(text.replace(/loan|RUB/g, '')).not.toMatch(/[a-z]/i);
 });

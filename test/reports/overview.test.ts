@@ -10,6 +10,7 @@ import { parseDay, startOfMonth } from '../../shared/basics/day.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { parseMoney } from '../../shared/basics/money.js';
 import { DUE_KINDS } from '../../shared/contracts/common-terms.js';
+import { message, several } from '../../shared/messages/message.js';
 import { keySegment } from '../../shared/reports/formats/paths.js';
 import { contractOverview } from '../../shared/reports/overview/contract-overview.js';
 import { OverviewPage } from '../../shared/reports/overview/page.js';
@@ -34,8 +35,8 @@ const EMPTY = {
 };
 const FULL = {
   ...EMPTY,
-  failed: [{ id: '<i>', error: 'no fixing' }],
-  warnings: [AWKWARD_NAME],
+  failed: [{ id: '<i>', reason: message('journal.currency-changed', { from: 'RUB', to: 'CNY' }) }],
+  warnings: [message('text', { text: AWKWARD_NAME }), message('more', { count: 3 })],
   stale: [{ label: 'RUONIA', lastDate: '2024-03-01' }],
   corrections: [
     {
@@ -47,7 +48,7 @@ const FULL = {
       kind: 'interest',
       amount: '-12.50',
       currency: 'RUB',
-      cause: AWKWARD_NAME,
+      cause: several([message('bill.floor-missed'), message('text', { text: AWKWARD_NAME })]),
     },
   ],
   headroom: [
@@ -140,7 +141,7 @@ describe('a contract’s overview', () => {
         outstandingOn(history, 'principal', startOfMonth(asOf) - 1),
       );
     });
-    fc.assert(property, seeded(100));
+    fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 100 : 30));
   });
 });
 
@@ -166,6 +167,13 @@ describe('the page', () => {
     );
   });
 
+  it.each([
+    ['ru', /валюта договора изменена.*и ещё 3.*не применять нижнюю границу.*1-й кв\. 2024/],
+    ['en', /currency changed.*and 3 more.*floor under the index.*2024-Q1/],
+  ])('words failures, warnings and causes in %s', (language, words) => {
+    expect(textOf(render(book, { ...FULL, language }))).toMatch(words);
+  });
+
   it('links every document in its markup, with no script', () => {
     const page = render([overviewOf()], FULL);
     const links = [...page.matchAll(/<a href="([^"#]+)"/g)].map((match) => match[1]);
@@ -187,6 +195,12 @@ describe('the page', () => {
   it('has the same bytes whatever the order of the contracts', () => {
     const long = [...book, ...copies(120)];
     expect(render(long.toReversed(), FULL)).toBe(render(long, FULL));
+  });
+
+  it('lets nothing be fetched', () => {
+    expect(render([])).toMatch(
+      /<meta http-equiv="Content-Security-Policy" content="default-src 'none'/,
+    );
   });
 
   it('renders an empty book', () => {

@@ -4,10 +4,11 @@ import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as z from 'zod';
+import { BALANCE_KINDS, TURNOVER_FIGURES } from '../../shared/accounting/turnover.js';
 import { outstandingOn } from '../../shared/accrual/position.js';
 import { endOfQuarter, parseDay, startOfQuarter } from '../../shared/basics/day.js';
 import { parseMoney } from '../../shared/basics/money.js';
-import { FIGURES, LINE_KINDS } from '../../shared/reports/statement/figures.js';
+import { message } from '../../shared/messages/message.js';
 import { statementCsv, statementXlsx } from '../../shared/reports/statement/render.js';
 import { statementSection } from '../../shared/reports/statement/section.js';
 import {
@@ -15,9 +16,9 @@ import {
   StatementTotals,
   statementSchema,
 } from '../../shared/reports/statement/statement.js';
+import { booked, corrections } from '../accounting/booked.js';
 import { inputs, loan, replayOn } from '../support/contracts.js';
 import { generatedCase, inputsOf, seeded } from '../support/generated-contracts.js';
-import { booked, corrections } from './booked.js';
 
 const APRIL = parseDay('2024-04-01');
 const DRAWN = '2024-01-10 drawdown 366000';
@@ -25,7 +26,7 @@ const DRAWN = '2024-01-10 drawdown 366000';
 function sectionOf(history, from = APRIL, more = {}) {
   return statementSection({
     contract: history.contract,
-    opening: new Map(LINE_KINDS.map((kind) => [kind, outstandingOn(history, kind, from - 1)])),
+    opening: new Map(BALANCE_KINDS.map((kind) => [kind, outstandingOn(history, kind, from - 1)])),
     entries: booked(history).filter(({ date }) => date >= from && date <= endOfQuarter(from)),
     notices: [],
     nextPayments: [],
@@ -65,7 +66,7 @@ describe('a section', () => {
     const events = [DRAWN, '2024-05-31 prepayment 183000'];
     const section = sectionOf(historyOf({}, events));
     expect(
-      section.lines.map((line) => [line.kind, ...FIGURES.map((f) => line[f])].join(' ')),
+      section.lines.map((line) => [line.kind, ...TURNOVER_FIGURES.map((f) => line[f])].join(' ')),
     ).toEqual([
       'principal 366000.00 0.00 183000.00 0.00 183000.00 0.00 0.00 183000.00',
       'interest 200.00 0.00 0.00 7600.00 7700.00 7700.00 0.00 100.00',
@@ -81,7 +82,7 @@ describe('a section', () => {
     const terms = { settlement: 'recorded' };
     const before = historyOf(terms);
     const after = historyOf(terms, [DRAWN, '2024-01-31 payment 2100', '2024-04-02 payment 50']);
-    const entries = corrections(before, after, 'payments added', APRIL);
+    const entries = corrections(before, after, message('text', { text: 'payments added' }), APRIL);
     expect(sectionOf(before, APRIL, { entries })).toMatchObject({
       paid: '50.00',
       corrected: '-2100.00',
@@ -94,12 +95,12 @@ describe('a section', () => {
       const from = startOfQuarter(Math.min(history.contract.start + days, history.asOf));
       const section = sectionOf(history, from);
       for (const line of section ? [section, ...section.lines] : []) {
-        const [opening, drawn, repaid, accrued, , paid, corrected, closing] = FIGURES.map(
+        const [opening, drawn, repaid, accrued, , paid, corrected, closing] = TURNOVER_FIGURES.map(
           (figure) => parseMoney(line[figure]),
         );
         expect(opening + drawn - repaid + accrued - paid + corrected).toBe(closing);
       }
-      for (const kind of LINE_KINDS) {
+      for (const kind of BALANCE_KINDS) {
         const closing = parseMoney(
           section?.lines.find((line) => line.kind === kind)?.closing ?? '0',
         );
@@ -107,7 +108,7 @@ describe('a section', () => {
         expect(closing).toBe(kind === 'credit' ? -owed : owed);
       }
     });
-    fc.assert(property, seeded(100));
+    fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 100 : 30));
   });
 });
 
@@ -195,7 +196,7 @@ describe('a statement', () => {
   });
 
   it('names its gaps, and the change from the revision that it replaces', async () => {
-    const gaps = [{ id: 'yuan', error: 'no fixing' }];
+    const gaps = [{ id: 'yuan', reason: message('text', { text: 'no fixing' }) }];
     const revised = statementOf(sections.slice(0, 3), { revision: 2, replaces: statement, gaps });
     const sheets = await sheetsOf(revised);
     const closings = sheets.Totals.map((row) => `${row[0]}: ${row[1]} ${row[9]}`);
@@ -204,6 +205,17 @@ describe('a statement', () => {
     expect(closings).toContain('We owe, CNY: Change from revision 1 -366200');
     expect(sheets.Totals[2][0]).toBe('The totals leave out the contracts that failed: yuan');
     expect(sheets.Gaps.at(-1)).toEqual(['yuan', 'no fixing']);
+  });
+
+  it('words a gap in its workbook’s language, or as stored if it has no code', async () => {
+    const reason = message('journal.currency-changed', { from: 'RUB', to: 'CNY' });
+    const russian = statementOf(sections, { language: 'ru', gaps: [{ id: 'a', reason }] });
+    const error = 'currency changed from RUB to CNY';
+    const uncoded = statementSchema.parse({ ...russian, gaps: [{ id: 'a', error }] });
+    const gapIn = async (own) => (await sheetsOf(own))['Не рассчитаны'].at(-1)[1];
+    expect(russian.gaps).toEqual([{ id: 'a', error, errorDetails: { ...reason, message: error } }]);
+    expect(await gapIn(russian)).toBe('валюта договора изменена с RUB на CNY');
+    expect(await gapIn(uncoded)).toBe(error);
   });
 
   it('has the whole book’s totals in each volume', async () => {

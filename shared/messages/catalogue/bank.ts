@@ -1,4 +1,3 @@
-import { russianName } from '../names.js';
 import { type Message, wording } from '../wording.js';
 
 /** The first few contracts of a list, and whether it has more. */
@@ -77,16 +76,11 @@ export const BANK = {
     ru: ({ contract }) =>
       `для такой операции по договору «${contract}» нужны условия, которых нет в выписке; внесите её в таблицу событий`,
   }),
-  'bank-line.maybe-recorded': wording<{
-    contract: string;
-    type: string;
-    amount: string;
-    date: string;
-  }>({
-    en: ({ contract, type, amount, date }) =>
-      `it may be the ${type} of ${amount} on ${date} that "${contract}" already has`,
-    ru: ({ contract, type, amount, date }, voice) =>
-      `возможно, операция уже учтена по договору «${contract}»: ${russianName('event', type)} на ${voice.number(amount)} от ${voice.date(date)}`,
+  'bank-line.maybe-recorded': wording<{ contract: string; event: Message }>({
+    en: ({ contract, event }, { say }) =>
+      `it may be the ${say(event)} that "${contract}" already has`,
+    ru: ({ contract, event }, { say }) =>
+      `возможно, операция уже учтена по договору «${contract}»: ${say(event)}`,
   }),
   'bank-line.above-due': wording<{ contract: string; due: string }>({
     en: ({ contract, due }) =>

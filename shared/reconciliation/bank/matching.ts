@@ -4,7 +4,7 @@ import { sumOf } from '../../basics/fixed-point.js';
 import { groupBy } from '../../basics/lists.js';
 import { formatMoney, type Money } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
-import type { ContractEvent, EventType } from '../../contracts/event.js';
+import { type ContractEvent, type EventType, eventName } from '../../contracts/event.js';
 import { type Message, message } from '../../messages/message.js';
 import { type Attribution, attributor } from './attribution.js';
 import type { BankLine } from './bank-line.js';
@@ -135,12 +135,7 @@ class ContractMatcher {
         : near.find(({ amount }) => amount === line.amount || amount === dayTotal);
     return (
       twin &&
-      message('bank-line.maybe-recorded', {
-        contract: this.contract.id,
-        type: twin.type,
-        amount: formatMoney(twin.amount ?? 0n),
-        date: formatDay(twin.date),
-      })
+      message('bank-line.maybe-recorded', { contract: this.contract.id, event: eventName(twin) })
     );
   }
 

@@ -1,22 +1,18 @@
+import * as z from 'zod';
 import type { Due, History, ReplayInputs } from '../../accrual/history.js';
 import { replay } from '../../accrual/replay.js';
 import { type Day, formatDay } from '../../basics/day.js';
 import { dateText, moneyText, present } from '../../basics/json-fields.js';
 import { groupBy } from '../../basics/lists.js';
+import { wordedSchema } from '../../basics/message-schema.js';
 import { formatMoney } from '../../basics/money.js';
 import { DUE_KINDS } from '../../contracts/common-terms.js';
+import { worded } from '../../messages/word.js';
 import { lineOf, lineSchema } from '../due-line.js';
+import type { BilledAmount } from './bill.js';
 import { CauseFinder } from './causes.js';
 import { amountOf, type BillPair, closestDues, pairBills } from './pairing.js';
 import { BILL_CAUSE_TYPES, type BillCause } from './slips.js';
-
-export { billChecksText } from '../../reports/check/text.js';
-export type { BilledAmount } from './pairing.js';
-
-import * as z from 'zod';
-import { wordedSchema } from '../../basics/message-schema.js';
-import { worded } from '../../messages/word.js';
-import type { BilledAmount } from './bill.js';
 
 /** Far enough to find the next bill of a yearly schedule. */
 const LOOK_AHEAD_DAYS = 380;

@@ -1,5 +1,6 @@
 import type { Contract } from '../../contracts/contract.js';
-import type { IndexedRate, Lag } from '../../contracts/rate-terms.js';
+import type { Lag } from '../../interest/lag.js';
+import type { IndexedRate } from '../../interest/registry.js';
 import { message } from '../../messages/message.js';
 import { type BillCause, basisCause, MISSED_FLOOR, otherDayCounts, timingOf } from './slips.js';
 

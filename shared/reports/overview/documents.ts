@@ -43,6 +43,9 @@ export function segmentLabel(segment: string, voice: PageVoice): string {
   if (/^\d{4}-(0[1-9]|1[0-2])$/.test(segment)) {
     return localMonth(segment, voice.language);
   }
+  if (/^\d{4}-Q[1-4]$/.test(segment)) {
+    return voice.words.quarter(segment.slice(0, 4), Number(segment.slice(6)));
+  }
   return segment.startsWith('~')
     ? Buffer.from(segment.slice(1), 'hex').toString()
     : decodeURIComponent(segment);

@@ -61,7 +61,7 @@ export class OverviewPage {
       <html lang="${book.language}">
       <head>
       <meta charset="utf-8">
-      <meta http-equiv="HtmlContent-Security-Policy" content="${new Markup(securityPolicy())}">
+      <meta http-equiv="Content-Security-Policy" content="${new Markup(securityPolicy())}">
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <link rel="icon" href="data:,">
       <title>${title} ${date}</title>

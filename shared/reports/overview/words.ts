@@ -112,6 +112,7 @@ const ru = {
   contractDocuments: 'Уведомления и акты сверки — в строке каждого договора.',
   revision: 'ред.',
   volume: 'том',
+  quarter: (year: string, quarter: number): string => `${quarter}-й кв. ${year}\u00a0г.`,
   earlier: (count: string): string => `Ранее: ${count}`,
 };
 
@@ -216,6 +217,7 @@ const en: OverviewWords = {
   contractDocuments: 'Notices and reconciliation acts are in each contract’s row.',
   revision: 'rev.',
   volume: 'volume',
+  quarter: (year, quarter) => `${year}-Q${quarter}`,
   earlier: (count) => `Earlier: ${count}`,
 };
 

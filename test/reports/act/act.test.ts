@@ -7,6 +7,7 @@ import { earnedOn, outstandingOn } from '../../../shared/accrual/position.js';
 import { replay } from '../../../shared/accrual/replay.js';
 import { endOfMonth, parseDay, startOfMonth } from '../../../shared/basics/day.js';
 import { formatMoney, parseMoney } from '../../../shared/basics/money.js';
+import { message } from '../../../shared/messages/message.js';
 import { type ActRequest, actSchema, buildAct } from '../../../shared/reports/act/act.js';
 import { actFigures, actFingerprint } from '../../../shared/reports/act/figures.js';
 import { actPdf, actXlsx } from '../../../shared/reports/act/render.js';
@@ -80,7 +81,7 @@ it('agrees with the books and with the month before, however far the history run
       }
     }
   });
-  fc.assert(property, seeded(120));
+  fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 120 : 36));
 });
 
 describe('the figures', () => {
@@ -226,12 +227,16 @@ describe('the documents', () => {
   });
 
   it('say that an act is withdrawn, and why', async () => {
-    const replaces = { revision: 1, causes: ['the contract was voided'] };
+    const replaces = {
+      revision: 1,
+      causes: [message('journal.currency-changed', { from: 'RUB', to: 'CNY' })],
+    };
     const act = actOf(byTenor(), '2024-02-29', { figures: undefined, revision: 2, replaces });
     const sheet = JSON.stringify(await sheetRows(await actXlsx(act)));
     for (const text of [sheet, await pdfText(await actPdf(act))]) {
       expect(text).toContain('Акт отозван');
-      expect(text).toContain('the contract was voided');
+      expect(text).toContain('валюта договора изменена с RUB на CNY');
     }
+    expect(act.replaces?.causes).toEqual(['currency changed from RUB to CNY']);
   });
 });

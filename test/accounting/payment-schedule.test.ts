@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { paymentSchedule, scheduleRowSchema } from '../../shared/accounting/payment-schedule.js';
 import { parseDay } from '../../shared/basics/day.js';
 import { parseRate } from '../../shared/basics/rate.js';
-import { paymentSchedule, scheduleText } from '../../shared/reports/schedule/schedule.js';
+import { scheduleText } from '../../shared/reports/schedule/text.js';
 import { inputs, loan, replayOn } from '../support/contracts.js';
 
 const DRAWN = '2024-01-10 drawdown 366000';
@@ -87,7 +88,7 @@ describe('as text', () => {
     const rows = [floating(), loan({ id: 'lent', side: 'lender', settlement: 'recorded' })].flatMap(
       (contract) => scheduleOf(inputs(contract, [DRAWN], FIXINGS), '2024-02-19', '2024-02-29', '1'),
     );
-    expect(scheduleText(rows).split('\n')).toEqual([
+    expect(scheduleText(rows, 'en').split('\n')).toEqual([
       'Date        Contract  Side        Item      Currency    Amount  If shifted   Change  Note',
       '----------  --------  ----------  --------  --------  --------  ----------  -------  -------------------------',
       '2024-01-31  lent      we receive  interest  RUB       2,100.00    2,100.00     0.00  overdue',
@@ -97,6 +98,16 @@ describe('as text', () => {
       'Total                 we pay                RUB       5,220.00    5,320.00  +100.00',
       'Total                 we receive            RUB       5,000.00    5,000.00     0.00  of which overdue 2,100.00',
     ]);
-    expect(scheduleText([])).toBe('Nothing falls due.');
+    expect(scheduleText([], 'en')).toBe('Nothing falls due.');
+  });
+
+  it('is wholly Russian', () => {
+    const deadlines = [{ title: 'Баланс', date: '2024-02-20' }];
+    const contract = loan({ id: 'заём', settlement: 'recorded', deadlines });
+    const rows = scheduleOf(inputs(contract, [DRAWN]), '2024-02-19', '2024-02-29', '1');
+    const text = scheduleText(rows, 'ru');
+    expect(scheduleRowSchema.array().parse(rows)).toEqual(rows);
+    expect(text).toMatch(/31\.01\.2024 +заём +платим +проценты +RUB +2\s100,00 .* просрочено/);
+    expect(text.replaceAll('RUB', '')).not.toMatch(/[a-z]/i);
   });
 });

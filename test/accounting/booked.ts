@@ -3,6 +3,7 @@ import { type Day, NEVER } from '../../shared/basics/day.js';
 import { differences } from '../../shared/ledger/corrections.js';
 import type { Entry } from '../../shared/ledger/entry.js';
 import { entriesFor } from '../../shared/ledger/facts.js';
+import type { Message } from '../../shared/messages/message.js';
 
 function stored(history: History | undefined, through: Day) {
   return history ? entriesFor(history, -NEVER, through) : [];
@@ -22,7 +23,7 @@ export function booked(history: History): Entry[] {
 export function corrections(
   before: History,
   after: History | undefined,
-  cause: string,
+  cause: Message,
   firstOpenDay: Day = -NEVER,
 ): Entry[] {
   return differences(stored(before, before.asOf), stored(after, before.asOf)).map((line) => ({
