@@ -276,7 +276,7 @@ describe('cdk-nag', () => {
   });
 });
 
-describe('cdk synth', () => {
+describe.runIf(process.env.KOPECK_LONG_TESTS === '1')('cdk synth', () => {
   it('works offline, with the AWS Solutions rules on', { timeout: 300_000 }, async () => {
     const output = scratchFolder();
     // Other tests are reading the bundles, so they are not built again.
