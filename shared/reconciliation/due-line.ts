@@ -7,7 +7,7 @@ import { formatRate } from '../basics/rate.js';
 import { DUE_KINDS } from '../contracts/common-terms.js';
 import { calculationOf, calculationSchema } from './calculation.js';
 
-export const lineSchema = z.object({
+export const dueLineSchema = z.object({
   kind: z.enum(DUE_KINDS),
   amount: moneyText,
   reason: z.enum(DUE_REASONS),
@@ -24,14 +24,14 @@ export const lineSchema = z.object({
 });
 
 /** One due, and how its amount arose. */
-export type Line = z.output<typeof lineSchema>;
+export type DueLine = z.output<typeof dueLineSchema>;
 
 export function isSettledOnTheSpot({ kind, reason }: Due): boolean {
   return kind === 'principal' && (reason === 'prepayment' || reason === 'sweep');
 }
 
 /** A redemption is paid on the same bonds as the coupon of its date. */
-function perBondOf(history: History, due: Due): Line['perBond'] {
+function perBondOf(history: History, due: Due): DueLine['perBond'] {
   if (history.contract.kind !== 'bond') {
     return undefined;
   }
@@ -45,9 +45,9 @@ function perBondOf(history: History, due: Due): Line['perBond'] {
     : undefined;
 }
 
-export function lineOf(history: History, due: Due): Line {
+export function lineOf(history: History, due: Due): DueLine {
   const { overdue, percentOf, workings } = due;
-  return present<Line>({
+  return present<DueLine>({
     kind: due.kind,
     amount: formatMoney(due.amount),
     reason: due.reason,

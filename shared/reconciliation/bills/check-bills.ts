@@ -8,7 +8,7 @@ import { wordedSchema } from '../../basics/message-schema.js';
 import { formatMoney } from '../../basics/money.js';
 import { DUE_KINDS } from '../../contracts/common-terms.js';
 import { worded } from '../../messages/word.js';
-import { lineOf, lineSchema } from '../due-line.js';
+import { dueLineSchema, lineOf } from '../due-line.js';
 import type { BilledAmount } from './bill.js';
 import { CauseFinder } from './causes.js';
 import { amountOf, type BillPair, closestDues, pairBills } from './pairing.js';
@@ -46,7 +46,7 @@ export const billCheckSchema = z.object({
     })
     .optional()
     .describe('The usual mistake that gives the billed amount to the kopeck'),
-  lines: z.array(lineSchema),
+  lines: z.array(dueLineSchema),
 });
 
 export type BillCheck = z.output<typeof billCheckSchema>;

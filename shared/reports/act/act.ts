@@ -30,7 +30,7 @@ export const actSchema = z.object({
   replaces: z
     .object({
       revision: z.int().min(1),
-      causes: z.array(z.string()),
+      causes: z.array(z.string()).describe('In the act’s language'),
       causeDetails: z.array(wordedSchema).optional(),
     })
     .optional(),
@@ -72,8 +72,8 @@ export function buildAct(request: ActRequest): Act {
     owedInWords: amountInWords(owed < 0n ? -owed : owed, contract.currency, language),
     replaces: replaces && {
       revision: replaces.revision,
-      causes: replaces.causes.map((cause) => word(cause, 'en')),
-      causeDetails: replaces.causes.map((cause) => worded(cause)),
+      causes: replaces.causes.map((cause) => word(cause, language)),
+      causeDetails: replaces.causes.map((cause) => worded(cause, language)),
     },
   });
 }

@@ -1,5 +1,4 @@
 import { localDate, localMoney, localMonth } from '../../messages/locale.js';
-import { word } from '../../messages/word.js';
 import { agreementName, type ShownParty } from '../notice/agreement.js';
 import { signatureLine, taxLine } from '../notice/parties.js';
 import type { Act } from './act.js';
@@ -44,15 +43,10 @@ function conclusionOf(act: Act): string {
   return words[owed.startsWith('-') ? 'overpaid' : 'owed'](date, amount, act.owedInWords);
 }
 
-/** An act whose causes have no codes keeps the words that it was stored with. */
-function causesOf({ replaces, language }: Act): string[] {
-  return replaces?.causeDetails?.map((cause) => word(cause, language)) ?? replaces?.causes ?? [];
-}
-
 export function actTexts(act: Act): ActTexts {
   const { agreement, language, figures } = act;
   const words = ACT_WORDS[language];
-  const causes = causesOf(act);
+  const causes = act.replaces?.causes ?? [];
   const isForecast = figures && (figures.provisional || act.issuedOn < act.to);
   return {
     title: words.title(localMonth(act.month, language)),

@@ -3,7 +3,7 @@ import type { JournalOperation } from '../../accounting/transfers.js';
 import type { MovementKind } from '../../accrual/history.js';
 import type { Language } from '../../messages/locale.js';
 import { localDate } from '../../messages/locale.js';
-import { dueKindName } from '../formats/locale.js';
+import { dueKindName } from '../formats/due-kinds.js';
 
 type Bilingual = Readonly<Record<Language, string>>;
 

@@ -2,7 +2,7 @@ import { parseDay } from '../../basics/day.js';
 import { compareText } from '../../basics/lists.js';
 import { parseMoney } from '../../basics/money.js';
 import { DUE_KINDS } from '../../contracts/common-terms.js';
-import { dueKindName } from '../formats/locale.js';
+import { dueKindName } from '../formats/due-kinds.js';
 import { keySegment } from '../formats/paths.js';
 import type { BookOverview, OverviewCorrection } from './book-overview.js';
 import type { Contents, ContractRow, ListedPayment } from './contents.js';

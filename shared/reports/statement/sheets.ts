@@ -9,7 +9,7 @@ import { formatMoney, parseMoney } from '../../basics/money.js';
 import type { Cell, Column, Row, Sheet } from '../../formats/xlsx.js';
 import { localDate } from '../../messages/locale.js';
 import { word } from '../../messages/word.js';
-import { dueKindName } from '../formats/locale.js';
+import { dueKindName } from '../formats/due-kinds.js';
 import type { StatementSection } from './section.js';
 import { bookKey, type Statement, type StatementTotal } from './statement.js';
 import { STATEMENT_WORDS, type StatementWords } from './words.js';

@@ -237,6 +237,6 @@ describe('the documents', () => {
       expect(text).toContain('Акт отозван');
       expect(text).toContain('валюта договора изменена с RUB на CNY');
     }
-    expect(act.replaces?.causes).toEqual(['currency changed from RUB to CNY']);
+    expect(act.replaces?.causeDetails).toMatchObject(replaces.causes);
   });
 });

@@ -1,8 +1,6 @@
 import type { DueKind } from '../../contracts/common-terms.js';
 import type { Language } from '../../messages/locale.js';
 
-import { type Forms, terminalForms } from '../../messages/locale.js';
-
 const DUE_KIND_NAMES: Record<DueKind, Record<Language, string>> = {
   principal: { ru: 'Основной долг', en: 'Principal' },
   interest: { ru: 'Проценты', en: 'Interest' },
@@ -17,5 +15,3 @@ const DUE_KIND_NAMES: Record<DueKind, Record<Language, string>> = {
 export function dueKindName(kind: DueKind, language: Language): string {
   return DUE_KIND_NAMES[kind][language];
 }
-
-export const TERMINAL_FORMS: Forms = terminalForms('en');
