@@ -4,7 +4,7 @@ import { MissingInputError } from '../basics/errors.js';
 import { remember } from '../basics/lists.js';
 import { formatRate, type Rate } from '../basics/rate.js';
 import type { Contract } from '../contracts/contract.js';
-import { premiumCompany } from '../contracts/rate-terms.js';
+import { premiumCompany } from '../interest/registry.js';
 import type { Market } from '../market/market.js';
 import { type Grade, isDefaultGrade, readGrade } from '../market/ratings.js';
 import type { CreditQuote } from '../market/records.js';

@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { capWatch } from '../../shared/credit/cap-watch.js';
+import { word } from '../../shared/messages/word.js';
 import { book, borrower, company, IN_GROUP, NO_MARKET, owedLoan, year } from './companies.js';
 
-function watch(own, date, events = undefined, terms = {}) {
+function watch(own, date, events = undefined, terms = {}, language = 'en') {
   const contracts = events ? [owedLoan(terms, events)] : [];
-  return capWatch({ company: own, book: book(date, ...contracts), market: NO_MARKET });
+  const result = capWatch({ company: own, book: book(date, ...contracts), market: NO_MARKET });
+  return { ...result, warnings: result.warnings.map((warning) => word(warning, language)) };
 }
 
 const OVER = ['2024-04-10 drawdown 3600.01'];
@@ -29,6 +31,12 @@ describe('the nightly watch on the cap', () => {
   it('warns before a quarter end that the scheduled debt will be over', () => {
     expect(watch(borrower(), '2024-06-29', OVER).warnings).toEqual([
       'Loans of "co" are scheduled to be 3600.01 on 2024-06-30, which is 0.01 over its cap of 3600.00.',
+    ]);
+  });
+
+  it('warns in Russian', () => {
+    expect(watch(borrower(), '2024-06-29', OVER, {}, 'ru').warnings).toEqual([
+      'Кредиты и займы компании «co» на 30.06.2024 по графику составят 3\u00a0600,01 руб., что на 0,01 руб. выше лимита заимствований (3\u00a0600,00 руб.).',
     ]);
   });
 

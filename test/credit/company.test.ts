@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { companySchema } from '../../shared/credit/company.js';
 import { dealSchema } from '../../shared/credit/deal.js';
 import { moneyOf } from '../../shared/credit/figure.js';
+import { faultsIn } from '../valuation/faults.js';
 import { company } from './companies.js';
 import { example } from './example.js';
 
@@ -42,7 +43,9 @@ describe('a company file', () => {
     [{ policy: { debtServiceCover: { target: 0 } } }, 'above zero'],
     [{ scorecard: { bands: [band, { ...band, score: 19, fr6: 4 }] } }, 'out of order'],
   ])('refuses %j', (fields, message) => {
-    expect(() => company(fields)).toThrow(message);
+    const document = { kind: 'company', id: 'co', ...fields };
+    expect(faultsIn(companySchema, document)).toContain(message);
+    expect(faultsIn(companySchema, document, 'ru')).toMatch(/[а-я]{4}/);
   });
 });
 
@@ -63,6 +66,7 @@ describe('a deal file', () => {
     [{ debtor: {} }, 'applies to a guarantee'],
     [{ amends: { amount: 1, rate: 1 }, refinances: { amount: 1, date: '2024-05-15' } }, 'together'],
   ])('refuses %j', (fields, message) => {
-    expect(() => dealSchema.parse({ ...deal, ...fields })).toThrow(message);
+    expect(faultsIn(dealSchema, { ...deal, ...fields })).toContain(message);
+    expect(faultsIn(dealSchema, { ...deal, ...fields }, 'ru')).toMatch(/[а-я]{4}/);
   });
 });

@@ -4,10 +4,10 @@ import { describe, expect, it } from 'vitest';
 import * as z from 'zod';
 import { outstandingOn } from '../../shared/accrual/position.js';
 import { parseDay } from '../../shared/basics/day.js';
-import { assessDeal } from '../../shared/credit/board-decision.js';
-import { debtPolicy } from '../../shared/credit/policy.js';
+import { assessDeal, dealAssessmentSchema } from '../../shared/credit/board-decision.js';
+import { debtPolicy, policySchema } from '../../shared/credit/policy.js';
 import { policyReport } from '../../shared/credit/policy-report.js';
-import { rateCompany } from '../../shared/credit/rating.js';
+import { rateCompany, ratingSchema } from '../../shared/credit/rating.js';
 import { creditReportXlsx } from '../../shared/reports/credit/render.js';
 import {
   creditReport,
@@ -103,7 +103,7 @@ describe('the credit-policy report', () => {
     const workbook = await workbookOf(creditReport(odd, { language: 'en' }));
     expect(workbook.getWorksheet('Portfolio').getCell('A5').value).toBe('=1+1');
     expect(rowOf(workbook.getWorksheet('Structure'), 'Lender')[1]).toBe('total');
-    expect(policyReportText(odd)).not.toContain('\u001b');
+    expect(policyReportText(odd, 'en')).not.toContain('\u001b');
   });
 
   it('words its flags, adjustments and notes in Russian', async () => {
@@ -138,30 +138,77 @@ describe('the credit-policy report', () => {
 
 describe('terminal text', () => {
   it("shows a ratio's inputs, value, band and score", () => {
-    expect(ratingText(rateCompany(inputs.company, 2023))).toMatch(
+    expect(ratingText(rateCompany(inputs.company, 2023), 'en')).toMatch(
       /fr6 debt \/ EBITDA +3,300,000,000\.00 +1,408,000,000\.00 +2\.3438 +BBB\+ +2\.37 +18/,
     );
-    expect(ratingText(rateCompany(company({ ratings: { sp: 'BB' } }), 2023))).toBe(
+    expect(ratingText(rateCompany(company({ ratings: { sp: 'BB' } }), 2023), 'en')).toBe(
       'co (co), 2023: BB, from S&P',
     );
   });
 
   it('shows the limits and how the cap arose', () => {
-    const text = policyText(debtPolicy({ ...inputs, year: 2022 }));
+    const text = policyText(debtPolicy({ ...inputs, year: 2022 }), 'en');
     expect(text).toContain('2022: group A');
     expect(text).toContain('Cap on loans: 3,406,367,041.20.');
     expect(text).toContain('The rate is 8.90%');
   });
 
   it('shows the deciding rule, and the group before and after', () => {
-    const text = dealText(assessDeal(inputs));
+    const text = dealText(assessDeal(inputs), 'en');
     expect(text).toContain('The board must approve it.\nRule 4 (over-cap)');
     expect(text).toContain('On the 2023 statements: group B before, group B after');
   });
 
   it('shows the report with its due date', () => {
-    expect(policyReportText(body)).toMatch(
+    expect(policyReportText(body, 'en')).toMatch(
       /^Credit-policy report for 2023: .*\nDue 12\sApr\s2024\./,
     );
   });
+});
+
+describe('terminal text in Russian', () => {
+  const ifrs = {
+    operatingProfit: 9,
+    interestIncome: 1,
+    associatesProfit: 1,
+    depreciation: 1,
+    interestPaid: 1,
+    capitalisedInterest: 1,
+    netProfit: 1,
+    otherNonCashCharges: 1,
+    capitalSpending: 1,
+    workingCapitalGrowth: 1,
+    debt: 1,
+    equity: 1,
+    minorityInterest: 1,
+    deferredTax: 1,
+  };
+  const byIfrs = company({ id: 'к', years: { 2022: { ifrs }, 2023: { ifrs } } });
+  const parts = { revaluation: 1, unregisteredCapital: 1, overduePayables: 1, deferredPayments: 1 };
+  const policyOf = (own, year) => policyText(debtPolicy({ ...inputs, company: own, year }), 'ru');
+
+  it.each([
+    ['a rating', () => ratingText(rateCompany(inputs.company, 2023), 'ru'), 'по данным РСБУ'],
+    ['an IFRS rating', () => ratingText(rateCompany(byIfrs, 2023), 'ru'), 'по данным МСФО'],
+    ['a cap by formula', () => policyOf(inputs.company, 2022), 'Ставка — 8,90%'],
+    ['counted items', () => policyOf(inputs.company, 2023), 'должник отвечает требованиям'],
+    ['rarer parts', () => policyOf(borrower(parts, { id: 'к' }), 2023), 'отсроченные платежи'],
+    ['a deal', () => dealText(assessDeal(inputs), 'ru'), 'Правило 4: После сделки'],
+    ['a report', () => policyReportText(body, 'ru'), 'Срок представления: 12.04.2024.'],
+  ])('shows %s with no English word or ISO date', (_name, draw, expected) => {
+    const text = draw().replaceAll(/example-grid|grid-group-loan/g, '');
+    expect(text).toContain(expected);
+    expect(text).not.toMatch(/[a-z]{3}|\d{4}-\d\d-\d\d/);
+  });
+});
+
+it.each([
+  ['a rating', ratingSchema, () => rateCompany(inputs.company, 2023)],
+  ["an agency's rating", ratingSchema, () => rateCompany(company({ ratings: { sp: 'BB' } }), 2023)],
+  ['a cap by formula', policySchema, () => debtPolicy({ ...inputs, year: 2022 })],
+  ['a policy', policySchema, () => debtPolicy({ ...inputs, year: 2023 })],
+  ['a deal', dealAssessmentSchema, () => assessDeal(inputs)],
+])('keeps every field of %s, in order, through its schema', (_name, schema, make) => {
+  const result = make();
+  expect(JSON.stringify(schema.parse(result))).toBe(JSON.stringify(result));
 });

@@ -3,12 +3,16 @@ import { parse } from 'csv-parse/sync';
 import ExcelJS from 'exceljs';
 import { describe, expect, it } from 'vitest';
 import * as z from 'zod';
+import { parseDay } from '../../shared/basics/day.js';
+import { message } from '../../shared/messages/message.js';
 import { navPack, navPackSchema, sameValuation } from '../../shared/reports/nav/pack.js';
 import { navCsv, navXlsx } from '../../shared/reports/nav/render.js';
+import { riskFreeRatesText } from '../../shared/reports/nav/text.js';
+import { riskFreeRate } from '../../shared/valuation/risk-free.js';
 import { readExampleFund } from '../valuation/example-fund.js';
 import { valued } from '../valuation/funds.js';
 
-const { fund, valueOn } = await readExampleFund();
+const { fund, market, valueOn } = await readExampleFund();
 const valuation = valueOn('2022-03-01');
 const [suspension] = fund.suspensions;
 const withSuspension = (changes: object) =>
@@ -40,9 +44,15 @@ describe('a revision', () => {
     const previous = packOf(owed('220'));
     expect(previous).toMatchObject({ schemaVersion: 1, revision: 1 });
     expect(previous).not.toHaveProperty('replaces');
-    expect(packOf(owed('110'), { previous, causes: ['fund changed'] })).toMatchObject({
+    expect(packOf(owed('110'), { previous, causes: [message('holding.voided')] })).toMatchObject({
       revision: 2,
-      replaces: { revision: 1, total: '200.00', difference: '-100.00', causes: ['fund changed'] },
+      replaces: {
+        revision: 1,
+        total: '200.00',
+        difference: '-100.00',
+        causes: ['the contract has been voided'],
+        causeDetails: [{ code: 'holding.voided' }],
+      },
     });
   });
 
@@ -120,4 +130,22 @@ it("keeps users' text as text, and shows an exemption's reason", async () => {
     { record: 'holding', holding: "'=1+1", value: '' },
     { record: 'exemption', text: reason, dues: '2022-04-01' },
   ]);
+});
+
+describe('the rates in the terminal', () => {
+  const ratesOf = (own) =>
+    [45, 400].map((days) => riskFreeRate(market, own, parseDay('2022-03-01'), days));
+
+  it('show the fixings or the curve behind each', () => {
+    const text = riskFreeRatesText(ratesOf(fund), 'en');
+    expect(text).toMatch(/45 .* MOSPRIME +1M [\d.]+ of 2022-03-01 and 2M .*, weight 0\.\d+/);
+    expect(text).toMatch(/ZCYC-ADJUSTED +[\d.]+ on the curve of 2022-02-25, plus 4\.00: /);
+  });
+
+  it('say in Russian why one is missing', () => {
+    const own = { ...fund, suspensions: [{ ...suspension, longEnd: undefined }] };
+    const text = riskFreeRatesText(ratesOf(own), 'ru');
+    expect(text).toMatch(/1M [\d,]+ от 01\.03\.2022 и 2M .*, вес 0,\d+/);
+    expect(text).toMatch(/400 +— +требуется суждение +Торги приостановлены/);
+  });
 });

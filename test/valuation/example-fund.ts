@@ -4,6 +4,7 @@ import { parseDay } from '../../shared/basics/day.js';
 import { readInput } from '../../shared/intake/read-input.js';
 import { filesAt } from '../../shared/intake/read-paths.js';
 import { Market } from '../../shared/market/market.js';
+import { message } from '../../shared/messages/message.js';
 import { valueFund } from '../../shared/valuation/value-fund.js';
 
 const example = (path: string) => fileURLToPath(new URL(`../../examples/${path}`, import.meta.url));
@@ -22,7 +23,7 @@ export async function readFund(paths: string[]) {
       const events = valuesOf(batch.events).filter((event) => event.contract === id);
       return contract
         ? { contract, outlook: outlook({ contract, events, market }, date) }
-        : { gap: 'it has not been imported' };
+        : { gap: message('holding.not-imported') };
     };
     return valueFund({ fund: { ...fund, ...changes }, date, market, holdingOf });
   };

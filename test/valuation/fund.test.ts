@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import * as z from 'zod';
 import { fundIndices, fundSchema, heldContracts } from '../../shared/valuation/fund.js';
 import { readExampleFund } from './example-fund.js';
+import { faultsIn } from './faults.js';
 import { fund } from './funds.js';
 
 const flows = [{ date: '2024-01-10', amount: '100' }];
@@ -53,5 +54,7 @@ it.each([
   [rated({ rating: 'ruA' }, { rating: 'ruB' }), 'Expert RA on 2024-01-10 is listed twice'],
   [defaults({ national: [{ grades: ['ruA', 'A'], pd: '1' }] }), 'A is listed twice'],
 ])('refuses %j', (terms, message) => {
-  expect(() => fund(terms)).toThrow(message);
+  const document = { kind: 'fund', id: 'fund', holdings: [], ...terms };
+  expect(faultsIn(fundSchema, document)).toContain(message);
+  expect(faultsIn(fundSchema, document, 'ru')).toMatch(/[а-я]{4}/);
 });

@@ -1,5 +1,6 @@
 import { outlook } from '../../shared/accrual/outlook.js';
 import { parseDay } from '../../shared/basics/day.js';
+import { message } from '../../shared/messages/message.js';
 import { fundSchema } from '../../shared/valuation/fund.js';
 import { valuationSchema } from '../../shared/valuation/valuation.js';
 import { valueFund } from '../../shared/valuation/value-fund.js';
@@ -19,7 +20,9 @@ export function valued(terms: object, iso: string, { contracts = [], fixings = [
   const date = parseDay(iso);
   const holdingOf = (id: string) => {
     const held = contracts.find((own) => own.contract.id === id);
-    return held ? { contract: held.contract, outlook: outlook(held, date) } : { gap: 'unknown id' };
+    return held
+      ? { contract: held.contract, outlook: outlook(held, date) }
+      : { gap: message('holding.not-imported') };
   };
   const prices = market(fixings, { curves: [flatCurve(iso)] });
   return valuationSchema.parse(valueFund({ fund: fund(terms), date, market: prices, holdingOf }));

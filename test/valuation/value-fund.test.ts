@@ -45,7 +45,14 @@ it('leaves the total empty while a contract is missing', () => {
     holdings: [{ status: 'unknown', principal: null, value: null }, { value: '950.00' }],
     total: null,
     valuedSubtotal: '950.00',
-    gaps: [{ holding: 'lost', code: 'no-contract', subject: 'unknown id' }],
+    gaps: [
+      {
+        holding: 'lost',
+        code: 'no-contract',
+        subject: 'the contract has not been imported',
+        values: { cause: { code: 'holding.not-imported' } },
+      },
+    ],
   });
 });
 

@@ -1,5 +1,5 @@
 import type { DebtPolicy, PolicyItem, PolicySum } from '../../credit/policy.js';
-import type { Cell } from '../../formats/xlsx.js';
+import type { SheetCell } from '../../formats/xlsx.js';
 import type { Language } from '../../messages/locale.js';
 import { word } from '../../messages/word.js';
 import { caption, groupName } from './captions.js';
@@ -59,7 +59,7 @@ function capText(policy: DebtPolicy, language: Language): string {
   );
 }
 
-function figureRows(policy: DebtPolicy, sum: PolicySum, language: Language): Cell[][] {
+function figureRows(policy: DebtPolicy, sum: PolicySum, language: Language): SheetCell[][] {
   const words = {
     en: { fromBooks: 'from the books', adjustment: 'adjustment' },
     ru: { fromBooks: 'по данным учёта', adjustment: 'корректировка' },

@@ -1,4 +1,4 @@
-import type { Cell, Column } from '../../formats/xlsx.js';
+import type { SheetCell, SheetColumn } from '../../formats/xlsx.js';
 import { type Language, localNumber, terminalForms } from '../../messages/locale.js';
 import { plainText } from '../formats/plain-text.js';
 import { type TextRow, textTable } from '../formats/text-table.js';
@@ -18,11 +18,11 @@ export function figuresIn(language: Language): FigureForms {
   return { date, money: number, decimal: language === 'en' ? String : number };
 }
 
-function isFigure({ type }: Column): boolean {
+function isFigure({ type }: SheetColumn): boolean {
   return type !== 'text' && type !== 'date';
 }
 
-function cellText(cell: Cell, column: Column, language: Language): string {
+function cellText(cell: SheetCell, column: SheetColumn, language: Language): string {
   const text = String((typeof cell === 'object' ? cell?.value : cell) ?? '');
   if (text === '' || column.type === 'text') {
     return text;
@@ -32,7 +32,7 @@ function cellText(cell: Cell, column: Column, language: Language): string {
 
 /** Empty for a table with no rows. */
 export function tableText({ columns, rows }: SectionTable, language: Language): string {
-  const texts = (cells: readonly Cell[]): string[] =>
+  const texts = (cells: readonly SheetCell[]): string[] =>
     columns.map((column, at) => cellText(cells[at], column, language));
   const lines = rows.flatMap((row): TextRow[] =>
     'total' in row ? ['rule', texts(row.total)] : [texts(row)],
@@ -59,7 +59,7 @@ export function sumRows(
   amount: string,
   parts: Readonly<Record<string, string>>,
   language: Language,
-): Cell[][] {
+): SheetCell[][] {
   const rows = Object.entries(parts)
     .filter(([, part]) => part !== '0.00')
     .map(([key, part]) => [`  ${figureName(key, language)}`, part]);

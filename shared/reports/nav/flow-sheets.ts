@@ -2,7 +2,7 @@ import { compareText } from '../../basics/lists.js';
 import type { Sheet } from '../../formats/xlsx.js';
 import { localDate } from '../../messages/locale.js';
 import type { ValuedFlow } from '../../valuation/valuation.js';
-import { dueKindName } from '../formats/locale.js';
+import { dueKindName } from '../formats/due-kinds.js';
 import { type Caption, caption } from './captions.js';
 import type { NavPack } from './pack.js';
 import { fullLanguageOf, sourceName } from './pack-words.js';

@@ -25,8 +25,7 @@ function inputLines({ given, tables }: DebtorRisk, language: Language): string[]
         `${caption(figure, language)}${since(from)}: ${localNumber(value, language)}`,
     ),
     ...tables.map(
-      ({ table, from, source }) =>
-        `${caption(`${table}SectionTable`, language)}${since(from)}: ${source}`,
+      ({ table, from, source }) => `${caption(`${table}Table`, language)}${since(from)}: ${source}`,
     ),
   ];
 }

@@ -1,22 +1,22 @@
-import type { Cell, Column, Sheet } from '../../formats/xlsx.js';
+import type { Sheet, SheetCell, SheetColumn } from '../../formats/xlsx.js';
 import { localDate } from '../../messages/locale.js';
 import { type Caption, caption } from './captions.js';
 import type { NavPack } from './pack.js';
 
 /** A column, and how to fill it from a row's item. */
-export interface SheetColumn<T> extends Omit<Column, 'header'> {
+export interface SheetColumn<T> extends Omit<SheetColumn, 'header'> {
   readonly header: Caption;
-  readonly cell: (item: T) => Cell;
+  readonly cell: (item: T) => SheetCell;
   /** Left out of a sheet in which no row fills it. */
   readonly optional?: boolean;
 }
 
-export function label(text: string): Cell {
+export function label(text: string): SheetCell {
   return { type: 'text', value: text };
 }
 
 /** A gap is spelled out, since an empty cell would be read as zero. */
-export function orMissing(pack: NavPack, figure: string | null): Cell {
+export function orMissing(pack: NavPack, figure: string | null): SheetCell {
   return figure ?? label(caption('missing', pack.language));
 }
 
@@ -47,6 +47,6 @@ export function sheetOf<T>(
 }
 
 /** Every table with a total has it in its last column. */
-export function totalRow(sheet: Sheet, title: string, figure: Cell): { total: Cell[] } {
+export function totalRow(sheet: Sheet, title: string, figure: SheetCell): { total: SheetCell[] } {
   return { total: [label(title), ...sheet.columns.slice(2).map(() => null), figure] };
 }
