@@ -3,7 +3,7 @@ import type { Sheet } from './xlsx/write/sheet.js';
 import { workbookParts } from './xlsx/write/workbook.js';
 import { XML_DECLARATION } from './xlsx/write/xml.js';
 
-export type { Cell, CellType, Column, Row, Sheet } from './xlsx/write/sheet.js';
+export type { CellType, Sheet, SheetCell, SheetColumn, SheetRow } from './xlsx/write/sheet.js';
 
 const CHUNK_LENGTH = 64 * 1024;
 

@@ -1,5 +1,5 @@
 import { assert } from '../basics/errors.js';
-import { type Sheet, type Column as SheetColumn, xlsxBytes } from '../formats/xlsx.js';
+import { type Sheet, type SheetColumn, xlsxBytes } from '../formats/xlsx.js';
 import type { Language } from '../messages/locale.js';
 import type { Column } from './tables/column.js';
 import type { Layout } from './tables/layout.js';

@@ -1,6 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { csv, eventsIn, faultsOf, like, warningsOf, workbook } from './files.js';
+import { word } from '../../shared/messages/word.js';
+import { csv, eventsIn, faultsOf, like, read, warningsOf, workbook } from './files.js';
 
 const HEADER = ['Договор', 'Дата', 'Тип', 'Сумма', 'Ставка', 'Транш'];
 const DAY = new Date('2024-01-15');
@@ -128,4 +129,10 @@ test('what cannot be read says why', async () => {
       'entities are never expanded',
     ),
   );
+});
+
+test("a cell's fault has a code, and a Russian wording", async () => {
+  const { problems } = await read(await withCell(4, { error: '#DIV/0!' })).catch((error) => error);
+  expect(problems).toMatchObject([{ code: 'workbook.error-value', values: { text: '#DIV/0!' } }]);
+  expect(word(problems[0], 'ru')).toBe('«#DIV/0!» — ошибка в формуле, а не значение');
 });

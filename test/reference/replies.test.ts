@@ -5,6 +5,7 @@ import { formatDay, parseDay } from '../../shared/basics/day.js';
 import { Decimal } from '../../shared/basics/decimal.js';
 import { outliers, seriesHealth } from '../../shared/market/health.js';
 import { Market } from '../../shared/market/market.js';
+import { word } from '../../shared/messages/word.js';
 import { fetchFrom, fetchOne, fixing, publishers, written } from '../sources/trial.js';
 import { referencePath } from './reference-folder.js';
 
@@ -171,7 +172,9 @@ describe('real histories', () => {
 
   it('of the key rate hold three outliers', () => {
     const fixings = fixingsOf('key-rate');
-    const dates = outliers(new Market({ fixings }), fixings).map((text) => /(\S+);/.exec(text)[1]);
+    const dates = outliers(new Market({ fixings }), fixings).map(
+      (one) => /(\S+);/.exec(word(one, 'en'))[1],
+    );
     expect(dates).toEqual(['2014-12-16', '2022-02-28', '2023-08-15']);
   });
 });

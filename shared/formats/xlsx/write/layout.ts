@@ -3,7 +3,7 @@ import { assert } from '../../../basics/errors.js';
 import { SERIAL_ZERO } from '../../../basics/spreadsheet.js';
 import type { Language } from '../../../messages/locale.js';
 import { BODY_POINTS, type Look, TEXT_FORMAT, TITLE_POINTS } from './catalogues.js';
-import type { Cell, CellValue, Column, Row, Sheet } from './sheet.js';
+import type { CellValue, Sheet, SheetCell, SheetColumn, SheetRow } from './sheet.js';
 
 export interface PlacedCell {
   readonly column: number;
@@ -22,7 +22,9 @@ export interface PlacedRow {
   readonly cells: readonly PlacedCell[];
 }
 
-type ValueWithType = Pick<Column, 'type' | 'places' | 'format'> & { readonly value: CellValue };
+type ValueWithType = Pick<SheetColumn, 'type' | 'places' | 'format'> & {
+  readonly value: CellValue;
+};
 
 const DATE_FORMATS = { ru: 'dd\\.mm\\.yyyy', en: 'yyyy\\-mm\\-dd' } as const;
 const MAXIMUM_FITTED_WIDTH = 45;
@@ -30,11 +32,11 @@ const MAXIMUM_CELL_LENGTH = 32_000;
 const LINE_POINTS = 13.5;
 const MAXIMUM_ROW_POINTS = 409;
 
-function cellsOf(row: Row): readonly Cell[] {
+function cellsOf(row: SheetRow): readonly SheetCell[] {
   return 'total' in row ? row.total : row;
 }
 
-function typed(cell: Cell, column: Column): ValueWithType {
+function typed(cell: SheetCell, column: SheetColumn): ValueWithType {
   return typeof cell === 'object' && cell !== null ? cell : { ...column, value: cell };
 }
 

@@ -8,7 +8,7 @@ interface Typed {
   readonly format?: string;
 }
 
-export interface Column extends Typed {
+export interface SheetColumn extends Typed {
   readonly header: string;
   /** In characters. Left out, it fits the contents, and long text wraps. */
   readonly width?: number;
@@ -20,16 +20,16 @@ export interface Column extends Typed {
 export type CellValue = string | number | null | undefined;
 
 /** A value of its column's type, or one with a type of its own, such as a total's label. */
-export type Cell = CellValue | (Typed & { readonly value: CellValue });
+export type SheetCell = CellValue | (Typed & { readonly value: CellValue });
 
-export type Row = readonly Cell[] | { readonly total: readonly Cell[] };
+export type SheetRow = readonly SheetCell[] | { readonly total: readonly SheetCell[] };
 
 export interface Sheet {
   readonly name: string;
   /** Above the table. The first is the heading. */
   readonly titles?: readonly string[];
-  readonly columns: readonly Column[];
-  readonly rows: readonly Row[];
+  readonly columns: readonly SheetColumn[];
+  readonly rows: readonly SheetRow[];
   /** Below the table. A list of texts shares the table's width, as signatures do. */
   readonly notes?: readonly (string | readonly string[])[];
   readonly frozenColumns?: number;
