@@ -4,7 +4,7 @@ import { type Located, type Origin, placeOf } from '../basics/errors.js';
 import { formatRate } from '../basics/rate.js';
 import { seriesLabel } from '../market/indices.js';
 import type { CreditQuote, Curve, Fixing } from '../market/records.js';
-import { type Message, message, messageKey } from '../messages/message.js';
+import { type Message, message } from '../messages/message.js';
 import type { Batch } from './batch.js';
 
 interface FaultSink {
@@ -43,7 +43,8 @@ function dropRepeats<T>(
   let kept = 0;
   for (const located of records) {
     const record = label(located.value);
-    const key = record && messageKey(record);
+    // No name holds a line break, and this is quicker than JSON over 300,000 fixings.
+    const key = record && Object.values(record.values).join('\n');
     const first = key === undefined ? undefined : firsts.get(key);
     if (!record || !first) {
       records[kept++] = located;

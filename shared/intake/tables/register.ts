@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { name } from '../../basics/fields.js';
 import type { Path } from '../../basics/schema-faults.js';
+import { loanSchema } from '../../contracts/contract.js';
 import { eventSchema } from '../../contracts/event.js';
-import { loanSchema } from '../../contracts/loan.js';
 import { message } from '../../messages/message.js';
 import type { Batch } from '../batch.js';
 import type { BatchBuilder } from '../batch-builder.js';
