@@ -6,7 +6,7 @@ import { dueKindName } from '../formats/due-kinds.js';
 import { type Caption, caption } from './captions.js';
 import type { NavPack } from './pack.js';
 import { fullLanguageOf, sourceName } from './pack-words.js';
-import { orMissing, type SheetColumn, sheetOf } from './sheet-parts.js';
+import { type ItemColumn, orMissing, sheetOf } from './sheet-parts.js';
 
 interface HeldFlow extends ValuedFlow {
   readonly holding: string;
@@ -30,7 +30,7 @@ function marksOf(pack: NavPack, flow: ValuedFlow): string {
     .join(', ');
 }
 
-function sourceColumn(pack: NavPack): SheetColumn<HeldFlow> {
+function sourceColumn(pack: NavPack): ItemColumn<HeldFlow> {
   const language = fullLanguageOf(pack);
   return {
     header: 'source',
@@ -46,12 +46,12 @@ export function flowsSheet(pack: NavPack): Sheet {
     kind === 'credit' ? caption(kind, language) : dueKindName(kind, language);
   const figure = (
     key: 'rate' | 'pd' | 'termPd' | 'lgd' | 'discountFactor',
-  ): SheetColumn<HeldFlow> => ({
+  ): ItemColumn<HeldFlow> => ({
     header: key,
     type: 'number',
     cell: (flow) => orMissing(pack, flow[key]),
   });
-  const fields: SheetColumn<HeldFlow>[] = [
+  const fields: ItemColumn<HeldFlow>[] = [
     { header: 'holding', type: 'text', width: 20, cell: (flow) => flow.holding },
     { header: 'date', type: 'date', cell: (flow) => flow.date },
     { header: 'kind', type: 'text', cell: kindOf },
@@ -71,7 +71,7 @@ export function flowsSheet(pack: NavPack): Sheet {
   };
 }
 
-function fixingFields(header: Caption, side: 0 | 1): SheetColumn<HeldFlow>[] {
+function fixingFields(header: Caption, side: 0 | 1): ItemColumn<HeldFlow>[] {
   return [
     { header, type: 'text', cell: (flow) => flow.between?.[side].tenor },
     { header: 'tenorDays', type: 'integer', cell: (flow) => flow.between?.[side].days },
@@ -89,7 +89,7 @@ export function ratesSheet(pack: NavPack): Sheet {
   );
   const ruleOf = ({ rule }: ValuedFlow): string =>
     caption(rule === 'currency' ? 'currencyIndex' : rule, language);
-  const evidence: SheetColumn<HeldFlow>[] = [
+  const evidence: ItemColumn<HeldFlow>[] = [
     ...fixingFields('lowerTenor', 0),
     ...fixingFields('upperTenor', 1),
     { header: 'weight', type: 'number', cell: (flow) => flow.weight },
@@ -97,7 +97,7 @@ export function ratesSheet(pack: NavPack): Sheet {
     { header: 'curveRate', type: 'number', cell: (flow) => flow.adjustment?.curveRate },
     { header: 'addPercent', type: 'number', cell: (flow) => flow.adjustment?.addPercent },
   ];
-  const fields: SheetColumn<HeldFlow>[] = [
+  const fields: ItemColumn<HeldFlow>[] = [
     { header: 'days', type: 'integer', cell: (flow) => flow.days },
     { header: 'currency', type: 'text', cell: (flow) => flow.currency },
     { header: 'rate', type: 'number', cell: (flow) => orMissing(pack, flow.rate) },
@@ -118,7 +118,7 @@ export function curveSheets(pack: NavPack): Sheet[] {
   if (!curve) {
     return [];
   }
-  const fields: SheetColumn<[string, string]>[] = [
+  const fields: ItemColumn<[string, string]>[] = [
     { header: 'parameter', type: 'text', width: 40, cell: ([name]) => name },
     { header: 'figure', type: 'number', width: 40, cell: ([, value]) => value },
   ];

@@ -5,7 +5,7 @@ import type { CurrentRating, DebtorRisk, WeighedExemption } from '../../valuatio
 import { caption } from './captions.js';
 import type { NavPack } from './pack.js';
 import { agencyName, fullLanguageOf } from './pack-words.js';
-import { orMissing, type SheetColumn, sheetOf } from './sheet-parts.js';
+import { type ItemColumn, orMissing, sheetOf } from './sheet-parts.js';
 
 function ratingLine({ agency, rating, date, grade }: CurrentRating, pack: NavPack): string {
   const { language } = pack;
@@ -50,7 +50,7 @@ export function debtorSheets(pack: NavPack): Sheet[] {
   const ratingsOf = ({ ratings }: DebtorRisk): string =>
     ratings.map((rating) => ratingLine(rating, pack)).join('\n');
   const inputsOf = (debtor: DebtorRisk): string => inputLines(debtor, language).join('\n');
-  const fields: SheetColumn<DebtorRisk>[] = [
+  const fields: ItemColumn<DebtorRisk>[] = [
     { header: 'debtor', type: 'text', width: 16, cell: (debtor) => debtor.id },
     { header: 'title', type: 'text', width: 24, cell: nameOf, optional: true },
     { header: 'rule', type: 'text', width: 22, cell: (debtor) => caption(debtor.rule, language) },
@@ -74,7 +74,7 @@ export function exemptionSheets(pack: NavPack): Sheet[] {
   );
   const duesOf = ({ dues }: HeldExemption): string =>
     dues.map((due) => localDate(due, language)).join(', ');
-  const fields: SheetColumn<HeldExemption>[] = [
+  const fields: ItemColumn<HeldExemption>[] = [
     { header: 'holding', type: 'text', width: 20, cell: (row) => row.holding },
     { header: 'kind', type: 'text', cell: (row) => caption(row.kind, language) },
     { header: 'date', type: 'date', cell: (row) => row.date },

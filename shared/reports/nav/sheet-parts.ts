@@ -4,7 +4,7 @@ import { type Caption, caption } from './captions.js';
 import type { NavPack } from './pack.js';
 
 /** A column, and how to fill it from a row's item. */
-export interface SheetColumn<T> extends Omit<SheetColumn, 'header'> {
+export interface ItemColumn<T> extends Omit<SheetColumn, 'header'> {
   readonly header: Caption;
   readonly cell: (item: T) => SheetCell;
   /** Left out of a sheet in which no row fills it. */
@@ -23,7 +23,7 @@ export function orMissing(pack: NavPack, figure: string | null): SheetCell {
 export function sheetOf<T>(
   pack: NavPack,
   name: Caption,
-  fields: readonly SheetColumn<T>[],
+  fields: readonly ItemColumn<T>[],
   items: readonly T[],
 ): Sheet {
   const { language } = pack;

@@ -5,16 +5,16 @@ import type { ValuedHolding } from '../../valuation/valuation.js';
 import { caption } from './captions.js';
 import type { NavPack } from './pack.js';
 import { remarkText } from './pack-words.js';
-import { orMissing, type SheetColumn, sheetOf, totalRow } from './sheet-parts.js';
+import { type ItemColumn, orMissing, sheetOf, totalRow } from './sheet-parts.js';
 
-function holdingFields(pack: NavPack): SheetColumn<ValuedHolding>[] {
+function holdingFields(pack: NavPack): ItemColumn<ValuedHolding>[] {
   const { language } = pack;
-  const risk = (share: 'pd' | 'lgd'): SheetColumn<ValuedHolding> => ({
+  const risk = (share: 'pd' | 'lgd'): ItemColumn<ValuedHolding> => ({
     header: share,
     type: 'number',
     cell: (own) => (own.flows.length === 0 ? null : orMissing(pack, own[share])),
   });
-  const optional: SheetColumn<ValuedHolding>[] = [
+  const optional: ItemColumn<ValuedHolding>[] = [
     { header: 'quantity', type: 'integer', cell: (own) => own.quantity },
     { header: 'accruedPerBond', type: 'money', cell: (own) => own.accruedPerBond },
     { header: 'daysOverdue', type: 'integer', cell: (own) => own.daysOverdue || null },
@@ -93,7 +93,7 @@ export function summarySheet(pack: NavPack): Sheet {
 
 export function gapsSheet(pack: NavPack): Sheet {
   const { language, gaps } = pack;
-  const fields: SheetColumn<Remark>[] = [
+  const fields: ItemColumn<Remark>[] = [
     { header: 'holding', type: 'text', width: 24, cell: (gap) => gap.holding },
     { header: 'code', type: 'text', width: 22, cell: (gap) => gap.code },
     { header: 'gap', type: 'text', width: 90, cell: (gap) => remarkText(gap, language) },
