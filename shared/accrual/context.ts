@@ -1,10 +1,10 @@
-import type { Calendar } from '../basics/calendar.js';
 import type { Day } from '../basics/day.js';
 import type { Rate } from '../basics/rate.js';
 import type { ContractEvent } from '../contracts/event.js';
+import type { PricingContext } from '../interest/pricing-context.js';
 import type { Message } from '../messages/message.js';
 import { worded } from '../messages/word.js';
-import type { Breach, Due, Movement, ReplayInputs, Rerating, Segment } from './history.js';
+import type { Breach, Due, Movement, ReplayInputs } from './history.js';
 
 export interface ReplayOptions {
   /** Events and fixings dated later are ignored. */
@@ -18,10 +18,7 @@ export interface ReplayOptions {
 }
 
 /** One replay's fixed inputs, and the facts that its parts add to as the days pass. */
-export interface Context extends ReplayInputs, Required<ReplayOptions> {
-  readonly calendar: Calendar;
-  readonly segments: Segment[];
-  readonly reratings: Rerating[];
+export interface Context extends ReplayInputs, Required<ReplayOptions>, PricingContext {
   readonly dues: Due[];
   readonly movements: Movement[];
   readonly breaches: Breach[];

@@ -2,6 +2,7 @@ import { addMonths, formatDay } from '../basics/day.js';
 import type { Contract } from '../contracts/contract.js';
 import type { ContractEvent, EventType } from '../contracts/event.js';
 import type { Loan } from '../contracts/loan.js';
+import { rateRules } from '../interest/registry.js';
 import { type Message, message } from '../messages/message.js';
 
 const BOND_TRADES: readonly EventType[] = ['buy', 'sell'];
@@ -9,17 +10,12 @@ const FOR_ANY_CONTRACT: readonly EventType[] = ['payment', 'penalty-waiver', 'fi
 const TRANCHE_TERMS = ['rate', 'spread', 'maturity', 'fee'] as const;
 
 function drawdownMisfit(event: ContractEvent, loan: Loan): Message | undefined {
-  const { rate } = loan.interest;
-  if (rate.type !== 'per-tranche') {
-    const given = TRANCHE_TERMS.find((column) => event[column] !== undefined);
-    return given && message('drawdown.own-terms-not-taken', { field: given });
+  const { trancheRules } = rateRules(loan.interest.rate);
+  if (trancheRules) {
+    return trancheRules.misfit(event);
   }
-  if ((event.rate === undefined) === (event.spread === undefined)) {
-    return message('drawdown.needs-rate-or-spread');
-  }
-  return event.spread !== undefined && rate.index === undefined
-    ? message('drawdown.spread-without-index')
-    : undefined;
+  const field = TRANCHE_TERMS.find((column) => event[column] !== undefined);
+  return field && message('drawdown.own-terms-not-taken', { field });
 }
 
 function loanMisfit(event: ContractEvent, loan: Loan): Message | undefined {
@@ -35,7 +31,7 @@ function loanMisfit(event: ContractEvent, loan: Loan): Message | undefined {
     case 'drawdown':
       return drawdownMisfit(event, loan);
     case 'rate-change':
-      return loan.interest.rate.type === 'per-tranche'
+      return rateRules(loan.interest.rate).trancheRules
         ? undefined
         : message('rate-change.not-taken');
     case 'covenant-breach':

@@ -1,13 +1,22 @@
 import type { Day } from '../basics/day.js';
-import type { Exact } from '../basics/exact.js';
 import type { Money } from '../basics/money.js';
 import type { Rate } from '../basics/rate.js';
 import type { DueKind } from '../contracts/common-terms.js';
 import type { Contract } from '../contracts/contract.js';
 import type { ContractEvent } from '../contracts/event.js';
+import type { Rerating, Segment, Settlement, TrancheHistory } from '../interest/segments.js';
 import type { Market } from '../market/market.js';
-import type { Fixing } from '../market/records.js';
 import type { Worded } from '../messages/word.js';
+
+export {
+  ACCRUAL_KINDS,
+  type AccrualKind,
+  type Pricing,
+  type Rerating,
+  type Segment,
+  type Settlement,
+  type TrancheHistory,
+} from '../interest/segments.js';
 
 /** All that a contract's history depends on. */
 export interface ReplayInputs {
@@ -16,64 +25,6 @@ export interface ReplayInputs {
   readonly market: Market;
   /** The credit premium known on a term's first day, for `spread: { premiumOf }`. */
   readonly premiumOn?: (termStart: Day) => Rate;
-}
-
-export const ACCRUAL_KINDS = ['interest', 'commitment-fee', 'penalty'] as const;
-export type AccrualKind = (typeof ACCRUAL_KINDS)[number];
-
-/** A rate, and the terms and fixing that made it. */
-export interface Pricing {
-  readonly rate: Rate;
-  /** Its date is the first on which the index had this value. */
-  readonly fixing?: Fixing | undefined;
-  /** The published fixings behind an interpolated one. */
-  readonly between?: readonly [Fixing, Fixing] | undefined;
-  /** Set when the fixing stands in for a ceased index: what is added to it before the floor. */
-  readonly fallbackSpread?: Rate | undefined;
-  readonly floor?: Rate | undefined;
-  readonly spread?: Rate | undefined;
-  readonly cap?: Rate | undefined;
-  /** A late penalty's multiple of the loan rate. `rate` is already multiplied. */
-  readonly times?: Rate | undefined;
-  readonly provisional: boolean;
-}
-
-/** A stretch of charged days on which nothing changes. Each earns `balance × rate × weight / basis`. */
-export interface Segment {
-  readonly kind: AccrualKind;
-  /** Only where tranches have their own rates. */
-  readonly tranche: string | undefined;
-  readonly from: Day;
-  readonly to: Day;
-  /** For a bond's coupon, one bond's nominal. */
-  readonly balance: Money;
-  /** The bonds held, or 1. Amounts are rounded first and multiplied after. */
-  readonly quantity: bigint;
-  readonly pricing: Pricing;
-  /** What each day counts for: 1, except at month ends under 30E/360. */
-  readonly weight: number;
-  /** Days in the year, or 1 for a rate per day. */
-  readonly basis: number;
-  /** The unrounded running total before the first day, which decides where kopecks fall. */
-  readonly carry: Exact;
-  readonly perDay: Exact;
-}
-
-/** A part of a by-tenor tranche priced again for its whole life, when repaid or at a term's end. */
-export interface Rerating {
-  readonly tranche: string;
-  readonly reason: 'repaid' | 'term-end';
-  readonly from: Day;
-  /** Also the day on which it is booked. */
-  readonly to: Day;
-  readonly balance: Money;
-  readonly pricing: Pricing;
-  /** The rate at which those days had accrued until then. */
-  readonly previousRate: Rate;
-  /** The part's interest for its whole life. */
-  readonly interest: Money;
-  /** What that adds to the interest accrued so far. */
-  readonly amount: Money;
 }
 
 /** How an accrued amount was reached. */
@@ -103,11 +54,6 @@ export const DUE_REASONS = [
   'opening',
 ] as const;
 export type DueReason = (typeof DUE_REASONS)[number];
-
-export interface Settlement {
-  readonly date: Day;
-  readonly amount: Money;
-}
 
 export interface Due {
   readonly date: Day;
@@ -156,19 +102,6 @@ export interface Movement {
   readonly amount: Money;
   /** For a settlement: the date of the due that it pays. */
   readonly dueDate?: Day | undefined;
-}
-
-export interface TrancheHistory {
-  /** As the drawdown names it, or else its date. */
-  readonly name: string;
-  readonly drawnOn: Day;
-  readonly amount: Money;
-  /** Already outstanding at the opening position. */
-  readonly broughtForward: boolean;
-  readonly maturity: Day | undefined;
-  readonly repayments: readonly Settlement[];
-  /** A fixed tranche's first rate and each change to it. */
-  readonly fixedRates: readonly { readonly from: Day; readonly rate: Rate }[];
 }
 
 /** An event that breaks the terms and is not waived. */

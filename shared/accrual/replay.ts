@@ -10,7 +10,7 @@ import { misfitOf } from './event-fit.js';
 import { EventQueue, inReplayOrder } from './event-queue.js';
 import type { Breach, History, ReplayInputs } from './history.js';
 import { LoanReplay } from './loan/loan-replay.js';
-import type { Standing, Stepper } from './stepper.js';
+import type { ClosingState, Stepper } from './stepper.js';
 
 /** Goes up whenever the same inputs could give another result. Postings record it. */
 export const ENGINE_VERSION = 1;
@@ -35,6 +35,7 @@ function openContext(inputs: ReplayInputs, options: ReplayOptions): Context {
     market,
     premiumOn,
     calendar: market.calendar(contract.calendar),
+    dayCount: contract.interest.dayCount,
     asOf,
     through,
     runOff,
@@ -57,7 +58,7 @@ function stepThrough(stepper: Stepper, queue: EventQueue, after: Day, last: Day)
   }
 }
 
-function run(context: Context): Standing {
+function run(context: Context): ClosingState {
   const { contract, asOf, through } = context;
   const opened = openingDate(contract) ?? -NEVER;
   if (asOf < opened) {
@@ -69,12 +70,12 @@ function run(context: Context): Standing {
       : new BondReplay(context, contract);
   const queue = new EventQueue(context.events.filter((event) => event.date > opened));
   stepThrough(stepper, queue, opened, asOf);
-  const standing = stepper.standing(asOf);
+  const state = stepper.closingState(asOf);
   // A run-off pays the arrears on the first day of the forecast.
   const first = context.runOff ? Math.min(asOf + 1, through) : asOf;
   stepThrough(stepper, queue, asOf, first);
   stepThrough(stepper, queue, first, through);
-  return standing;
+  return state;
 }
 
 function isProvisional(context: Context, finished: boolean): boolean {
@@ -90,10 +91,10 @@ function isProvisional(context: Context, finished: boolean): boolean {
 /** A contract's whole history: a pure function of its terms, its events and the market. */
 export function replay(inputs: ReplayInputs, options: ReplayOptions): History {
   const context = openContext(inputs, options);
-  const standing = run(context);
+  const state = run(context);
   const { contract, asOf, through, segments, reratings, movements, breaches } = context;
   return {
-    ...standing,
+    ...state,
     contract,
     asOf,
     through,
@@ -101,7 +102,7 @@ export function replay(inputs: ReplayInputs, options: ReplayOptions): History {
     reratings,
     dues: context.dues.sort((a, b) => a.date - b.date),
     movements,
-    provisional: isProvisional(context, standing.finished),
+    provisional: isProvisional(context, state.finished),
     breaches,
   };
 }

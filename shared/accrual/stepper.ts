@@ -2,7 +2,8 @@ import type { Day } from '../basics/day.js';
 import type { ContractEvent } from '../contracts/event.js';
 import type { History } from './history.js';
 
-export type Standing = Pick<History, 'maturity' | 'tranches' | 'finished' | 'holding'>;
+/** What a history says of its contract at the close of `asOf`. */
+export type ClosingState = Pick<History, 'maturity' | 'tranches' | 'finished' | 'holding'>;
 
 /** A contract that can be taken from one change to the next. */
 export interface Stepper {
@@ -10,5 +11,5 @@ export interface Stepper {
   readonly nextDay: Day;
   /** Accrues up to `day`, and then applies all that happens on it. */
   step(day: Day, events: readonly ContractEvent[]): void;
-  standing(day: Day): Standing;
+  closingState(day: Day): ClosingState;
 }

@@ -1,33 +1,39 @@
+import * as z from 'zod';
 import { formatDay } from '../basics/day.js';
+import { dateText, moneyText } from '../basics/json-fields.js';
 import { compareText } from '../basics/lists.js';
 import { formatMoney } from '../basics/money.js';
-import type { DueKind } from '../contracts/common-terms.js';
-import { ACCRUAL_KINDS, type AccrualKind, type History } from './history.js';
+import { DUE_KINDS } from '../contracts/common-terms.js';
+import { ACCRUAL_KINDS, type History } from './history.js';
 import { earnedOn, outstandingOn, unpaidOn } from './position.js';
 
-export interface DueSummary {
-  readonly date: string;
-  readonly kind: DueKind;
-  readonly amount: string;
-  readonly unpaid: string;
-  readonly tranche?: string;
-  readonly provisional?: true;
-}
+const dueSummarySchema = z
+  .object({
+    date: dateText,
+    kind: z.enum(DUE_KINDS),
+    amount: moneyText,
+    unpaid: moneyText,
+    tranche: z.string().optional(),
+    provisional: z.literal(true).optional(),
+  })
+  .readonly();
+
+export const summarySchema = z.object({
+  id: z.string(),
+  currency: z.string(),
+  principal: moneyText,
+  earned: z
+    .partialRecord(z.enum(ACCRUAL_KINDS), moneyText)
+    .describe('Life to date, billed or not. A kind that is zero is left out, except interest'),
+  dues: z.array(dueSummarySchema).readonly().describe('What has fallen due by the date'),
+  credit: moneyText,
+  provisional: z.boolean(),
+  accruedPerBond: moneyText.optional(),
+  quantity: z.int().optional(),
+});
 
 /** A contract at the close of a day, as plain JSON. */
-export interface Summary {
-  readonly id: string;
-  readonly currency: string;
-  readonly principal: string;
-  /** Life to date, billed or not. A kind that is zero is left out, except interest. */
-  readonly earned: Partial<Record<AccrualKind, string>>;
-  /** What has fallen due by the date. */
-  readonly dues: readonly DueSummary[];
-  readonly credit: string;
-  readonly provisional: boolean;
-  readonly accruedPerBond?: string;
-  readonly quantity?: number;
-}
+export type Summary = Readonly<z.output<typeof summarySchema>>;
 
 export function summarise(history: History): Summary {
   const { contract, asOf, holding } = history;

@@ -1,13 +1,12 @@
 import * as z from 'zod';
 import { DAY_COUNTS } from '../basics/day-count.js';
 import { positiveMoney, text, wholeNumber } from '../basics/fields.js';
+import { bondRateSchema } from '../interest/registry.js';
 import { ascendingDays, commonTerms, dayOrOffset, MAXIMUM_TERM_DAYS } from './common-terms.js';
-import { bondRateSchema } from './rate-terms.js';
-import { checkBond } from './term-checks.js';
 
 export const MAXIMUM_QUANTITY = 1_000_000_000_000;
 
-const bondTerms = z.strictObject({
+export const bondTerms = z.strictObject({
   kind: z.literal('bond'),
   ...commonTerms,
   settlement: z.enum(['assumed', 'recorded']).default('assumed'),
@@ -32,4 +31,3 @@ const bondTerms = z.strictObject({
 });
 
 export type Bond = z.output<typeof bondTerms>;
-export const bondSchema = bondTerms.superRefine(checkBond);

@@ -13,10 +13,10 @@ import {
   wholeNumber,
 } from '../basics/fields.js';
 import { issueText } from '../basics/schema-issue.js';
+import { isAscending } from '../interest/steps.js';
 import { LANGUAGES } from '../messages/locale.js';
 import { message } from '../messages/message.js';
 import { partySchema } from '../parties/party.js';
-import { isAscending } from './rate-terms.js';
 
 export const MAXIMUM_TERM_YEARS = 100;
 export const MAXIMUM_TERM_DAYS = 36_525;

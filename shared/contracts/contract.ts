@@ -1,10 +1,14 @@
 import * as z from 'zod';
 import type { Day } from '../basics/day.js';
 import type { Party } from '../parties/party.js';
-import { type Bond, bondSchema } from './bond.js';
-import { type Loan, loanSchema } from './loan.js';
+import { type Bond, bondTerms } from './bond.js';
+import { type Loan, loanTerms } from './loan.js';
+import { checkBond, checkLoan } from './term-checks.js';
 
 export type Contract = Loan | Bond;
+
+export const loanSchema = loanTerms.superRefine(checkLoan);
+const bondSchema = bondTerms.superRefine(checkBond);
 
 export const contractSchema = z.discriminatedUnion('kind', [loanSchema, bondSchema]);
 

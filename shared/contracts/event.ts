@@ -14,7 +14,6 @@ import { present } from '../basics/json-fields.js';
 import { formatMoney } from '../basics/money.js';
 import { issueText } from '../basics/schema-issue.js';
 import { type Message, message } from '../messages/message.js';
-import { word } from '../messages/word.js';
 import { MAXIMUM_QUANTITY } from './bond.js';
 
 const EVENT_TYPES = [
@@ -110,8 +109,4 @@ export type EventDocument = z.input<typeof eventSchema>;
 export function eventName({ type, date, amount, quantity }: ContractEvent): Message {
   const size = amount === undefined ? { quantity } : { amount: formatMoney(amount) };
   return message('event.name', present({ type, date: formatDay(date), ...size }));
-}
-
-export function describeEvent(event: ContractEvent): string {
-  return word(eventName(event), 'en');
 }

@@ -10,11 +10,11 @@ import {
   wholeNumber,
 } from '../basics/fields.js';
 import { issueText } from '../basics/schema-issue.js';
+import { loanRateSchema } from '../interest/registry.js';
+import { feeStepsSchema, isAscending } from '../interest/steps.js';
 import { message } from '../messages/message.js';
 import { ascendingDays, commonTerms, dayOrOffset, MAXIMUM_TERM_DAYS } from './common-terms.js';
 import { openingSchema } from './opening.js';
-import { feeStepsSchema, isAscending, loanRateSchema } from './rate-terms.js';
-import { checkLoan } from './term-checks.js';
 
 const schedule = z.union([
   z.strictObject({
@@ -73,7 +73,7 @@ const halfYearTest = z.strictObject({
 });
 export type HalfYearTest = z.output<typeof halfYearTest>;
 
-const loanTerms = z.strictObject({
+export const loanTerms = z.strictObject({
   kind: z.literal('loan'),
   ...commonTerms,
   settlement: z.enum(['assumed', 'recorded']),
@@ -96,4 +96,3 @@ const loanTerms = z.strictObject({
 });
 
 export type Loan = z.output<typeof loanTerms>;
-export const loanSchema = loanTerms.superRefine(checkLoan);

@@ -3,7 +3,9 @@ import { formatDay, startOfQuarter } from '../basics/day.js';
 import { sumOf } from '../basics/fixed-point.js';
 import { formatMoney } from '../basics/money.js';
 import { issueText } from '../basics/schema-issue.js';
-import { type Message, message } from '../messages/message.js';
+import type { TermFault } from '../interest/index-terms.js';
+import { rateRules } from '../interest/registry.js';
+import { message } from '../messages/message.js';
 import type { Bond } from './bond.js';
 import { MAXIMUM_TERM_DAYS, MAXIMUM_TERM_YEARS, resolveDay } from './common-terms.js';
 import type { Loan } from './loan.js';
@@ -11,7 +13,7 @@ import { statedMaturity } from './maturity.js';
 import type { Opening } from './opening.js';
 
 /** Checks that span several fields of one contract. Each yields a field's path and its fault. */
-type Faults = Generator<readonly [path: string, fault: Message]>;
+type Faults = Generator<TermFault>;
 
 function* dateFaults(contract: Loan | Bond): Faults {
   const { start, signed, repayments } = contract;
@@ -56,13 +58,13 @@ function* dateFaults(contract: Loan | Bond): Faults {
 }
 
 function* openingFaults(loan: Loan, opening: Opening): Faults {
-  const { type } = loan.interest.rate;
+  const { layout } = rateRules(loan.interest.rate);
   const tranches = opening.tranches ?? [];
   if (opening.date < loan.start) {
     yield ['opening.date', message('terms.before-start', { date: formatDay(opening.date) })];
   }
   const itemised = sumOf(tranches, (tranche) => tranche.amount);
-  const mustItemise = tranches.length > 0 || type === 'per-tranche' || type === 'by-tenor';
+  const mustItemise = tranches.length > 0 || layout !== 'one-rate';
   if (mustItemise && itemised !== opening.principal) {
     const figures = { total: formatMoney(itemised), principal: formatMoney(opening.principal) };
     yield ['opening.tranches', message('opening.tranches-differ', figures)];
@@ -96,7 +98,7 @@ function* openingFaults(loan: Loan, opening: Opening): Faults {
 }
 
 function* openingTrancheFaults(loan: Loan, opening: Opening): Faults {
-  const { type } = loan.interest.rate;
+  const { trancheRules } = rateRules(loan.interest.rate);
   const { tranches = [], arrears = [] } = opening;
   for (const [at, tranche] of tranches.entries()) {
     if (tranches.findIndex((other) => other.tranche === tranche.tranche) < at) {
@@ -115,7 +117,7 @@ function* openingTrancheFaults(loan: Loan, opening: Opening): Faults {
       ];
     }
     const prices = [tranche.rate, tranche.spread].filter((price) => price !== undefined).length;
-    if (prices !== (type === 'per-tranche' ? 1 : 0)) {
+    if (prices !== (trancheRules ? 1 : 0)) {
       yield [`opening.tranches.${at}`, message('opening.tranche-price')];
     }
     if (tranche.date > opening.date) {

@@ -7,6 +7,7 @@ import { compareText, groupBy } from '../basics/lists.js';
 import { formatMoney } from '../basics/money.js';
 import type { Contract } from '../contracts/contract.js';
 import { statedMaturity } from '../contracts/maturity.js';
+import { rateRules } from '../interest/registry.js';
 import { isApprovedSeparately } from './board.js';
 import type { Company } from './company.js';
 import { type Debt, type DebtBook, debtsOn, weightedRate } from './debt-book.js';
@@ -54,14 +55,13 @@ function termEnd(contract: Contract, day: Day): Day {
 }
 
 function partOf(contract: Contract, cut: Cut, day: Day): string {
-  const { type } = contract.interest.rate;
   switch (cut) {
     case 'kind':
       return contract.kind;
     case 'term':
       return termEnd(contract, day) > addMonths(day, 12) ? 'long' : 'short';
     case 'rate':
-      return type === 'by-tenor' ? 'floating' : type;
+      return rateRules(contract.interest.rate).group;
     case 'currency':
       return contract.currency;
     case 'lender':

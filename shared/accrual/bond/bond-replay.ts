@@ -4,18 +4,19 @@ import type { Money } from '../../basics/money.js';
 import type { Bond } from '../../contracts/bond.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { statedMaturity } from '../../contracts/maturity.js';
+import { Meter } from '../../interest/meter.js';
+import type { Pricer } from '../../interest/pricer.js';
+import { singleRateRules } from '../../interest/registry.js';
 import { message } from '../../messages/message.js';
 import { worded } from '../../messages/word.js';
 import { type Context, refuse } from '../context.js';
 import { cashPaid, ofType } from '../event-queue.js';
 import type { DueReason, MovementKind } from '../history.js';
-import { Meter } from '../meter.js';
-import { contractPricer, type Pricer } from '../rates/pricer.js';
 import { Instalments } from '../schedule/instalments.js';
 import { couponEnds, type Period, periodEnding, periodsBefore } from '../schedule/periods.js';
 import { Account } from '../settlement/account.js';
 import { workingsOf } from '../settlement/claim.js';
-import type { Standing, Stepper } from '../stepper.js';
+import type { ClosingState, Stepper } from '../stepper.js';
 
 /** Steps a bond holding. Coupons and НКД are rounded for one bond, and multiplied after. */
 export class BondReplay implements Stepper {
@@ -39,7 +40,7 @@ export class BondReplay implements Stepper {
     this.redemption = periodEnding(context, statedMaturity(bond));
     const { end } = this.redemption;
     this.periods = [...periodsBefore(context, { ends: couponEnds(bond) }, end), this.redemption];
-    this.pricer = contractPricer(context, bond.interest.rate, {
+    this.pricer = singleRateRules(bond.interest.rate).pricer(context, {
       periodStarts: [start, ...this.periods.map((period) => period.end)],
       termStarts: [start],
     });
@@ -79,7 +80,7 @@ export class BondReplay implements Stepper {
     this.closedThrough = day;
   }
 
-  standing(day: Day): Standing {
+  closingState(day: Day): ClosingState {
     const redeemed = day >= this.redemption.end;
     return {
       maturity: this.redemption.payDay,
@@ -109,14 +110,14 @@ export class BondReplay implements Stepper {
 
   private billCoupons(day: Day): void {
     for (let next = this.periods[0]; next?.end === day; next = this.periods[0]) {
-      const reading = this.meter.bill();
-      const perBond = { amount: reading.amount, quantity: this.quantity };
+      const metered = this.meter.bill();
+      const perBond = { amount: metered.amount, quantity: this.quantity };
       this.account.raise({
         date: next.payDay,
         kind: 'interest',
         reason: 'period',
         amount: perBond.amount * perBond.quantity,
-        workings: { ...workingsOf(reading, this.periodStart + 1, day), perBond },
+        workings: { ...workingsOf(metered, this.periodStart + 1, day), perBond },
       });
       this.periods.shift();
       this.periodStart = day;

@@ -5,6 +5,7 @@ import { dateText, rateText } from '../../basics/json-fields.js';
 import { remember } from '../../basics/lists.js';
 import { wordedSchema } from '../../basics/message-schema.js';
 import { formatRate } from '../../basics/rate.js';
+import { rateRules } from '../../interest/registry.js';
 import { KEY_RATE } from '../../market/indices.js';
 import type { Market } from '../../market/market.js';
 import { zeroCouponYield } from '../../market/zero-coupon.js';
@@ -102,4 +103,10 @@ export function repricing(history: History, market: Market): Repricing {
       : [];
   });
   return { exposed, warnings: tranches.flatMap((tranche) => groundlessRises(market, tranche)) };
+}
+
+/** Undefined where the contract's type of rate gives the lender no right to reprice. */
+export function repriceable(history: History, market: Market): Repricing | undefined {
+  const { lenderMayReprice } = rateRules(history.contract.interest.rate);
+  return lenderMayReprice ? repricing(history, market) : undefined;
 }

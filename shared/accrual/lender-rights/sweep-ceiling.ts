@@ -7,7 +7,7 @@ import { type ContractEvent, eventName } from '../../contracts/event.js';
 import type { HalfYearTest, Loan } from '../../contracts/loan.js';
 import { type Message, message } from '../../messages/message.js';
 import { worded } from '../../messages/word.js';
-import type { Party } from '../../parties/party.js';
+import { isSameParty } from '../../parties/identity.js';
 import { ofType } from '../event-queue.js';
 import type { Breach } from '../history.js';
 
@@ -17,14 +17,6 @@ const TEST_STANDS_MONTHS = 12;
 export interface SweepFindings {
   readonly breaches: Breach[];
   readonly warnings: Message[];
-}
-
-function isSameParty(a: Party | undefined, b: Party | undefined): boolean {
-  if (!a || !b) {
-    return false;
-  }
-  const key = (['company', 'inn'] as const).find((field) => a[field] && b[field]) ?? 'name';
-  return a[key] === b[key];
 }
 
 /** Whether two contracts have one borrower and one lender, and so share a sweep's ceiling. */

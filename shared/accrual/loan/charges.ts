@@ -1,47 +1,16 @@
 import { type Day, NEVER } from '../../basics/day.js';
 import type { Money } from '../../basics/money.js';
 import type { Loan } from '../../contracts/loan.js';
+import type { InterestModel, PricedLoan } from '../../interest/interest-model.js';
+import { Meter } from '../../interest/meter.js';
+import { fixedPricer } from '../../interest/pricer.js';
+import type { Principal } from '../../interest/principal.js';
+import { rateRules } from '../../interest/registry.js';
 import type { Context } from '../context.js';
 import { ofType } from '../event-queue.js';
 import type { DueReason } from '../history.js';
-import { Meter } from '../meter.js';
-import { contractPricer, fixedPricer, type ResetDays } from '../rates/pricer.js';
 import { type Claim, workingsOf } from '../settlement/claim.js';
 import { inside, type Span, spansOf } from '../spans.js';
-import { ByTenorInterest } from './by-tenor.js';
-import type { InterestModel } from './interest-model.js';
-import { PerTrancheInterest } from './per-tranche.js';
-import type { Principal } from './principal.js';
-import { SingleRateInterest } from './single-rate.js';
-
-interface LoanDays extends ResetDays {
-  /** NEVER while the loan extends itself. */
-  readonly lastTermEnd: Day;
-}
-
-function interestModel(
-  context: Context,
-  loan: Loan,
-  principal: Principal,
-  resets: LoanDays,
-): InterestModel {
-  const { rate, rounding } = loan.interest;
-  if (rate.type === 'per-tranche') {
-    return new PerTrancheInterest(context, rate, rounding, principal);
-  }
-  if (rate.type === 'by-tenor') {
-    return new ByTenorInterest(
-      context,
-      loan,
-      rate,
-      principal,
-      resets.termStarts,
-      resets.lastTermEnd,
-    );
-  }
-  const meter = new Meter(context, 'interest', rounding);
-  return new SingleRateInterest(meter, principal, contractPricer(context, rate, resets));
-}
 
 /** What accrues on a loan's principal: interest, and the covenant penalty that is billed with it. */
 export class Charges {
@@ -57,10 +26,18 @@ export class Charges {
     context: Context,
     private readonly loan: Loan,
     private readonly principal: Principal,
-    resets: LoanDays,
+    days: Pick<PricedLoan, 'periodStarts' | 'termStarts' | 'lastTermEnd'>,
   ) {
     const { opening, start, interest } = loan;
-    this.model = interestModel(context, loan, principal, resets);
+    this.model = rateRules(interest.rate).interestModel(context, {
+      periodStarts: days.periodStarts,
+      termStarts: days.termStarts,
+      lastTermEnd: days.lastTermEnd,
+      principal,
+      rounding: interest.rounding,
+      countDrawdownDay: interest.countDrawdownDay,
+      openedOn: opening?.date,
+    });
     this.covenant = new Meter(context, 'penalty', 'per-period');
     this.breachSpans = spansOf(ofType(context.events, 'covenant-breach'));
     this.accruedThrough = opening?.date ?? -NEVER;
@@ -112,9 +89,9 @@ export class Charges {
   billPeriod(day: Day, payDay: Day, reason: DueReason): Claim[] {
     const claims = this.billInterest(day, payDay, reason);
     if (this.breachSpans.length > 0) {
-      const reading = this.covenant.bill();
-      const { amount } = reading;
-      const workings = workingsOf(reading, this.covenantFrom, day);
+      const metered = this.covenant.bill();
+      const { amount } = metered;
+      const workings = workingsOf(metered, this.covenantFrom, day);
       claims.push({ date: payDay, kind: 'penalty', reason: 'covenant', amount, workings });
     }
     this.covenantFrom = day + 1;

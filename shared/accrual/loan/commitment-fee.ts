@@ -1,9 +1,9 @@
 import { type Day, NEVER } from '../../basics/day.js';
 import type { Money } from '../../basics/money.js';
 import type { Loan } from '../../contracts/loan.js';
+import { Meter } from '../../interest/meter.js';
+import { fixedPricer, type Pricer } from '../../interest/pricer.js';
 import type { Context } from '../context.js';
-import { Meter } from '../meter.js';
-import { fixedPricer, type Pricer } from '../rates/pricer.js';
 import type { Term } from '../schedule/term.js';
 import { type Claim, workingsOf } from '../settlement/claim.js';
 
@@ -50,9 +50,9 @@ export class CommitmentFee {
   }
 
   bill(day: Day, payDay: Day): Claim {
-    const reading = this.meter.bill();
-    const workings = workingsOf(reading, this.billedThrough + 1, day, this.broughtForward);
-    const amount = reading.amount + this.broughtForward;
+    const metered = this.meter.bill();
+    const workings = workingsOf(metered, this.billedThrough + 1, day, this.broughtForward);
+    const amount = metered.amount + this.broughtForward;
     this.billingDays.shift();
     this.billedThrough = day;
     this.broughtForward = 0n;

@@ -1,46 +1,18 @@
 import type { Calendar } from '../../basics/calendar.js';
 import { formatDay } from '../../basics/day.js';
 import { formatMoney, type Money } from '../../basics/money.js';
-import { formatRate } from '../../basics/rate.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import type { Loan } from '../../contracts/loan.js';
-import type { PerTrancheRate } from '../../contracts/rate-terms.js';
+import type { Principal } from '../../interest/principal.js';
+import { rateRules } from '../../interest/registry.js';
 import { type Message, message } from '../../messages/message.js';
 import type { Term } from '../schedule/term.js';
-import type { Principal } from './principal.js';
 
 /** Each rule yields what an event does wrong, with the figures. */
 type Faults = Generator<Message>;
 
 const SWEEP_PAID_WITHIN_BUSINESS_DAYS = 10;
 const TRANCHES_NAMED = 10;
-
-const TRANCHE_MAXIMA = [
-  ['rate', 'maxFixed'],
-  ['spread', 'maxSpread'],
-  ['fee', 'maxPrepaymentFee'],
-] as const;
-
-function* trancheFaults(event: ContractEvent, terms: PerTrancheRate, term: Term): Faults {
-  for (const [column, maximum] of TRANCHE_MAXIMA) {
-    const value = event[column];
-    const limit = terms[maximum];
-    if (value !== undefined && limit !== undefined && value > limit) {
-      yield message('drawdown.above-maximum', {
-        field: column,
-        rate: formatRate(value),
-        term: maximum,
-        maximum: formatRate(limit),
-      });
-    }
-  }
-  if (event.maturity !== undefined && event.maturity > Math.max(term.finalEnd, term.maturity)) {
-    yield message('drawdown.matures-after-contract', {
-      maturity: formatDay(event.maturity),
-      contractEnd: formatDay(term.finalEnd),
-    });
-  }
-}
 
 export function* drawdownFaults(
   event: ContractEvent,
@@ -50,7 +22,6 @@ export function* drawdownFaults(
 ): Faults {
   const { date, amount = 0n, tranche } = event;
   const minimum = loan.limit?.minimumDrawdown;
-  const { rate } = loan.interest;
   if (date < loan.start) {
     yield message('drawdown.before-start', { start: formatDay(loan.start) });
   }
@@ -67,9 +38,7 @@ export function* drawdownFaults(
       drawnOn: formatDay(namesake.drawnOn),
     });
   }
-  if (rate.type === 'per-tranche') {
-    yield* trancheFaults(event, rate, term);
-  }
+  yield* rateRules(loan.interest.rate).trancheRules?.faults(event, term) ?? [];
 }
 
 export function limitUsed(loan: Loan, principal: Principal): Money {

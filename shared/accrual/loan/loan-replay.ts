@@ -4,6 +4,7 @@ import type { Money } from '../../basics/money.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import type { Loan } from '../../contracts/loan.js';
 import type { Opening } from '../../contracts/opening.js';
+import { type Drawing, Principal, type Tranche } from '../../interest/principal.js';
 import { type Context, refuse } from '../context.js';
 import { cashPaid, ofType } from '../event-queue.js';
 import type { DueReason } from '../history.js';
@@ -12,12 +13,11 @@ import { type Period, periodsBefore } from '../schedule/periods.js';
 import { type Term, termOf } from '../schedule/term.js';
 import { Account } from '../settlement/account.js';
 import type { Claim } from '../settlement/claim.js';
-import type { Standing, Stepper } from '../stepper.js';
+import type { ClosingState, Stepper } from '../stepper.js';
 import { Charges } from './charges.js';
 import { CommitmentFee } from './commitment-fee.js';
 import * as rules from './event-rules.js';
 import { openingDrawings, openingMovements } from './opening-position.js';
-import { type Drawing, Principal, type Tranche } from './principal.js';
 import { Repayments } from './repayments.js';
 
 function loanPeriods(context: Context, loan: Loan, { finalEnd, maturity }: Term): Period[] {
@@ -103,7 +103,7 @@ export class LoanReplay implements Stepper {
     this.closedThrough = day;
   }
 
-  standing(day: Day): Standing {
+  closingState(day: Day): ClosingState {
     const { limit } = this.loan;
     const spent = limit !== undefined && !limit.revolving && this.unusedLimit() === 0n;
     const unbilled = this.charges.hasUnbilled || this.commitment?.hasUnbilled;

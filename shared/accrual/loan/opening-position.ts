@@ -1,7 +1,7 @@
 import type { Money } from '../../basics/money.js';
 import type { Opening } from '../../contracts/opening.js';
+import type { Drawing } from '../../interest/principal.js';
 import type { Movement, MovementKind } from '../history.js';
-import type { Drawing } from './principal.js';
 
 /** Oldest first. A loan with one rate need not itemise its principal. */
 export function openingDrawings(opening: Opening): Drawing[] {

@@ -4,10 +4,10 @@ import { groupBy } from '../../basics/lists.js';
 import type { Money } from '../../basics/money.js';
 import { percentOf } from '../../basics/rate.js';
 import type { Loan } from '../../contracts/loan.js';
+import type { InterestModel } from '../../interest/interest-model.js';
+import type { Principal, Share } from '../../interest/principal.js';
 import type { DueReason } from '../history.js';
 import type { Claim } from '../settlement/claim.js';
-import type { InterestModel } from './interest-model.js';
-import type { Principal, Share } from './principal.js';
 
 /** Turns principal that is called for into claims, which repay their tranches as they are paid. */
 export class Repayments {

@@ -3,9 +3,9 @@ import { greatest, least } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import { type DueKind, PAYMENT_CLASSES, type PaymentClass } from '../../contracts/common-terms.js';
 import type { ContractEvent } from '../../contracts/event.js';
+import type { Pricer } from '../../interest/pricer.js';
 import type { Context } from '../context.js';
 import type { Settlement, Workings } from '../history.js';
-import type { Pricer } from '../rates/pricer.js';
 import type { Claim } from './claim.js';
 import { LatePenalties } from './late-penalties.js';
 

@@ -1,8 +1,8 @@
 import type { Day } from '../../basics/day.js';
 import type { Money } from '../../basics/money.js';
+import type { MeterBill } from '../../interest/meter.js';
+import type { Pricer } from '../../interest/pricer.js';
 import type { Due, Workings } from '../history.js';
-import type { Reading } from '../meter.js';
-import type { Pricer } from '../rates/pricer.js';
 
 /** A due as the contract raises it, before the account has dated or settled anything. */
 export interface Claim extends Omit<Due, 'fixedOn' | 'provisional' | 'settlements'> {
@@ -11,6 +11,6 @@ export interface Claim extends Omit<Due, 'fixedOn' | 'provisional' | 'settlement
   readonly onPaid?: ((amount: Money, day: Day) => void) | undefined;
 }
 
-export function workingsOf(reading: Reading, from: Day, to: Day, broughtForward = 0n): Workings {
-  return { from, to, segments: reading.segments, reratings: [], broughtForward };
+export function workingsOf(metered: MeterBill, from: Day, to: Day, broughtForward = 0n): Workings {
+  return { from, to, segments: metered.segments, reratings: [], broughtForward };
 }

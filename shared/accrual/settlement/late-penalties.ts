@@ -5,10 +5,10 @@ import { remember } from '../../basics/lists.js';
 import type { Money } from '../../basics/money.js';
 import { ONE_PERCENT } from '../../basics/rate.js';
 import type { DueKind, LatePenalty } from '../../contracts/common-terms.js';
+import { Meter } from '../../interest/meter.js';
+import type { Pricer } from '../../interest/pricer.js';
 import type { Context } from '../context.js';
 import { ofType } from '../event-queue.js';
-import { Meter } from '../meter.js';
-import type { Pricer } from '../rates/pricer.js';
 import { outside, type Span, spansOf } from '../spans.js';
 import { type Claim, workingsOf } from './claim.js';
 
@@ -58,16 +58,16 @@ export class LatePenalties {
 
   /** The penalty falls due on the day that its due is cleared. */
   close(claim: Claim, day: Day): Claim | undefined {
-    const reading = this.meters.get(claim)?.bill();
+    const metered = this.meters.get(claim)?.bill();
     this.meters.delete(claim);
     return (
-      reading && {
+      metered && {
         date: day,
         kind: 'penalty',
         reason: 'late-payment',
-        amount: reading.amount,
+        amount: metered.amount,
         tranche: claim.tranche,
-        workings: workingsOf(reading, claim.date + 1, day),
+        workings: workingsOf(metered, claim.date + 1, day),
         overdue: { date: claim.date, kind: claim.kind },
       }
     );

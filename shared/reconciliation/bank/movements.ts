@@ -1,4 +1,5 @@
 import type { Contract } from '../../contracts/contract.js';
+import { rateRules } from '../../interest/registry.js';
 import { type Message, message } from '../../messages/message.js';
 import type { BankLine } from './bank-line.js';
 import { sidesOf } from './bank-line.js';
@@ -22,7 +23,7 @@ function whyNotAPayment({ purpose }: BankLine, { id, settlement }: Contract): Me
 }
 
 function whyNotADrawdown({ purpose }: BankLine, contract: Contract): Message | undefined {
-  if (contract.kind === 'bond' || contract.interest.rate.type === 'per-tranche') {
+  if (contract.kind === 'bond' || rateRules(contract.interest.rate).trancheRules) {
     return message('bank-line.needs-terms', { contract: contract.id });
   }
   return /(?<!\p{L})возврат(?!\p{L})|излишн|ошибочн|refund/iu.test(purpose)

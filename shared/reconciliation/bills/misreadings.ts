@@ -1,6 +1,7 @@
 import type { Contract } from '../../contracts/contract.js';
+import type { IndexTerms } from '../../interest/index-terms.js';
 import type { Lag } from '../../interest/lag.js';
-import type { IndexedRate } from '../../interest/registry.js';
+import { rateRules } from '../../interest/registry.js';
 import { message } from '../../messages/message.js';
 import { type BillCause, basisCause, MISSED_FLOOR, otherDayCounts, timingOf } from './slips.js';
 
@@ -17,9 +18,9 @@ function lagged(lag: Lag = { days: 0 }, step: number): Lag {
   return 'days' in lag ? { days: lag.days + step } : { businessDays: lag.businessDays + step };
 }
 
-function rateMisreadings(contract: Contract, rate: IndexedRate): Misreading[] {
-  const withRate = (changes: Partial<IndexedRate>): Contract =>
-    withInterest(contract, { rate: { ...rate, ...changes } });
+function rateMisreadings(contract: Contract, rate: IndexTerms): Misreading[] {
+  const withRate = (changes: Partial<IndexTerms>): Contract =>
+    withInterest(contract, { rate: { ...contract.interest.rate, ...changes } });
   const floorless = { ...MISSED_FLOOR, contract: withRate({ indexFloor: undefined }) };
   return [
     ...(rate.indexFloor === undefined ? [] : [floorless]),
@@ -61,12 +62,13 @@ function loanMisreadings(contract: Contract): Misreading[] {
  */
 export function misreadingsOf(contract: Contract): Misreading[] {
   const { dayCount, rate } = contract.interest;
+  const { indexTerms } = rateRules(rate);
   return [
     ...loanMisreadings(contract),
     ...otherDayCounts(dayCount).map((other) => ({
       ...basisCause(other, dayCount),
       contract: withInterest(contract, { dayCount: other }),
     })),
-    ...(rate.type === 'fixed' ? [] : rateMisreadings(contract, rate)),
+    ...(indexTerms ? rateMisreadings(contract, indexTerms) : []),
   ];
 }

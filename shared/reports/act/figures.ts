@@ -9,7 +9,7 @@ import { assert } from '../../basics/errors.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { moneyText, optionalRate, present, rateText } from '../../basics/json-fields.js';
 import { formatMoney } from '../../basics/money.js';
-import type { Loan } from '../../contracts/loan.js';
+import { rateRules } from '../../interest/registry.js';
 import { type ActTranche, actTranche, actTrancheSchema, restartsOf, totalOf } from './tranches.js';
 
 export const actFiguresSchema = z.object({
@@ -31,11 +31,6 @@ export const actFiguresSchema = z.object({
 });
 
 export type ActFigures = z.output<typeof actFiguresSchema>;
-
-function layoutOf(loan: Loan): ActFigures['layout'] {
-  const { type } = loan.interest.rate;
-  return type === 'by-tenor' || type === 'per-tranche' ? type : 'one-rate';
-}
 
 function totalsOf(
   layout: ActFigures['layout'],
@@ -73,7 +68,7 @@ export function actFigures(history: History, monthEnd: Day): ActFigures | undefi
   if (loan.kind !== 'loan' || balances.length === 0) {
     return undefined;
   }
-  const layout = layoutOf(loan);
+  const { layout } = rateRules(loan.interest.rate);
   const scope = { loan, month, restarts: restartsOf(loan, history.maturity, monthEnd) };
   const tranches = trancheMonths(history, loan, month).map((own) => actTranche(own, scope));
   const segments = interestSegmentsIn(history, month);

@@ -12,6 +12,7 @@ import { formatMoney, type Money, parseMoney } from '../../basics/money.js';
 import { formatRate, type Rate } from '../../basics/rate.js';
 import type { Loan } from '../../contracts/loan.js';
 import { statedMaturity } from '../../contracts/maturity.js';
+import { rateRules } from '../../interest/registry.js';
 
 const pricedAmount = {
   amount: moneyText,
@@ -129,8 +130,8 @@ export function totalOf<T>(items: readonly T[], amountOf: (item: T) => string | 
 }
 
 export function actTranche(own: TrancheMonth, scope: ActScope): ActTranche {
-  const { type } = scope.loan.interest.rate;
-  const byTenor = type === 'by-tenor';
+  const { layout } = rateRules(scope.loan.interest.rate);
+  const byTenor = layout === 'by-tenor';
   const interest = interestIn(own, scope.month);
   const parts = byTenor ? reratedParts(own, scope) : own.repayments.map(repaymentPart);
   const remainder = byTenor
@@ -149,6 +150,6 @@ export function actTranche(own: TrancheMonth, scope: ActScope): ActTranche {
     parts,
     repaid: formatMoney(sumOf(own.repayments, (paid) => paid.amount)),
     remainder,
-    interest: byTenor || type === 'per-tranche' ? formatMoney(interest) : undefined,
+    interest: layout === 'one-rate' ? undefined : formatMoney(interest),
   });
 }

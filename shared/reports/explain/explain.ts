@@ -1,43 +1,61 @@
+import * as z from 'zod';
 import type { Due, History } from '../../accrual/history.js';
 import { accruedIn, outstandingOn, unpaidOn } from '../../accrual/position.js';
 import type { Span } from '../../accrual/spans.js';
 import { type Day, formatDay } from '../../basics/day.js';
 import { roundExact } from '../../basics/exact.js';
 import { sumOf } from '../../basics/fixed-point.js';
+import { dateText, moneyText, present } from '../../basics/json-fields.js';
+import { wordedSchema } from '../../basics/message-schema.js';
 import { formatMoney, type Money } from '../../basics/money.js';
-import { present } from '../formats/json-fields.js';
-import { inBillOrder, type Line, lineOf } from '../notice/line.js';
-import { type AppliedTerm, appliedTerms } from './terms.js';
+import { worded } from '../../messages/word.js';
+import { dueLineSchema, inBillOrder, lineOf } from '../../reconciliation/due-line.js';
+import { appliedTerms } from './terms.js';
 import { unbilledOn } from './unbilled.js';
 
-export { explanationText } from './text.js';
+const termSchema = z.object({
+  field: z.string().describe('A field of the contract’s file, or an event’s type'),
+  value: z.string(),
+  valueDetails: wordedSchema,
+});
 
-export interface ExplainedAmount extends Line {
-  /** `unbilled` has accrued through the date, and has no due date yet. */
-  readonly status: 'final' | 'estimated' | 'unbilled';
-  readonly dueDate?: string | undefined;
-  /** Through the date asked about, if that lies inside the amount's own period. */
-  readonly accrued?: string | undefined;
-  readonly accruedPerBond?: string | undefined;
-  readonly payments: readonly { readonly date: string; readonly amount: string }[];
-  /** Only once it has fallen due. */
-  readonly unpaid?: string | undefined;
-  readonly terms: readonly AppliedTerm[];
-}
+const amountSchema = dueLineSchema.extend({
+  status: z
+    .enum(['final', 'estimated', 'unbilled'])
+    .describe('An unbilled amount has accrued through the date, and has no due date yet'),
+  dueDate: dateText.optional(),
+  accrued: moneyText
+    .optional()
+    .describe('Through the date asked about, if that lies inside the amount’s own period'),
+  accruedPerBond: moneyText.optional(),
+  payments: z.array(z.object({ date: dateText, amount: moneyText })),
+  unpaid: moneyText.optional().describe('Only once it has fallen due'),
+  terms: z.array(termSchema),
+});
 
-export interface Explanation {
-  readonly schemaVersion: 1;
-  readonly contract: string;
-  readonly title?: string | undefined;
-  readonly currency: string;
-  readonly date: string;
-  /** Events and fixings count through this day. */
-  readonly asOf: string;
-  /** The interest period that holds the date. Absent if no interest is billed for that day. */
-  readonly period?: { readonly from: string; readonly to: string } | undefined;
-  /** At the close of the date. */
-  readonly principal: string;
-  readonly amounts: readonly ExplainedAmount[];
+export const explanationSchema = z.object({
+  schemaVersion: z.literal(1),
+  contract: z.string(),
+  title: z.string().optional(),
+  currency: z.string(),
+  date: dateText,
+  asOf: dateText.describe('Events and fixings count through this day'),
+  period: z
+    .object({ from: dateText, to: dateText })
+    .optional()
+    .describe('The interest period that holds the date, if interest is billed for that day'),
+  principal: moneyText.describe('At the close of the date'),
+  amounts: z.array(amountSchema),
+});
+
+export type ExplainedAmount = z.output<typeof amountSchema>;
+export type Explanation = z.output<typeof explanationSchema>;
+
+function termsOf(history: History, due: Due): ExplainedAmount['terms'] {
+  return appliedTerms(history, due).map(({ field, value }) => {
+    const valueDetails = worded(value);
+    return { field, value: valueDetails.message, valueDetails };
+  });
 }
 
 function holds(span: Span | undefined, day: Day): boolean {
@@ -81,12 +99,12 @@ function explainedDue(history: History, due: Due, date: Day): ExplainedAmount {
       .filter((paid) => paid.date <= asOf)
       .map((paid) => ({ date: formatDay(paid.date), amount: formatMoney(paid.amount) })),
     unpaid: due.date <= asOf ? formatMoney(unpaidOn(due, asOf)) : undefined,
-    terms: appliedTerms(history, due),
+    terms: termsOf(history, due),
   });
 }
 
 function explainedAccrual(history: History, running: Due): ExplainedAmount {
-  const terms = appliedTerms(history, running);
+  const terms = termsOf(history, running);
   return { ...lineOf(history, running), status: 'unbilled', payments: [], terms };
 }
 

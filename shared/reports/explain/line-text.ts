@@ -1,13 +1,14 @@
-import { TERMINAL_FORMS } from '../formats/locale.js';
-import type { Table } from '../formats/pdf-blocks.js';
+import { type Language, terminalForms } from '../../messages/locale.js';
+import type { DueLine } from '../../reconciliation/due-line.js';
+import type { PdfTable } from '../formats/pdf-blocks.js';
 import { plainText } from '../formats/plain-text.js';
 import { type TextRow, textTable } from '../formats/text-table.js';
 import { calculationTable, interpolationNotes } from '../notice/calculation-table.js';
-import type { Line } from '../notice/line.js';
+import { EXPLANATION_WORDS } from './words.js';
 
 export const INDENT = '  ';
 
-function oneTable(columns: Table['columns'], rows: readonly TextRow[]): string[] {
+function oneTable(columns: PdfTable['columns'], rows: readonly TextRow[]): string[] {
   const plainColumns = columns.map((column) => ({
     ...column,
     header: column.header.replaceAll('\u00a0', ' '),
@@ -16,7 +17,7 @@ function oneTable(columns: Table['columns'], rows: readonly TextRow[]): string[]
 }
 
 /** A label that spans columns is written over their blanks, so that it widens none of them. */
-function tableLines({ columns, rows }: Table): string[] {
+function tableLines({ columns, rows }: PdfTable): string[] {
   const padded = rows.map(({ cells }) =>
     cells.length === columns.length ? cells : [...columns.slice(1).map(() => ''), cells[1] ?? ''],
   );
@@ -32,15 +33,16 @@ function tableLines({ columns, rows }: Table): string[] {
 }
 
 /** A line's calculation for the terminal, indented. Empty if it has none. */
-export function calculationLines(line: Line): string[] {
+export function calculationLines(line: DueLine, language: Language): string[] {
   const { calculation } = line;
   if (!calculation) {
     return [];
   }
+  const forms = terminalForms(language);
   const isProvisional = calculation.rows.some((row) => row.provisional);
   return [
-    ...tableLines(calculationTable(line, calculation, TERMINAL_FORMS)),
-    ...interpolationNotes(calculation, TERMINAL_FORMS).map(plainText),
-    ...(isProvisional ? ['* Provisional: the last known fixing stands in.'] : []),
+    ...tableLines(calculationTable(line, calculation, forms)),
+    ...interpolationNotes(calculation, forms).map(plainText),
+    ...(isProvisional ? [EXPLANATION_WORDS[language].provisional] : []),
   ].map((text) => INDENT + text);
 }

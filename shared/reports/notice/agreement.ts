@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { formatDay } from '../../basics/day.js';
 import { DAY_COUNTS } from '../../basics/day-count.js';
-import type { Party } from '../../contracts/common-terms.js';
+import { dateText, present } from '../../basics/json-fields.js';
 import type { Contract } from '../../contracts/contract.js';
 import type { Language } from '../../messages/locale.js';
 import { localDate } from '../../messages/locale.js';
-import { dateText, present } from '../formats/json-fields.js';
+import type { Party } from '../../parties/party.js';
 
 const optionalText = z.string().optional();
 

@@ -1,11 +1,11 @@
 import { KEY_RATE, seriesLabel } from '../../market/indices.js';
 import type { Forms, Language } from '../../messages/locale.js';
-import type { Table, TableColumn, TableRow } from '../formats/pdf-blocks.js';
-import type { Calculation, CalculationRow, ShownFixing } from './calculation.js';
+import type { Calculation, CalculationRow, ShownFixing } from '../../reconciliation/calculation.js';
+import type { DueLine } from '../../reconciliation/due-line.js';
+import type { PdfColumn, PdfRow, PdfTable } from '../formats/pdf-blocks.js';
 import { CALCULATION_WORDS, type CalculationWords } from './calculation-words.js';
-import type { Line } from './line.js';
 
-interface RowColumn extends TableColumn {
+interface RowColumn extends PdfColumn {
   readonly cell: (row: CalculationRow) => string;
 }
 
@@ -13,7 +13,7 @@ function indexName({ index, tenor = '' }: ShownFixing, language: Language): stri
   return index === KEY_RATE ? CALCULATION_WORDS[language].keyRate : seriesLabel(index, tenor);
 }
 
-function balanceHeader(line: Line, words: CalculationWords): string {
+function balanceHeader(line: DueLine, words: CalculationWords): string {
   if (line.kind === 'commitment-fee') {
     return words.unused;
   }
@@ -54,7 +54,7 @@ function rateColumns(rows: readonly CalculationRow[], forms: Forms): RowColumn[]
   ];
 }
 
-function columnsOf(line: Line, rows: readonly CalculationRow[], forms: Forms): RowColumn[] {
+function columnsOf(line: DueLine, rows: readonly CalculationRow[], forms: Forms): RowColumn[] {
   const words = CALCULATION_WORDS[forms.language];
   const align = 'right';
   const details: RowColumn[] = [
@@ -76,7 +76,12 @@ function columnsOf(line: Line, rows: readonly CalculationRow[], forms: Forms): R
 }
 
 /** Heads each tranche of a bill that covers several, and each re-rating. */
-function headingAt(line: Line, rows: readonly CalculationRow[], at: number, forms: Forms): string {
+function headingAt(
+  line: DueLine,
+  rows: readonly CalculationRow[],
+  at: number,
+  forms: Forms,
+): string {
   const words = CALCULATION_WORDS[forms.language];
   const { type, tranche } = rows[at] ?? {};
   if (type === 'rerating') {
@@ -86,10 +91,10 @@ function headingAt(line: Line, rows: readonly CalculationRow[], at: number, form
   return isNew ? `${words.tranche} ${tranche}` : '';
 }
 
-function closingRows(line: Line, calculation: Calculation, forms: Forms): TableRow[] {
+function closingRows(line: DueLine, calculation: Calculation, forms: Forms): PdfRow[] {
   const words = CALCULATION_WORDS[forms.language];
   const { perBond } = line;
-  const row = (label: string, figure: string | undefined, style?: TableRow['style']): TableRow[] =>
+  const row = (label: string, figure: string | undefined, style?: PdfRow['style']): PdfRow[] =>
     figure === undefined ? [] : [{ cells: [label, forms.number(figure)], style }];
   return [
     ...row(words.broughtForward, calculation.broughtForward),
@@ -101,10 +106,10 @@ function closingRows(line: Line, calculation: Calculation, forms: Forms): TableR
 }
 
 /** A line's calculation, with only the columns that its terms use. */
-export function calculationTable(line: Line, calculation: Calculation, forms: Forms): Table {
+export function calculationTable(line: DueLine, calculation: Calculation, forms: Forms): PdfTable {
   const { rows } = calculation;
   const columns = columnsOf(line, rows, forms);
-  const body = rows.flatMap((row, at): TableRow[] => {
+  const body = rows.flatMap((row, at): PdfRow[] => {
     const heading = headingAt(line, rows, at, forms);
     const figures = { cells: columns.map((column) => column.cell(row)) };
     return heading ? [{ cells: [heading], style: 'group' }, figures] : [figures];

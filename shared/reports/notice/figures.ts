@@ -3,15 +3,20 @@ import type { Due, History } from '../../accrual/history.js';
 import { outstandingOn, unpaidOn } from '../../accrual/position.js';
 import { type Day, formatDay } from '../../basics/day.js';
 import { greatest, sumOf } from '../../basics/fixed-point.js';
+import { dateText, moneyText } from '../../basics/json-fields.js';
 import { groupBy } from '../../basics/lists.js';
 import { formatMoney } from '../../basics/money.js';
 import { DUE_KINDS } from '../../contracts/common-terms.js';
-import { dateText, moneyText } from '../formats/json-fields.js';
-import { inBillOrder, isSettledOnTheSpot, lineOf, lineSchema } from './line.js';
+import {
+  dueLineSchema,
+  inBillOrder,
+  isSettledOnTheSpot,
+  lineOf,
+} from '../../reconciliation/due-line.js';
 
 export const noticeFiguresSchema = z.object({
   status: z.enum(['estimated', 'final']),
-  lines: z.array(lineSchema),
+  lines: z.array(dueLineSchema),
   total: moneyText.describe('The sum of the lines'),
   settled: moneyText.describe('The lines that were paid as they fell due'),
   arrears: z

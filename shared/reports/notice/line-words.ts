@@ -1,7 +1,7 @@
 import type { DueReason } from '../../accrual/history.js';
 import type { Forms, Language } from '../../messages/locale.js';
-import { dueKindName } from '../formats/locale.js';
-import type { Line } from './line.js';
+import type { DueLine } from '../../reconciliation/due-line.js';
+import { dueKindName } from '../formats/due-kinds.js';
 
 const RUSSIAN = {
   coupon: 'Купонный доход',
@@ -43,7 +43,7 @@ const ENGLISH: typeof RUSSIAN = {
 
 const WORDS: Record<Language, typeof RUSSIAN> = { ru: RUSSIAN, en: ENGLISH };
 
-function subjectOf(line: Line, language: Language): string {
+function subjectOf(line: DueLine, language: Language): string {
   const words = WORDS[language];
   if (line.perBond) {
     return line.kind === 'interest' ? words.coupon : words.redemption;
@@ -53,7 +53,7 @@ function subjectOf(line: Line, language: Language): string {
 }
 
 /** `Interest for 2024-07-01 to 2024-09-30, tranche A` */
-export function lineTitle(line: Line, { language, date, number }: Forms): string {
+export function lineTitle(line: DueLine, { language, date, number }: Forms): string {
   const words = WORDS[language];
   const { overdue, calculation, tranche, percentOf, perBond } = line;
   const when = overdue

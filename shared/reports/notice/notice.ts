@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import { type Day, formatDay } from '../../basics/day.js';
+import { dateText, moneyText, present } from '../../basics/json-fields.js';
 import { parseMoney } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
 import { LANGUAGES, type Language } from '../../messages/locale.js';
 import { amountInWords } from '../formats/amount-in-words.js';
-import { dateText, moneyText, present } from '../formats/json-fields.js';
 import { agreementOf, agreementSchema } from './agreement.js';
 import { type NoticeFigures, noticeFiguresSchema } from './figures.js';
 import { MAXIMUM_PURPOSE_LENGTH, purposeText } from './purpose.js';
@@ -65,7 +65,8 @@ export function buildNotice(request: NoticeRequest): Notice {
   const shown = figures ?? nothingDue();
   const total = parseMoney(shown.total);
   const settled = parseMoney(shown.settled);
-  const replaces = request.replaces && replacementOf(id, request.replaces, { total, settled });
+  const replaces =
+    request.replaces && replacementOf(id, request.replaces, { total, settled }, language);
   // A revision of a paid bill must never ask for the whole of it again.
   const payable = replaces?.nowPayable ?? shown.payable;
   const isBalance = replaces?.paid !== undefined;

@@ -1,8 +1,8 @@
 import { sumOf } from '../../basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
 import { formsOf, localMoney } from '../../messages/locale.js';
-import { dueKindName } from '../formats/locale.js';
-import type { Block, Paragraph, TableRow } from '../formats/pdf-blocks.js';
+import { dueKindName } from '../formats/due-kinds.js';
+import type { Block, Paragraph, PdfRow } from '../formats/pdf-blocks.js';
 import { lineTitle } from './line-words.js';
 import type { Notice } from './notice.js';
 import { NOTICE_WORDS } from './words.js';
@@ -58,7 +58,7 @@ function amountsTable(notice: Notice): Block {
   const { language, currency } = notice;
   const words = NOTICE_WORDS[language];
   const forms = formsOf(language);
-  const row = ([label, amount]: Entry, style?: TableRow['style']): TableRow => ({
+  const row = ([label, amount]: Entry, style?: PdfRow['style']): PdfRow => ({
     cells: [label, forms.number(amount)],
     style,
   });

@@ -1,5 +1,5 @@
+import { csvText } from '../../formats/csv.js';
 import { formsOf, localMoney } from '../../messages/locale.js';
-import { csvText } from '../formats/csv.js';
 import { pdfBytes } from '../formats/pdf.js';
 import type { Block, Paragraph } from '../formats/pdf-blocks.js';
 import { agreementName, type ShownParty } from './agreement.js';

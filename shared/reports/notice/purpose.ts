@@ -4,11 +4,11 @@ import { formatMoney, parseMoney } from '../../basics/money.js';
 import type { DueKind } from '../../contracts/common-terms.js';
 import type { Language } from '../../messages/locale.js';
 import { localDate } from '../../messages/locale.js';
-import { dueKindName } from '../formats/locale.js';
+import type { DueLine } from '../../reconciliation/due-line.js';
+import { dueKindName } from '../formats/due-kinds.js';
 import { plainText } from '../formats/plain-text.js';
 import type { Agreement } from './agreement.js';
 import type { NoticeFigures } from './figures.js';
-import type { Line } from './line.js';
 
 /** The length of field 24 of a Russian payment order. */
 export const MAXIMUM_PURPOSE_LENGTH = 210;
@@ -91,7 +91,7 @@ function kindName(kind: DueKind, { agreement, language }: PurposeInput): string 
   return dueKindName(kind, language).toLowerCase();
 }
 
-function periodOf(lines: readonly Line[], language: Language): string {
+function periodOf(lines: readonly DueLine[], language: Language): string {
   const days = lines.flatMap(({ calculation }) =>
     calculation ? [calculation.from, calculation.to] : [],
   );

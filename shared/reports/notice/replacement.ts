@@ -1,14 +1,19 @@
 import * as z from 'zod';
 import { type Day, formatDay } from '../../basics/day.js';
 import { greatest } from '../../basics/fixed-point.js';
+import { dateText, moneyText, present } from '../../basics/json-fields.js';
+import { wordedSchema } from '../../basics/message-schema.js';
 import { formatMoney, type Money } from '../../basics/money.js';
-import { dateText, moneyText, present } from '../formats/json-fields.js';
+import type { Language } from '../../messages/locale.js';
+import type { Message } from '../../messages/message.js';
+import { worded } from '../../messages/word.js';
 
 export const replacementSchema = z.object({
   revision: z.int().min(1),
   total: moneyText,
   difference: moneyText.describe('This revision’s total less the replaced one’s'),
-  causes: z.array(z.string()),
+  causes: z.array(z.string()).describe('In the notice’s language'),
+  causeDetails: z.array(wordedSchema).optional(),
   paid: moneyText.optional().describe('Already paid on the replaced bill'),
   nowPayable: moneyText.optional(),
   refundable: moneyText.optional(),
@@ -32,7 +37,7 @@ export type Replacement = z.output<typeof replacementSchema>;
 export interface ReplacedNotice {
   readonly revision: number;
   readonly total: Money;
-  readonly causes: readonly string[];
+  readonly causes: readonly Message[];
   /** Already paid on the replaced bill, a prepayment of that day included. */
   readonly paid?: Money | undefined;
   /** A late penalty that exists only because the bill was corrected. */
@@ -46,14 +51,17 @@ export function replacementOf(
   contract: string,
   replaced: ReplacedNotice,
   now: { readonly total: Money; readonly settled: Money },
+  language: Language,
 ): Replacement {
+  const causeDetails = replaced.causes.map((cause) => worded(cause, language));
   const { paid = 0n, penaltyCaused } = replaced;
   const wasPaid = paid > now.settled;
   return present<Replacement>({
     revision: replaced.revision,
     total: formatMoney(replaced.total),
     difference: formatMoney(now.total - replaced.total),
-    causes: [...replaced.causes],
+    causes: causeDetails.map((cause) => cause.message),
+    causeDetails,
     ...(wasPaid && {
       paid: formatMoney(paid),
       nowPayable: formatMoney(greatest(now.total - paid, 0n)),

@@ -1,23 +1,66 @@
+import * as z from 'zod';
 import { type Day, NEVER } from '../../basics/day.js';
 import { yearParts } from '../../basics/day-count.js';
 import { MissingInputError } from '../../basics/errors.js';
 import { type Exact, roundExact } from '../../basics/exact.js';
+import { wholeNumber } from '../../basics/fields.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { remember } from '../../basics/lists.js';
 import type { Money } from '../../basics/money.js';
-import type { Loan } from '../../contracts/loan.js';
-import type { ByTenorRate } from '../../contracts/rate-terms.js';
-import type { Tenor } from '../../market/indices.js';
+import { issueText } from '../../basics/schema-issue.js';
+import { indexField, publishedTenors, type Tenor, tenorField } from '../../market/indices.js';
 import { message } from '../../messages/message.js';
-import type { Context } from '../context.js';
-import type { Rerating } from '../history.js';
+import { type AppliedTerm, applied, appliedIndex } from '../applied-terms.js';
+import {
+  failingReader,
+  type IndexReader,
+  interpolatingReader,
+  seriesReader,
+  withFallback,
+} from '../index-reader.js';
+import { fallbackSeries, indexFaults, indexFields, spreadSchema } from '../index-terms.js';
+import type { InterestBill, InterestModel, PricedLoan } from '../interest-model.js';
+import { lagRule } from '../lag.js';
 import { Meter } from '../meter.js';
-import { type IndexReader, indexReader } from '../rates/index-reader.js';
-import { lagRule } from '../rates/lag.js';
-import { marginsOn, type Price, type Pricer, priceOf } from '../rates/pricer.js';
-import type { InterestBill, InterestModel } from './interest-model.js';
-import type { Principal, Tranche } from './principal.js';
-import { type RatedTranche, TrancheRates } from './tranche-rates.js';
+import { marginsOn, type Price, type Pricer, priceOf } from '../pricer.js';
+import type { PricingContext } from '../pricing-context.js';
+import type { Tranche } from '../principal.js';
+import type { RateType } from '../rate-type.js';
+import type { Rerating } from '../segments.js';
+import { isAscending } from '../steps.js';
+import { type RatedTranche, TrancheRates } from '../tranche-rates.js';
+
+const tenorRows = z
+  .array(z.strictObject({ upToDays: wholeNumber(1, 36_600).optional(), tenor: tenorField }))
+  .min(1)
+  .refine((rows) => isAscending(rows.map((row) => row.upToDays ?? Number.POSITIVE_INFINITY)), {
+    error: issueText(message('tenors.out-of-order')),
+  });
+
+const schema = z.strictObject({
+  type: z.literal('by-tenor'),
+  index: indexField,
+  provisionalTenor: tenorField.default('ON'),
+  unpublishedTenor: z.literal('interpolate').optional(),
+  spread: spreadSchema,
+  tenors: tenorRows,
+  ...indexFields,
+});
+
+type ByTenorTerms = z.output<typeof schema>;
+
+function tenorReader(context: PricingContext, terms: ByTenorTerms, tenor: Tenor): IndexReader {
+  const { index, unpublishedTenor } = terms;
+  if (context.market.series(index, tenor)) {
+    return seriesReader(context, index, tenor);
+  }
+  if (unpublishedTenor === 'interpolate') {
+    return interpolatingReader(context, index, tenor);
+  }
+  return publishedTenors(index)?.includes(tenor) === false
+    ? failingReader((date) => message('tenors.never-fixed', { index, tenor, date }))
+    : seriesReader(context, index, tenor);
+}
 
 /** A tranche's current life: from its drawdown, or from the last extension. */
 interface Life {
@@ -33,22 +76,18 @@ interface TenorTranche extends RatedTranche {
   life: Life;
 }
 
-/** Tranches accrue at a provisional tenor, and each part is priced again by the days it was used. */
-export class ByTenorInterest implements InterestModel {
+class ByTenorInterest implements InterestModel {
   readonly loanRate: Pricer = (day) => this.rates.highest(day);
   private readonly rates: TrancheRates<TenorTranche>;
   private readonly readers = new Map<Tenor, IndexReader>();
   private unbilledReratings: Rerating[] = [];
 
   constructor(
-    private readonly context: Context,
-    private readonly loan: Loan,
-    private readonly terms: ByTenorRate,
-    private readonly principal: Principal,
-    private readonly termStarts: readonly Day[],
-    private readonly lastTermEnd: Day,
+    private readonly context: PricingContext,
+    private readonly terms: ByTenorTerms,
+    private readonly loan: PricedLoan,
   ) {
-    this.rates = new TrancheRates(principal);
+    this.rates = new TrancheRates(loan.principal);
   }
 
   get hasUnbilled(): boolean {
@@ -56,12 +95,12 @@ export class ByTenorInterest implements InterestModel {
   }
 
   drawn(tranche: Tranche): void {
-    const { opening, interest } = this.loan;
+    const { openedOn, countDrawdownDay, termStarts, lastTermEnd } = this.loan;
     const { drawnOn, balance } = tranche;
-    const today = tranche.broughtForward && opening ? opening.date : drawnOn;
-    const restart = this.termStarts.findLast((start) => start > drawnOn && start <= today + 1);
+    const today = tranche.broughtForward ? (openedOn ?? drawnOn) : drawnOn;
+    const restart = termStarts.findLast((start) => start > drawnOn && start <= today + 1);
     const pricedOn = tranche.broughtForward && restart !== undefined ? restart : drawnOn;
-    const firstCharged = interest.countDrawdownDay || pricedOn > drawnOn ? pricedOn : pricedOn + 1;
+    const firstCharged = countDrawdownDay || pricedOn > drawnOn ? pricedOn : pricedOn + 1;
     const rated: TenorTranche = {
       // The meter's total is the remainder's interest for its whole life, so it never starts afresh.
       meter: new Meter(this.context, 'interest', 'cumulative', tranche.name),
@@ -70,8 +109,8 @@ export class ByTenorInterest implements InterestModel {
     };
     this.rates.add(tranche, rated);
     if (tranche.broughtForward && firstCharged <= today) {
-      if (firstCharged <= this.lastTermEnd && this.lastTermEnd <= today) {
-        const price = this.priceAt(this.tenorFor(rated.life, this.lastTermEnd), pricedOn);
+      if (firstCharged <= lastTermEnd && lastTermEnd <= today) {
+        const price = this.priceAt(this.tenorFor(rated.life, lastTermEnd), pricedOn);
         rated.life = { ...rated.life, final: true, price };
       }
       const { life, meter } = rated;
@@ -93,7 +132,7 @@ export class ByTenorInterest implements InterestModel {
   }
 
   endTerm(day: Day, extended: boolean): void {
-    for (const tranche of this.principal.outstanding) {
+    for (const tranche of this.loan.principal.outstanding) {
       const rated = this.rates.of(tranche);
       const { life, meter } = rated;
       const price =
@@ -148,7 +187,7 @@ export class ByTenorInterest implements InterestModel {
   }
 
   private lifeInterest(life: Life, balance: Money, price: Price, day: Day): Exact {
-    return balance * price.rate * yearParts(this.loan.interest.dayCount, life.firstCharged, day);
+    return balance * price.rate * yearParts(this.context.dayCount, life.firstCharged, day);
   }
 
   private tenorFor(life: Life, day: Day): Tenor {
@@ -168,9 +207,43 @@ export class ByTenorInterest implements InterestModel {
   private priceAt(tenor: Tenor, pricedOn: Day): Price {
     const { context, terms } = this;
     const read = remember(this.readers, tenor, () =>
-      indexReader(context, terms, terms.index, tenor),
+      withFallback(context, terms, tenorReader(context, terms, tenor)),
     );
     const value = read(lagRule(terms.lag, context.calendar).lookupDay(pricedOn));
-    return priceOf(value, marginsOn(context, terms, this.termStarts, pricedOn), NEVER);
+    return priceOf(value, marginsOn(context, terms, this.loan.termStarts, pricedOn), NEVER);
   }
 }
+
+function appliedTenors(terms: ByTenorTerms, reratings: readonly Rerating[]): AppliedTerm[] {
+  const provisional = message('applied.as-written', { value: terms.provisionalTenor });
+  return [
+    ...applied('interest.rate.provisionalTenor', provisional),
+    ...reratings.flatMap(({ from, to, pricing: { fixing } }) =>
+      applied(
+        'interest.rate.tenors',
+        fixing && message('applied.tenor', { days: to - from + 1, tenor: fixing.tenor }),
+      ),
+    ),
+  ];
+}
+
+/** Tranches accrue at a provisional tenor, and each part is priced again by the days it was used. */
+export const BY_TENOR: RateType<typeof schema> = {
+  schema,
+  rules: (terms) => ({
+    group: 'floating',
+    layout: 'by-tenor',
+    lenderMayReprice: false,
+    trancheRules: undefined,
+    indexTerms: terms,
+    termFaults: () => indexFaults(terms, true),
+    seriesRead: () => [{ index: terms.index, tenor: undefined }, ...fallbackSeries(terms)],
+    resetDays: ({ drawdownDays }) => drawdownDays,
+    onStandInIndex: () => undefined,
+    interestModel: (context, loan) => new ByTenorInterest(context, terms, loan),
+    explain: ({ kind, rows, reratings }) => [
+      ...appliedIndex(terms, 'drawdown', rows),
+      ...(kind === 'interest' ? appliedTenors(terms, reratings) : []),
+    ],
+  }),
+};

@@ -1,8 +1,8 @@
-import { type Day, formatDay, NEVER } from '../../basics/day.js';
-import { least } from '../../basics/fixed-point.js';
-import type { Money } from '../../basics/money.js';
-import type { Rate } from '../../basics/rate.js';
-import type { Settlement, TrancheHistory } from '../history.js';
+import { type Day, formatDay, NEVER } from '../basics/day.js';
+import { least } from '../basics/fixed-point.js';
+import type { Money } from '../basics/money.js';
+import type { Rate } from '../basics/rate.js';
+import type { Settlement, TrancheHistory } from './segments.js';
 
 /** A drawdown event, or a tranche of an opening position. */
 export interface Drawing {

@@ -1,8 +1,8 @@
-import { type Day, NEVER } from '../../basics/day.js';
-import { assert } from '../../basics/errors.js';
-import type { Meter } from '../meter.js';
-import { highestOf, type Price, type Pricer } from '../rates/pricer.js';
+import { type Day, NEVER } from '../basics/day.js';
+import { assert } from '../basics/errors.js';
 import type { InterestBill } from './interest-model.js';
+import type { Meter } from './meter.js';
+import { highestOf, type Price, type Pricer } from './pricer.js';
 import type { Principal, Tranche } from './principal.js';
 
 export interface RatedTranche {

@@ -1,17 +1,16 @@
-import { type Day, NEVER } from '../../basics/day.js';
-import { type DayFraction, fractionOn } from '../../basics/day-count.js';
-import { MissingInputError } from '../../basics/errors.js';
-import { greatest, least } from '../../basics/fixed-point.js';
-import { lastAtOrBefore } from '../../basics/lists.js';
-import type { Rate } from '../../basics/rate.js';
-import type { FloatingRate, IndexedRate, Spread, Steps } from '../../contracts/rate-terms.js';
-import type { SteppedTerm } from '../../messages/catalogue/rate-terms.js';
-import { message } from '../../messages/message.js';
-import type { Context } from '../context.js';
-import type { Pricing } from '../history.js';
-import { type IndexReader, type IndexValue, indexReader } from './index-reader.js';
-import { lagRule } from './lag.js';
-import { requiredStepOn, type Step, stepOn } from './steps.js';
+import { type Day, NEVER } from '../basics/day.js';
+import type { DayFraction } from '../basics/day-count.js';
+import { MissingInputError } from '../basics/errors.js';
+import { greatest, least } from '../basics/fixed-point.js';
+import { lastAtOrBefore } from '../basics/lists.js';
+import type { Rate } from '../basics/rate.js';
+import type { SteppedTerm } from '../messages/catalogue/rate-terms.js';
+import { message } from '../messages/message.js';
+import type { IndexValue } from './index-reader.js';
+import type { IndexTerms, Spread } from './index-terms.js';
+import type { PricingContext } from './pricing-context.js';
+import type { Pricing } from './segments.js';
+import { requiredStepOn, type Step, type Steps, stepOn } from './steps.js';
 
 export interface Price extends Pricing {
   /** The last charged day on which it holds. */
@@ -46,7 +45,7 @@ export function fixedPricer(steps: Steps, term: SteppedTerm = 'rate'): Pricer {
 }
 
 function spreadOn(
-  context: Context,
+  context: PricingContext,
   spread: Spread,
   termStarts: readonly Day[],
   day: Day,
@@ -63,8 +62,8 @@ function spreadOn(
 }
 
 export function marginsOn(
-  context: Context,
-  terms: IndexedRate & { readonly spread: Spread },
+  context: PricingContext,
+  terms: IndexTerms & { readonly spread: Spread },
   termStarts: readonly Day[],
   day: Day,
 ): Margins {
@@ -99,40 +98,6 @@ export function priceOf(
     until,
     fraction,
   };
-}
-
-export function floatingPricer(context: Context, terms: FloatingRate, resets: ResetDays): Pricer {
-  const { periodStarts, termStarts } = resets;
-  const read: IndexReader = indexReader(context, terms, terms.index, terms.tenor);
-  const lag = lagRule(terms.lag, context.calendar);
-  const daily = terms.reset === 'daily';
-  const byFixingYear = context.contract.interest.dayCount === 'ACT/ACT-FIXING';
-  let margins: Margins | undefined;
-  let marginsFrom = NEVER;
-  return (day) => {
-    if (!margins || day < marginsFrom || day > margins.until) {
-      margins = marginsOn(context, terms, termStarts, day);
-      marginsFrom = day;
-    }
-    const period = daily ? 0 : Math.max(0, lastAtOrBefore(periodStarts, day - 1));
-    const lookupDay = lag.lookupDay(daily ? day : (periodStarts[period] ?? day));
-    const value = read(lookupDay);
-    const year = byFixingYear ? fractionOn('ACT/ACT', lookupDay) : undefined;
-    const steadyUntil = daily
-      ? lag.lastDayReading(Math.min(value.until, year?.until ?? NEVER))
-      : (periodStarts[period + 1] ?? NEVER);
-    const until = Math.min(steadyUntil, margins.until);
-    return priceOf(value, margins, until, year && { ...year, until });
-  };
-}
-
-/** The one rate of a bond, or of a loan whose tranches share it. */
-export function contractPricer(
-  context: Context,
-  terms: FloatingRate | { readonly type: 'fixed'; readonly rate: Steps },
-  resets: ResetDays,
-): Pricer {
-  return terms.type === 'fixed' ? fixedPricer(terms.rate) : floatingPricer(context, terms, resets);
 }
 
 export function highestOf(pricers: readonly Pricer[], day: Day): Price {

@@ -1,9 +1,8 @@
-import { type Day, formatDay, NEVER } from '../../basics/day.js';
-import { MissingInputError } from '../../basics/errors.js';
-import { divideRounded } from '../../basics/fixed-point.js';
-import { ONE_PERCENT, type Rate } from '../../basics/rate.js';
-import { fallbackIndices, type IndexedRate } from '../../contracts/rate-terms.js';
-import type { FixingSeries } from '../../market/fixing-series.js';
+import { type Day, formatDay, NEVER } from '../basics/day.js';
+import { MissingInputError } from '../basics/errors.js';
+import { divideRounded } from '../basics/fixed-point.js';
+import { ONE_PERCENT, type Rate } from '../basics/rate.js';
+import type { FixingSeries } from '../market/fixing-series.js';
 import {
   ceasedAfter,
   isKnownIndex,
@@ -13,10 +12,11 @@ import {
   type Tenor,
   tenorLength,
   tenorOrDefault,
-} from '../../market/indices.js';
-import type { Fixing } from '../../market/records.js';
-import { type Message, message } from '../../messages/message.js';
-import type { Context } from '../context.js';
+} from '../market/indices.js';
+import type { Fixing } from '../market/records.js';
+import { type Message, message } from '../messages/message.js';
+import { fallbackIndices, type IndexTerms } from './index-terms.js';
+import type { PricingContext } from './pricing-context.js';
 
 export interface IndexValue {
   readonly fixing: Fixing;
@@ -32,7 +32,7 @@ export type IndexReader = (lookupDay: Day) => IndexValue;
 const HUNDREDTH: Rate = ONE_PERCENT / 100n;
 
 /** The first date for which a fixing may yet be published that the series does not hold. */
-function firstProvisionalDay(context: Context, index: string, series: FixingSeries): Day {
+function firstProvisionalDay(context: PricingContext, index: string, series: FixingSeries): Day {
   const calendar = isKnownIndex(index) ? context.market.calendar('RU') : context.calendar;
   let day = Math.min(series.lastDate, context.asOf) + 1;
   while (calendar.isOfficial(day) && !calendar.isBusinessDay(day)) {
@@ -53,7 +53,11 @@ function shifting(read: IndexReader, asOf: Day, shift: Rate): IndexReader {
   };
 }
 
-function seriesReader(context: Context, index: string, tenor: Tenor | undefined): IndexReader {
+export function seriesReader(
+  context: PricingContext,
+  index: string,
+  tenor: Tenor | undefined,
+): IndexReader {
   const { asOf, keyRateShift } = context;
   const series = context.market.series(index, tenor);
   const provisionalFrom = series ? firstProvisionalDay(context, index, series) : NEVER;
@@ -74,7 +78,11 @@ function seriesReader(context: Context, index: string, tenor: Tenor | undefined)
 }
 
 /** Linear by months between the neighbouring tenors, to two places. */
-function interpolatingReader(context: Context, index: string, tenor: Tenor): IndexReader {
+export function interpolatingReader(
+  context: PricingContext,
+  index: string,
+  tenor: Tenor,
+): IndexReader {
   const monthsOf = (other: Tenor): number => tenorLength(other).count;
   const monthly = (publishedTenors(index) ?? context.market.tenors(index))
     .filter((other) => tenorLength(other).unit === 'month')
@@ -105,25 +113,7 @@ function interpolatingReader(context: Context, index: string, tenor: Tenor): Ind
   };
 }
 
-function publishedReader(
-  context: Context,
-  terms: IndexedRate,
-  index: string,
-  tenor: Tenor,
-): IndexReader {
-  if (terms.type !== 'by-tenor' || context.market.series(index, tenor)) {
-    return seriesReader(context, index, tenor);
-  }
-  if (terms.unpublishedTenor === 'interpolate') {
-    return interpolatingReader(context, index, tenor);
-  }
-  if (publishedTenors(index)?.includes(tenor) === false) {
-    return failingReader((date) => message('tenors.never-fixed', { index, tenor, date }));
-  }
-  return seriesReader(context, index, tenor);
-}
-
-function failingReader(reasonOn: (date: string) => Message): IndexReader {
+export function failingReader(reasonOn: (date: string) => Message): IndexReader {
   return (lookupDay) => {
     throw new MissingInputError(reasonOn(formatDay(lookupDay)));
   };
@@ -140,7 +130,7 @@ function ceasedReader(index: string): IndexReader {
 
 /** A forecast never switches: it holds flat whatever was being read on its day. */
 function switching(
-  context: Context,
+  context: PricingContext,
   before: IndexReader,
   switchDay: Day,
   after: () => IndexReader,
@@ -158,7 +148,7 @@ function switching(
   };
 }
 
-function highestFallbackReader(context: Context, terms: IndexedRate): IndexReader {
+function highestFallbackReader(context: PricingContext, terms: IndexTerms): IndexReader {
   const candidates = fallbackIndices(terms).map(({ index, tenor, addSpread = 0n }) => {
     const published = seriesReader(context, index, tenor);
     const read = switching(context, published, firstDayCeased(index), () => ceasedReader(index));
@@ -180,14 +170,13 @@ function highestFallbackReader(context: Context, terms: IndexedRate): IndexReade
   };
 }
 
-/** Reads one tenor of the terms' index, and its fallback once the index has ceased. */
-export function indexReader(
-  context: Context,
-  terms: IndexedRate,
-  index: string,
-  tenor: Tenor | undefined,
+/** Reads what is `published` of the terms' index, and its fallback once the index has ceased. */
+export function withFallback(
+  context: PricingContext,
+  terms: IndexTerms & { readonly index: string },
+  published: IndexReader,
 ): IndexReader {
-  const published = publishedReader(context, terms, index, tenorOrDefault(index, tenor));
+  const { index } = terms;
   const switchDay = Math.min(terms.fallbackFrom ?? NEVER, firstDayCeased(index));
   return switching(context, published, switchDay, () => {
     if (terms.fallback === 'last-published') {

@@ -2,14 +2,14 @@ import { type Day, NEVER } from '../basics/day.js';
 import { type DayFraction, fractionOn } from '../basics/day-count.js';
 import { type Exact, roundExact } from '../basics/exact.js';
 import type { Money } from '../basics/money.js';
-import type { Context } from './context.js';
-import type { AccrualKind, Pricing, Segment } from './history.js';
-import type { Pricer } from './rates/pricer.js';
+import type { Pricer } from './pricer.js';
+import type { PricingContext } from './pricing-context.js';
+import type { AccrualKind, Pricing, Segment } from './segments.js';
 
 export type Rounding = 'per-period' | 'cumulative';
 
 /** What a meter has run up since it was last billed. */
-export interface Reading {
+export interface MeterBill {
   readonly amount: Money;
   readonly segments: readonly Segment[];
 }
@@ -32,7 +32,10 @@ function samePricing(a: Pricing, b: Pricing): boolean {
 export class Meter {
   /** The unrounded total since rounding last started afresh. */
   private exact: Exact = 0n;
-  /** What is due beyond the rounded total: negative by all that has been billed from it. */
+  /**
+   * The unbilled amount less the rounded total. Under cumulative rounding, with 100.00 billed from
+   * a total that is now 250.00, it is -100.00, and 150.00 is unbilled.
+   */
   private offset: Money = 0n;
   private unbilledSegments: OpenSegment[] = [];
   /** The running total was restated after this segment, so it cannot be lengthened. */
@@ -41,7 +44,7 @@ export class Meter {
   private fractionFrom: Day = NEVER;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: PricingContext,
     private readonly kind: AccrualKind,
     private readonly rounding: Rounding,
     private readonly tranche?: string,
@@ -87,7 +90,7 @@ export class Meter {
     }
   }
 
-  /** Goes on from another unrounded total, leaving what is unbilled changed by `change` alone. */
+  /** Replaces the running total with `exact`, and adds `change` to what is unbilled. */
   restate(exact: Exact, change: Money): void {
     const unbilled = this.unbilled + change;
     this.exact = exact;
@@ -95,13 +98,13 @@ export class Meter {
     this.sealed = this.unbilledSegments.at(-1);
   }
 
-  bill(): Reading {
+  bill(): MeterBill {
     const total = this.total;
-    const reading = { amount: total + this.offset, segments: this.unbilledSegments };
+    const bill = { amount: total + this.offset, segments: this.unbilledSegments };
     this.unbilledSegments = [];
     this.offset = this.rounding === 'cumulative' ? -total : 0n;
     this.exact = this.rounding === 'cumulative' ? this.exact : 0n;
-    return reading;
+    return bill;
   }
 
   private continues(
@@ -127,7 +130,7 @@ export class Meter {
 
   private fractionOn(day: Day): DayFraction {
     if (!this.fraction || day < this.fractionFrom || day > this.fraction.until) {
-      this.fraction = fractionOn(this.context.contract.interest.dayCount, day);
+      this.fraction = fractionOn(this.context.dayCount, day);
       this.fractionFrom = day;
     }
     return this.fraction;

@@ -1,6 +1,13 @@
-import type { Calendar } from '../../basics/calendar.js';
-import { type Day, NEVER } from '../../basics/day.js';
-import type { Lag } from '../../contracts/rate-terms.js';
+import * as z from 'zod';
+import type { Calendar } from '../basics/calendar.js';
+import { type Day, NEVER } from '../basics/day.js';
+import { wholeNumber } from '../basics/fields.js';
+
+export const lagSchema = z.union([
+  z.strictObject({ days: wholeNumber(0, 366) }),
+  z.strictObject({ businessDays: wholeNumber(0, 250) }),
+]);
+export type Lag = z.output<typeof lagSchema>;
 
 export interface LagRule {
   /** The date whose fixing a charged day reads. */

@@ -1,0 +1,22 @@
+import { dayOf } from '../basics/day.js';
+import type { Contract } from '../contracts/contract.js';
+import { rateRules } from '../interest/registry.js';
+import { Market } from '../market/market.js';
+import type { ReplayInputs } from './history.js';
+
+const NIL_FIXING = { index: 'NIL', tenor: 'ON', date: dayOf(1900, 1, 1), rate: 0n };
+const NIL_RATE = { type: 'fixed', rate: 0n } as const;
+
+/**
+ * The same contract at a rate that needs no fixing. Its amounts mean nothing, but its breaches do:
+ * events are often imported before their fixings, and must keep to the terms all the same.
+ */
+export function withoutFixings({ contract, events, market }: ReplayInputs): ReplayInputs {
+  const { interest } = contract;
+  const rate = rateRules(interest.rate).onStandInIndex(NIL_FIXING.index) ?? NIL_RATE;
+  return {
+    contract: { ...contract, interest: { ...interest, rate } } as Contract,
+    events,
+    market: new Market({ fixings: [NIL_FIXING], calendarDays: market.calendarDays }),
+  };
+}
