@@ -215,10 +215,9 @@ describe('the grade', () => {
       qualitative: { taxRisk: 'low', independentDirectors: 1, thirdPartyClaims: 'none' },
       sovereignRating: undefined,
     });
+    expect(() => rateCompany(own, 2023)).toThrow(MissingInputError);
     expect(() => rateCompany(own, 2023)).toThrow(
-      new MissingInputError(
-        'the 2023 rating of "co" needs the year 2022 (line 1300); lines 2300, 4100 of 2023; qualitative.ownershipDisclosure; a sovereignRating in force on 2024-03-31',
-      ),
+      'the 2023 rating of "co" needs the year 2022 (line 1300); lines 2300, 4100 of 2023; qualitative.ownershipDisclosure; a sovereignRating in force on 2024-03-31',
     );
   });
 });
