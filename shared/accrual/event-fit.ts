@@ -43,7 +43,7 @@ function loanMisfit(event: ContractEvent, loan: Loan): Message | undefined {
   }
 }
 
-/** Why an event can have no meaning under a contract. No waiver can give it one. */
+/** Why the contract cannot take this event at all. Unlike a broken limit, it cannot be waived. */
 export function misfitOf(event: ContractEvent, contract: Contract): Message | undefined {
   if (event.type === 'payment' && contract.settlement === 'assumed') {
     return message('payment.already-assumed');

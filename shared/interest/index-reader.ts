@@ -128,7 +128,7 @@ function ceasedReader(index: string): IndexReader {
   return failingReader((date) => message('index.ceased', { index, last, date }));
 }
 
-/** A forecast never switches: it holds flat whatever was being read on its day. */
+/** Reads `before`, and `after` from `switchDay`. A switch dated after `asOf` is not forecast. */
 function switching(
   context: PricingContext,
   before: IndexReader,
@@ -180,7 +180,7 @@ export function withFallback(
   const switchDay = Math.min(terms.fallbackFrom ?? NEVER, firstDayCeased(index));
   return switching(context, published, switchDay, () => {
     if (terms.fallback === 'last-published') {
-      // The series of an index that was given up simply ends, so only a known last day is awaited.
+      // Only a ceased index has a known last fixing, which may still be missing from the market.
       const awaited = switchDay === firstDayCeased(index);
       return () => {
         const last = published(switchDay - 1);

@@ -30,12 +30,12 @@ export interface SeriesHealth {
   readonly missing: Day[];
 }
 
-type Span = readonly [first: Day, last: Day];
+type DayRange = readonly [first: Day, last: Day];
 
-const TRADING_SUSPENDED: Span = [dayOf(2022, 2, 28), dayOf(2022, 3, 18)];
+const TRADING_SUSPENDED: DayRange = [dayOf(2022, 2, 28), dayOf(2022, 3, 18)];
 
 /** The first presidential non-working week: the banks were open, but fixed no rates. */
-const FIXINGS_SUSPENDED: Span = [dayOf(2020, 3, 30), dayOf(2020, 4, 3)];
+const FIXINGS_SUSPENDED: DayRange = [dayOf(2020, 3, 30), dayOf(2020, 4, 3)];
 
 /** The key rate has moved by more only three times: in 2014, 2022 and 2023. */
 const LARGEST_USUAL_MOVE: Rate = 3n * ONE_PERCENT;
@@ -45,7 +45,7 @@ const INDEX_DAILY_GROWTH_DIVISOR = 500n;
 
 const holesByMarket = new WeakMap<Market, Map<string, readonly Day[]>>();
 
-function isWithin(day: Day, [first, last]: Span): boolean {
+function isWithin(day: Day, [first, last]: DayRange): boolean {
   return day >= first && day <= last;
 }
 
@@ -80,8 +80,8 @@ function datesOf(market: Market, index: string, tenor: Tenor): Day[] {
   return (records ?? []).map((record) => record.date);
 }
 
-function fixingDaysBetween(market: Market, index: string, tenor: Tenor, span: Span): Day[] {
-  const [first, last] = span;
+function fixingDaysBetween(market: Market, index: string, tenor: Tenor, range: DayRange): Day[] {
+  const [first, last] = range;
   const days = Array.from({ length: Math.max(0, last - first + 1) }, (_, at) => first + at);
   return days.filter((day) => isFixingDay(market, index, tenor, day));
 }

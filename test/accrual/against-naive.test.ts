@@ -32,6 +32,6 @@ describe('replay equals a naive day-by-day calculation', () => {
       }));
       expect(days).toEqual(naive.days);
     });
-    fc.assert(property, seeded(40));
+    fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 40 : 20));
   });
 });

@@ -20,7 +20,7 @@ function forAll(check: (plain: GeneratedCase, someDay: Day, roll: number) => voi
     const start = parseDay(plain.contract.start);
     check(plain, start + (place % (parseDay(plain.lastDay) - start)), other);
   });
-  fc.assert(property, seeded(120));
+  fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 120 : 40));
 }
 
 function moved(history: History, kind: string, ...types: string[]) {

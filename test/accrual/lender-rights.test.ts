@@ -1,9 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { repricing } from '../../shared/accrual/lender-rights/repricing.js';
+import {
+  exposureSchema,
+  repriceable,
+  repricing,
+} from '../../shared/accrual/lender-rights/repricing.js';
 import { checkSweeps, sharesSweeps } from '../../shared/accrual/lender-rights/sweep-ceiling.js';
 import { deadlinesIn } from '../../shared/accrual/schedule/deadlines.js';
 import { formatDay, parseDay } from '../../shared/basics/day.js';
-import { loanSchema } from '../../shared/contracts/loan.js';
+import { loanSchema } from '../../shared/contracts/contract.js';
+import { word } from '../../shared/messages/word.js';
 import { event, inputs, loan, loanDocument, market, replayOn } from '../support/contracts.js';
 
 describe('a cash sweep', () => {
@@ -24,7 +29,7 @@ describe('a cash sweep', () => {
       events(own),
       events(related),
     );
-    return [...found.breaches.map((breach) => breach.message), ...found.warnings];
+    return [...found.breaches, ...found.warnings].map((finding) => word(finding, 'en'));
   }
 
   it('may reach the ceiling, and pass it only when waived', () => {
@@ -81,8 +86,27 @@ describe('repricing', () => {
         rate: '12.00',
         setOn: '2024-01-10',
         grounds: ['the key rate rose from 10.00 to 11.00'],
+        groundDetails: [
+          {
+            code: 'repricing.key-rate-rose',
+            values: { from: '10.00', to: '11.00' },
+            message: 'the key rate rose from 10.00 to 11.00',
+          },
+        ],
       },
     ]);
+  });
+
+  it('gives exposures that pass their schema', () => {
+    const { exposed } = rightsOn('2024-03-01');
+    expect(exposureSchema.array().parse(exposed)).toEqual(exposed);
+  });
+
+  it('is a right under a per-tranche loan alone', () => {
+    const rightsUnder = (contract) =>
+      repriceable(replayOn(inputs(contract), '2024-03-01'), market());
+    expect(rightsUnder(revolver)).toEqual({ exposed: [], warnings: [] });
+    expect(rightsUnder(loan())).toBeUndefined();
   });
 
   it('counts again from a rate change', () => {
@@ -92,7 +116,9 @@ describe('repricing', () => {
 
   it('warns of a rise with no ground, and not of a cut', () => {
     expect(
-      rightsOn('2024-02-20', ['2024-02-05 rate-change tranche=fixed rate=13']).warnings,
+      rightsOn('2024-02-20', ['2024-02-05 rate-change tranche=fixed rate=13']).warnings.map(
+        (warning) => word(warning, 'en'),
+      ),
     ).toEqual([expect.stringContaining('rose from 12.00 to 13.00 on 2024-02-05 with no ground')]);
     expect(
       rightsOn('2024-02-20', ['2024-02-05 rate-change tranche=fixed rate=11']).warnings,

@@ -90,5 +90,5 @@ it('an opening position taken from a replay continues it, but for rounding', () 
     const gap = billed(continued) - billed(whole);
     expect(gap <= slack && gap >= -slack, `bills ${gap} kopecks apart`).toBe(true);
   });
-  fc.assert(property, seeded(200));
+  fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 200 : 80));
 });

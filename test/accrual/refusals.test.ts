@@ -176,7 +176,7 @@ describe('a slip that a waiver or a credit would hide', () => {
     'refuses a negative commitment fee',
     ({ rate }) => {
       expect(() => loan({ limit: { amount: '1000' }, fees: { commitment: { rate } } })).toThrow(
-        'must not be negative',
+        'number.negative',
       );
     },
   );

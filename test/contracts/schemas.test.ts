@@ -1,15 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as z from 'zod';
+import { check } from '../../shared/basics/schema-faults.js';
 import { contractSchema } from '../../shared/contracts/contract.js';
 import { eventSchema } from '../../shared/contracts/event.js';
 import { defaultSettings, settingsSchema } from '../../shared/contracts/settings.js';
+import { word } from '../../shared/messages/word.js';
 import { bondDocument, loanDocument, type Terms } from '../support/contracts.js';
 import { generatedCase, seeded } from '../support/generated-contracts.js';
 
 function faults(schema: z.ZodType, document: unknown) {
-  const issues = schema.safeParse(document).error?.issues ?? [];
-  return issues.map(({ path, message }) => `${path.join('.')}: ${message}`);
+  const checked = check(schema, document);
+  const found = 'faults' in checked ? checked.faults : [];
+  return found.map(({ path, message }) => `${path.join('.')}: ${word(message, 'en')}`);
 }
 
 function expectRoundTrip(schema: z.ZodType, document: unknown) {
@@ -25,7 +28,7 @@ describe('what is stored reads back the same', () => {
         expectRoundTrip(eventSchema, event);
       }
     });
-    fc.assert(property, seeded(100));
+    fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 100 : 40));
   });
 
   it('for the terms that the generator leaves out', () => {

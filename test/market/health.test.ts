@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { formatDay, parseDay } from '../../shared/basics/day.js';
 import { holesIn, outliers, seriesHealth } from '../../shared/market/health.js';
 import { Market } from '../../shared/market/market.js';
+import { word } from '../../shared/messages/word.js';
 import { curve, fixing } from '../sources/trial.js';
 
 const marketOf = (series, ...dates) =>
@@ -83,7 +84,9 @@ it('lists the series by index and length of tenor, and the curve last', () => {
 describe('outliers', () => {
   function warnings(stored, added) {
     const fixings = added.map(fixing);
-    return outliers(new Market({ fixings: [...stored.map(fixing), ...fixings] }), fixings);
+    return outliers(new Market({ fixings: [...stored.map(fixing), ...fixings] }), fixings).map(
+      (jump) => word(jump, 'en'),
+    );
   }
 
   it('name a jump once, and not again for the days after it', () => {

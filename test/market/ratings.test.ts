@@ -51,7 +51,7 @@ describe('readRating', () => {
   it.each(['', 'AAA+', 'Baa', 'Baa4', 'ru', 'ruBaa1', 'ruA(RU)', 'eAA(RU)', 'constructor'])(
     'refuses "%s"',
     (text) => {
-      expect(readRating(text)).toEqual({ fault: expect.stringContaining(`"${text}" is not`) });
+      expect(readRating(text)).toEqual({ fault: { code: 'rating.unreadable', values: { text } } });
     },
   );
 });

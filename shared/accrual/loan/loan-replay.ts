@@ -97,7 +97,7 @@ export class LoanReplay implements Stepper {
     this.billPeriods(day, (period) => period.payDay === day);
     this.account.raiseCharges(events);
     this.account.settle(day, cashPaid(events) + overpaid);
-    // A bill that is paid later can wait for the day's payments, and so for what they re-rate.
+    // A bill with a later pay day is drawn up after today's payments, to include their re-rating.
     this.billPeriods(day, () => true);
     this.testLimit(drawdowns);
     this.closedThrough = day;
@@ -232,7 +232,7 @@ export class LoanReplay implements Stepper {
       );
       const repaid = sumOf(shares, (share) => share.amount);
       if (reason === 'sweep') {
-        // The instalments stand, so a sweep comes off the last payments as each is capped.
+        // A sweep leaves the instalments as they are, so it is the last ones that shrink.
         refuse(context, event, rules.sweepFaults(event, context.calendar));
       } else {
         refuse(context, event, rules.prepaymentFaults(event, loan, context.calendar));

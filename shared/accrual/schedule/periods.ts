@@ -14,7 +14,7 @@ export interface Period {
 type Schedule = Loan['interest']['schedule'];
 type Recurring = Extract<Schedule, { every: unknown }>;
 
-/** A bill cannot be paid before it is known, so a payment that moves back takes the end with it. */
+/** A pay day that moves back to Friday ends the period on Friday too: later days are not yet known. */
 export function periodEnding(context: Context, end: Day): Period {
   const payDay = context.calendar.move(end, context.contract.dayOff);
   return { end: Math.min(end, payDay), payDay };

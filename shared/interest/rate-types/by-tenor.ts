@@ -157,7 +157,10 @@ class ByTenorInterest implements InterestModel {
     return [{ amount: sumOf(bills, (bill) => bill.amount), segments, reratings }];
   }
 
-  /** Closes a part at its actual tenor, and leaves `remainder` of exact interest on the meter. */
+  /**
+   * Prices a part for its whole life at the tenor of its actual days, and leaves `remainder` on the
+   * meter. A part that accrued 100.00 overnight and costs 120.00 at 1M adds 20.00 to the next bill.
+   */
   private rerate(
     tranche: Tranche,
     part: Money,

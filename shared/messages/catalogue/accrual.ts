@@ -2,16 +2,16 @@ import { type Message, wording } from '../wording.js';
 import { BREACHES } from './breaches.js';
 import { EXPLANATION } from './explanation.js';
 import { RATE_TERMS } from './rate-terms.js';
-import { BY_TENOR } from './rate-types/by-tenor.js';
-import { PER_TRANCHE } from './rate-types/per-tranche.js';
+import { BY_TENOR_WORDINGS } from './rate-types/by-tenor.js';
+import { PER_TRANCHE_WORDINGS } from './rate-types/per-tranche.js';
 
 /** What a replay refuses, lacks or warns of, and how it explains an amount. */
 export const ACCRUAL = {
   ...BREACHES,
   ...EXPLANATION,
   ...RATE_TERMS,
-  ...BY_TENOR,
-  ...PER_TRANCHE,
+  ...BY_TENOR_WORDINGS,
+  ...PER_TRANCHE_WORDINGS,
   'sweep.unchecked': wording<{ event: Message }>({
     en: ({ event }, { say }) =>
       `the ${say(event)} is accepted unchecked: the contract has no half-year figures for it`,

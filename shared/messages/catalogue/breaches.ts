@@ -2,7 +2,7 @@ import { russianName } from '../names.js';
 import { countedRu, type Message, phrase, wording } from '../wording.js';
 
 type Dated = { date: string };
-type Notice = { businessDays: number };
+type NoticePeriod = { businessDays: number };
 type OverLimit = Record<'used' | 'limit' | 'excess', string> & { revolving: boolean };
 
 const businessDaysRu = (count: number): string =>
@@ -98,19 +98,19 @@ export const BREACHES = {
     ru: ({ throughDay, through, day }, { date }) =>
       `досрочное погашение запрещено по ${throughDay}-й день (${date(through)}) включительно, а это ${day}-й день`,
   }),
-  'prepayment.short-notice': wording<Notice & { noticed: string; earliest: string }>({
+  'prepayment.short-notice': wording<NoticePeriod & { noticed: string; earliest: string }>({
     en: ({ businessDays, noticed, earliest }) =>
       `it needs ${businessDays} business days' notice, so notice on ${noticed} allows it from ${earliest}`,
     ru: ({ businessDays, noticed, earliest }, { date }) =>
       `уведомить нужно за ${businessDaysRu(businessDays)}, поэтому при уведомлении от ${date(noticed)} погашение возможно с ${date(earliest)}`,
   }),
-  'extension.late-notice': wording<Notice & { termEnd: string; latest: string }>({
+  'extension.late-notice': wording<NoticePeriod & { termEnd: string; latest: string }>({
     en: ({ businessDays, termEnd, latest }) =>
       `notice must come ${businessDays} business days before the term ends on ${termEnd}, so by ${latest}`,
     ru: ({ businessDays, termEnd, latest }, { date }) =>
       `уведомить нужно за ${businessDaysRu(businessDays)} до окончания срока (${date(termEnd)}), то есть не позднее ${date(latest)}`,
   }),
-  'sweep.paid-late': wording<Notice & { latest: string }>({
+  'sweep.paid-late': wording<NoticePeriod & { latest: string }>({
     en: ({ businessDays, latest }) =>
       `a sweep is paid within ${businessDays} business days of its notice, so by ${latest}`,
     ru: ({ businessDays, latest }, { date }) =>

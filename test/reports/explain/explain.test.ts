@@ -2,9 +2,11 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import type { ReplayInputs } from '../../../shared/accrual/history.js';
 import { formatDay, parseDay } from '../../../shared/basics/day.js';
-import { explain, explanationText } from '../../../shared/reports/explain/explain.js';
+import { explain, explanationSchema } from '../../../shared/reports/explain/explain.js';
+import { explanationText } from '../../../shared/reports/explain/text.js';
 import { bond, inputs, loan, replayOn } from '../../support/contracts.js';
 import { generatedCase, inputsOf, seeded } from '../../support/generated-contracts.js';
+import { englishIn } from '../notice/english.js';
 
 const DRAWN = '2024-01-10 drawdown 3660000';
 
@@ -24,7 +26,9 @@ it('shows each stretch, down to the fixing and the step of the terms', () => {
     [DRAWN],
     ['2023-12-18 KEY_RATE 16', '2024-03-01 KEY_RATE 16'],
   );
-  expect(explanationText(explained(given, '2024-02-10', '2024-03-01'))).toMatchInlineSnapshot(`
+  expect(
+    explanationText(explained(given, '2024-02-10', '2024-03-01'), 'en'),
+  ).toMatchInlineSnapshot(`
     "loan
     2024-02-10 lies in the interest period 2024-02-01 to 2024-02-29.
     Principal at its close: 3,660,000.00 RUB.
@@ -45,6 +49,33 @@ it('shows each stretch, down to the fixing and the step of the terms', () => {
       interest.rate.spread      3.00% from 2024-02-20
       interest.dayCount         ACT/ACT
       interest.rounding         per-period"
+  `);
+});
+
+it('speaks Russian', () => {
+  const rate = { type: 'floating', index: 'KEY_RATE', spread: '2.5', lag: { businessDays: 2 } };
+  const given = inputs(loan({ interest: { rate } }), [DRAWN], ['2023-12-18 KEY_RATE 16']);
+  const text = explanationText(explained(given, '2024-02-10'), 'ru').replaceAll('\u00a0', ' ');
+  expect(text).toMatchInlineSnapshot(`
+    "loan
+    10.02.2024 входит в процентный период с 01.02.2024 по 29.02.2024.
+    Основной долг на конец дня: 3 660 000,00 руб. События и значения индексов учтены по 10.02.2024.
+
+    Проценты за период с 01.02.2024 по 29.02.2024 = 53 650,00
+      Срок оплаты 29.02.2024, сумма предварительная. Начислено по 10.02.2024: 18 500,00.
+
+      С           По          Дней  Дней в году   Сумма долга  Ключевая ставка, %  Дата значения  Спред, %  Ставка, %      Сумма
+      ----------  ----------  ----  -----------  ------------  ------------------  -------------  --------  ---------  ---------
+      01.02.2024  29.02.2024    29          366  3 660 000,00               16,00  18.12.2023*        2,50      18,50  53 650,00
+      ----------  ----------  ----  -----------  ------------  ------------------  -------------  --------  ---------  ---------
+      Итого                                                                                                            53 650,00
+      * Предварительно: взято последнее известное значение индекса.
+
+      interest.rate.index   ключевая ставка, значение на каждый день
+      interest.rate.lag     на 2 рабочих дня раньше
+      interest.rate.spread  2,50%
+      interest.dayCount     ACT/ACT
+      interest.rounding     за каждый период"
   `);
 });
 
@@ -86,12 +117,13 @@ it('gives a bond’s accrued interest', () => {
 it('says so when nothing accrues on the date', () => {
   const text = explanationText(
     explained(inputs(loan({ title: '\u001b[31m' }), [DRAWN]), '2024-09-01'),
+    'en',
   );
   expect(text).toContain('No interest is billed for 2024-09-01.');
   expect(text).not.toContain('\u001b');
 });
 
-it('names a term for every due of any contract', () => {
+it('names a term for every due of any contract, in either language', () => {
   const property = fc.property(generatedCase(), (generated) => {
     const history = replayOn(inputsOf(generated), generated.lastDay);
     for (const due of history.dues) {
@@ -100,8 +132,12 @@ it('names a term for every due of any contract', () => {
         expect.objectContaining({ kind: due.kind, dueDate: formatDay(due.date) }),
       );
       expect(explanation.amounts.filter((amount) => amount.terms.length === 0)).toEqual([]);
-      expect(explanationText(explanation)).not.toMatch(/undefined|NaN/);
+      expect(explanationSchema.parse(explanation)).toEqual(explanation);
+      expect(explanationText(explanation, 'en')).not.toMatch(/undefined|NaN/);
+      const fields = explanation.amounts.flatMap(({ terms }) => terms.map((term) => term.field));
+      const typed = [...fields, history.contract.id, ...history.tranches.map(({ name }) => name)];
+      expect(englishIn(explanationText(explanation, 'ru'), typed)).toEqual([]);
     }
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 60 : 25));
 });

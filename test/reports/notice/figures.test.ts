@@ -5,7 +5,7 @@ import { parseDay } from '../../../shared/basics/day.js';
 import { divideRounded, sumOf } from '../../../shared/basics/fixed-point.js';
 import { parseMoney } from '../../../shared/basics/money.js';
 import { HUNDRED_PERCENT, parseRate } from '../../../shared/basics/rate.js';
-import type { CalculationRow } from '../../../shared/reports/notice/calculation.js';
+import type { CalculationRow } from '../../../shared/reconciliation/calculation.js';
 import {
   noticeFigures,
   noticeFiguresSchema,
@@ -55,7 +55,7 @@ it('gives rows that a calculator reproduces and that add up, for any contract', 
       }
     }
   });
-  fc.assert(property, seeded(150));
+  fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 150 : 50));
 });
 
 describe('the calculation', () => {

@@ -4,6 +4,7 @@ import * as z from 'zod';
 import type { ReplayInputs } from '../../../shared/accrual/history.js';
 import { formatDay, parseDay } from '../../../shared/basics/day.js';
 import { localMoney } from '../../../shared/messages/locale.js';
+import { message } from '../../../shared/messages/message.js';
 import { noticeFigures } from '../../../shared/reports/notice/figures.js';
 import {
   buildNotice,
@@ -15,6 +16,7 @@ import { noticePdf } from '../../../shared/reports/notice/pdf.js';
 import { bond, inputs, loan, replayOn, type Terms } from '../../support/contracts.js';
 import { inputsOf, sampleBook } from '../../support/generated-contracts.js';
 import { pdfOverflows, pdfPages, pdfText } from '../../support/read-documents.js';
+import { englishIn } from './english.js';
 
 const lender = {
   name: 'ПАО «Банк»',
@@ -74,7 +76,12 @@ describe('the purpose text', () => {
 describe('a revision', () => {
   const replaced = (total: bigint, paid?: bigint) => ({
     revision: 2,
-    replaces: { revision: 1, total, paid, causes: ['a drawdown was corrected'] },
+    replaces: {
+      revision: 1,
+      total,
+      paid,
+      causes: [message('repricing.key-rate-rose', { from: '16.00', to: '18.00' })],
+    },
   });
 
   it('states the difference, and asks for the whole of an unpaid bill', async () => {
@@ -83,7 +90,12 @@ describe('a revision', () => {
     const text = await pdfText(await noticePdf(notice));
     expect(text).toContain('заменяет редакцию 1');
     expect(text).toContain('+1 000,00 руб.');
-    expect(text).toContain('a drawdown was corrected');
+    expect(text).toContain('ключевая ставка выросла с 16,00% до 18,00%');
+    expect(englishIn(text, ['loan'])).toEqual([]);
+    expect(notice.replaces).toMatchObject({
+      causes: ['ключевая ставка выросла с 16,00% до 18,00%'],
+      causeDetails: [{ code: 'repricing.key-rate-rose' }],
+    });
   });
 
   it('asks only for the rest of a paid bill, and gives the waiver of a penalty it caused', async () => {
@@ -187,11 +199,13 @@ describe('the PDF', () => {
     expect(await pdfOverflows(bytes)).toEqual([]);
   });
 
-  it('shows every amount of every kind of contract', async () => {
-    for (const [at, generated] of sampleBook(30).entries()) {
+  it('shows every amount of every kind of contract, with no English in a Russian one', async () => {
+    for (const [at, generated] of sampleBook(
+      process.env.KOPECK_LONG_TESTS === '1' ? 30 : 10,
+    ).entries()) {
       const given = inputsOf(generated);
       const last = replayOn(given, generated.lastDay).dues.findLast((due) => due.workings);
-      const language = at % 2 ? 'ru' : 'en';
+      const language = at % 3 ? 'ru' : 'en';
       const notice = noticeOf(given, formatDay(last?.date ?? given.contract.start), { language });
       const bytes = await noticePdf(notice);
       const text = await pdfText(bytes);
@@ -200,6 +214,8 @@ describe('the PDF', () => {
         expect(text).toContain(localMoney(amount, language).replaceAll('\u00a0', ' '));
       }
       expect(await pdfOverflows(bytes)).toEqual([]);
+      const typed = [notice.contract, ...shown.flatMap((item) => item.tranche ?? [])];
+      expect(englishIn(text, typed).length > 0, text).toBe(language === 'en');
     }
   });
 });

@@ -2,7 +2,7 @@ import { countedRu, phrase, wording } from '../../wording.js';
 
 const daysRu = (days: number): string => countedRu(days, 'день', 'дня', 'дней');
 
-export const BY_TENOR = {
+export const BY_TENOR_WORDINGS = {
   'tenors.out-of-order': phrase(
     'upToDays must rise from row to row, and only the last row may leave it out',
     'значение upToDays должно расти от строки к строке, а пропустить его можно только в последней',

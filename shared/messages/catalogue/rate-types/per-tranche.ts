@@ -11,7 +11,7 @@ const FIELDS_RU: Readonly<Record<string, string>> = {
   fee: 'комиссия',
 };
 
-export const PER_TRANCHE = {
+export const PER_TRANCHE_WORDINGS = {
   'drawdown.own-terms-not-taken': wording<{ field: string }>({
     en: ({ field }) => `it gives its own ${field}, which needs "rate.type: per-tranche"`,
     ru: ({ field }) =>
