@@ -9,6 +9,7 @@ const RUSSIAN_NAMES = {
     penalty: 'неустойка',
     fine: 'штраф',
     cost: 'издержки',
+    premium: 'премия или дисконт',
     credit: 'переплата',
   },
   event: {
@@ -28,10 +29,12 @@ const RUSSIAN_NAMES = {
   movement: {
     opening: 'входящий остаток',
     drawdown: 'выдача',
+    purchase: 'покупка',
+    sale: 'продажа',
     accrual: 'начисление',
-    due: 'наступление срока',
-    payment: 'платёж',
+    due: 'срок платежа',
     settlement: 'погашение',
+    credit: 'переплата',
   },
   side: { borrower: 'заёмщик', lender: 'кредитор' },
   document: { notice: 'извещение', act: 'акт сверки' },

@@ -22,6 +22,7 @@ export function awsStores(tableName: string, bucket: string): AwsStores {
     table: new DynamoTable(new DynamoDBClient(config), tableName),
     reports: new S3Store(s3, bucket),
     work: new S3Store(s3, bucket, WORK_PREFIX),
+    refusesOverwrites: true,
     inbox: new S3Store(s3, bucket, INBOX_PREFIX),
     receipts: new S3Store(s3, bucket, RECEIPTS_PREFIX),
   };

@@ -1,4 +1,5 @@
 import { sha256 } from '../basics/digest.js';
+import { openPosting } from '../ledger/earlier-postings.js';
 import type { Posting } from '../ledger/posting.js';
 import type { Snapshot } from '../ledger/snapshot.js';
 import { getBlob, putBlob } from './table/blobs.js';
@@ -34,7 +35,7 @@ export class ContractStore {
   constructor(private readonly table: Table) {}
 
   postings(id: string): Chain<Posting> {
-    return new Chain(this.table, `POSTINGS#${id}`);
+    return new Chain(this.table, `POSTINGS#${id}`, openPosting);
   }
 
   /** Unopened, so that one unreadable head fails only its own contract. The id is the `sk`. */

@@ -6,15 +6,12 @@ import type {
   ReferenceData,
   ReferenceEdit,
 } from '../ledger/reference-data.js';
+import type { Provenance } from '../ledger/snapshot.js';
 import { getBlob, putBlob } from './table/blobs.js';
 import { Chain, type Link } from './table/chain.js';
 import type { Table } from './table/table.js';
 
-export interface ReferenceVersion {
-  /** When it arrived, as an ISO instant. */
-  readonly at: string;
-  /** The files or the download that brought it. */
-  readonly source: string;
+export interface ReferenceVersion extends Provenance {
   /** The hash of its catalogue. */
   readonly catalogue: string;
   /** The hash of its list of changes. */
@@ -32,7 +29,9 @@ export interface StoredReference extends ReferenceData {
   readonly catalogue: Catalogue;
 }
 
-const EMPTY: StoredReference = {
+const EARLIER_VERSIONS_KEPT = 8;
+
+const EMPTY_REFERENCE: StoredReference = {
   version: 0,
   chunks: new Map(),
   documents: new Map(),
@@ -46,7 +45,8 @@ const EMPTY: StoredReference = {
  */
 export class ReferenceStore {
   readonly versions: Chain<ReferenceVersion>;
-  private loaded: StoredReference = EMPTY;
+  private loaded: StoredReference = EMPTY_REFERENCE;
+  private readonly earlier = new Map<number, Promise<StoredReference>>();
   private readonly changeLists = new Map<number, Promise<ReferenceChange[]>>();
 
   constructor(private readonly table: Table) {
@@ -56,40 +56,40 @@ export class ReferenceStore {
   /** Reads only what differs from the version that this worker read last. */
   async load(): Promise<StoredReference> {
     const link = await this.versions.last();
-    const known = this.loaded;
-    if (!link || link.hash === known.link?.hash) {
-      return link ? known : EMPTY;
+    if (link?.hash !== this.loaded.link?.hash) {
+      const loaded = await this.read(link);
+      this.loaded = loaded;
+      this.changeLists.clear();
+      this.earlier.clear();
+      return loaded;
     }
-    const catalogue = await getBlob<Catalogue>(this.table, link.value.catalogue);
-    const chunks = await this.readAll<Chunk>(
-      catalogue.chunks,
-      known.catalogue.chunks,
-      known.chunks,
-    );
-    const documents = await this.readAll(
-      catalogue.documents,
-      known.catalogue.documents,
-      known.documents,
-    );
-    this.loaded = { version: link.sequence, chunks, documents, link, catalogue };
-    this.changeLists.clear();
     return this.loaded;
+  }
+
+  /** As it stood when a posting was made. Many contracts ask for the same version. */
+  loadVersion(version: number): Promise<StoredReference> {
+    if (this.earlier.size > EARLIER_VERSIONS_KEPT) {
+      this.earlier.clear();
+    }
+    const read = async (): Promise<StoredReference> => this.read(await this.versions.at(version));
+    return remember(this.earlier, version, read).catch((error: unknown) => {
+      this.earlier.delete(version);
+      throw error;
+    });
   }
 
   /** False when another writer got there first. */
   async commit(
     base: StoredReference,
     edit: ReferenceEdit,
-    at: Date,
-    source: string,
+    provenance: Provenance,
   ): Promise<boolean> {
     const catalogue: Catalogue = {
       chunks: { ...base.catalogue.chunks, ...(await this.writeAll(edit.chunks)) },
       documents: { ...base.catalogue.documents, ...(await this.writeAll(edit.documents)) },
     };
     const link = await this.versions.append(base.link, {
-      at: at.toISOString(),
-      source,
+      ...provenance,
       catalogue: await putBlob(this.table, JSON.stringify(catalogue)),
       changes: await putBlob(this.table, JSON.stringify(edit.changes)),
     });
@@ -113,6 +113,25 @@ export class ReferenceStore {
 
   changesOf(version: ReferenceVersion): Promise<ReferenceChange[]> {
     return getBlob(this.table, version.changes);
+  }
+
+  private async read(link: Link<ReferenceVersion> | undefined): Promise<StoredReference> {
+    if (!link) {
+      return EMPTY_REFERENCE;
+    }
+    const known = this.loaded;
+    const catalogue = await getBlob<Catalogue>(this.table, link.value.catalogue);
+    const chunks = await this.readAll<Chunk>(
+      catalogue.chunks,
+      known.catalogue.chunks,
+      known.chunks,
+    );
+    const documents = await this.readAll(
+      catalogue.documents,
+      known.catalogue.documents,
+      known.documents,
+    );
+    return { version: link.sequence, chunks, documents, link, catalogue };
   }
 
   private async readAll<T>(

@@ -4,8 +4,9 @@ import {
   type Output,
 } from '@aws-sdk/client-cloudformation';
 import { InputError, messageOf } from '../basics/errors.js';
+import { message } from '../messages/message.js';
 import { awsStores } from './aws-stores.js';
-import { errorCode, StorageError } from './errors.js';
+import { errorCode, faultOf, StorageError } from './errors.js';
 import { STACK_OUTPUTS } from './stack-outputs.js';
 import type { Stores } from './stores.js';
 
@@ -17,8 +18,10 @@ async function outputsOf(stack: string): Promise<Output[]> {
     return reply.Stacks?.[0]?.Outputs ?? [];
   } catch (error) {
     throw errorCode(error) === 'ValidationError'
-      ? new InputError(`--stack ${stack}: ${messageOf(error)}`)
-      : new StorageError(`look up the stack ${stack}`, error);
+      ? new InputError(message('stack.not-found', { stack, detail: messageOf(error) }))
+      : new StorageError(message('stack.unreachable', { stack, cause: faultOf(error) }), {
+          cause: error,
+        });
   }
 }
 
@@ -28,7 +31,7 @@ export async function stackStores(stack: string): Promise<Stores> {
   const outputNamed = (key: string): string => {
     const value = outputs.find((output) => output.OutputKey === key)?.OutputValue;
     if (value === undefined) {
-      throw new InputError(`the stack ${stack} holds no Kopeck book: it has no output ${key}`);
+      throw new InputError(message('stack.no-book', { stack, output: key }));
     }
     return value;
   };

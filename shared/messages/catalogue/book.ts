@@ -1,1 +1,7 @@
-export const BOOK = {};
+import { IMPORTS } from './book-imports.js';
+import { LEDGERS } from './book-ledgers.js';
+import { REQUESTS } from './book-requests.js';
+import { UPKEEP } from './book-upkeep.js';
+
+/** What the operations say. */
+export const BOOK = { ...REQUESTS, ...IMPORTS, ...LEDGERS, ...UPKEEP };

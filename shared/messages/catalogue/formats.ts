@@ -1,24 +1,9 @@
-import { localNumber } from '../locale.js';
 import { phrase, type Wording, wording } from '../wording.js';
+import { tooMany, tooManyForOneFile } from './too-many.js';
 
 type XmlFault = { line: number; column: number; detail: string };
 
 /** The Russian names the things in the genitive plural. */
-function tooMany(en: string, ru: string): Wording<{ limit: number }> {
-  return {
-    en: ({ limit }) => `has more than the limit of ${localNumber(String(limit), 'en')} ${en}`,
-    ru: ({ limit }, voice) => `слишком много ${ru}: допустимо не более ${voice.number(limit)}`,
-  };
-}
-
-function tooManyForOneFile(en: string, ru: string): Wording<{ limit: number }> {
-  const fault = tooMany(en, ru);
-  return {
-    en: (values, voice) => `${fault.en(values, voice)}; split it`,
-    ru: (values, voice) => `${fault.ru(values, voice)}; разделите файл`,
-  };
-}
-
 function tooLarge(en: string, ru: string): Wording<{ megabytes: number }> {
   return {
     en: ({ megabytes }) => `${en} is larger than the limit of ${megabytes} MB; split it`,

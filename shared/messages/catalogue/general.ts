@@ -11,7 +11,11 @@ function placeText({ file, sheet, row, field }: Place, sheetText: string, rowTex
 const placeEn = (place: Place): string =>
   placeText(place, `sheet "${place.sheet}"`, `row ${place.row}`);
 const placeRu = (place: Place): string =>
-  placeText(place, `лист «${place.sheet}»`, `строка ${place.row}`);
+  placeText(
+    { ...place, field: place.field?.replace(/^column (?=[A-Z]+$)/, 'столбец ') },
+    `лист «${place.sheet}»`,
+    `строка ${place.row}`,
+  );
 
 /** Messages that carry other messages, or words that are not Kopeck's own. */
 export const GENERAL = {

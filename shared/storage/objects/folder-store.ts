@@ -1,25 +1,45 @@
 import { randomUUID } from 'node:crypto';
-import { link, mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { readdir, readFile, rm, rmdir, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { KopeckError } from '../../basics/errors.js';
 import { compareText } from '../../basics/lists.js';
-import { errorCode, StorageError } from '../errors.js';
+import { message } from '../../messages/message.js';
+import { flushFolder, nameOnce } from '../durable-files.js';
+import { errorCode, storageError } from '../errors.js';
 import { isSameContent, type ObjectStore } from './object-store.js';
+
+export interface FolderOptions {
+  /** Files are written here, on the same disk, and then moved in. */
+  readonly scratch: string;
+  /** A write returns only once the file would outlast a power cut. */
+  readonly isFlushed?: boolean;
+  /** Keeps other processes from writing between a look at a file and its replacement. */
+  readonly exclusively?: <T>(work: () => T) => T;
+}
 
 /** A key as a path under a folder. Keys can come from a backup or a bucket, so none may climb out. */
 function pathOfKey(root: string, key: string): string {
   const segments = key.split('/');
   if (segments.some((segment) => segment === '..' || segment.includes('\\'))) {
-    throw new KopeckError(`the key "${key}" would lead outside ${root}`);
+    throw new KopeckError(message('storage.key-outside', { key, folder: root }));
   }
-  return join(root, ...segments);
+  return resolve(root, ...segments);
 }
 
-/** A folder as an object store. Files are written in `scratch`, on the same disk, and moved in. */
+/** A file's folder, and the parent of each one that was made for it. */
+function flushFolders(innermost: string, outermost: string): void {
+  flushFolder(innermost);
+  if (innermost !== outermost && innermost !== dirname(innermost)) {
+    flushFolders(dirname(innermost), outermost);
+  }
+}
+
+/** A folder as an object store. */
 export class FolderStore implements ObjectStore {
   constructor(
     private readonly root: string,
-    private readonly scratch: string,
+    private readonly options: FolderOptions,
   ) {}
 
   async get(key: string): Promise<Uint8Array | undefined> {
@@ -28,21 +48,27 @@ export class FolderStore implements ObjectStore {
       if (errorCode(error) === 'ENOENT') {
         return undefined;
       }
-      throw new StorageError(`read ${path}`, error);
+      throw storageError('read', path, error);
     });
   }
 
   create(key: string, bytes: Uint8Array): Promise<boolean> {
-    // Unlike a rename, a link fails if the name is taken.
-    return this.write(key, bytes, link);
+    return this.write(key, bytes, nameOnce);
   }
 
-  async replace(key: string, bytes: Uint8Array, expected?: Uint8Array): Promise<boolean> {
-    // A home has one holder, so nobody writes between the look and the move.
-    if (expected && !isSameContent(await this.get(key), expected)) {
-      return false;
-    }
-    return this.write(key, bytes, rename);
+  replace(key: string, bytes: Uint8Array, expected?: Uint8Array): Promise<boolean> {
+    const { exclusively = (work) => work() } = this.options;
+    return this.write(key, bytes, (draft, path) => {
+      const move = (): boolean => {
+        const holds =
+          !expected || (existsSync(path) && isSameContent(readFileSync(path), expected));
+        if (holds) {
+          renameSync(draft, path);
+        }
+        return holds;
+      };
+      return expected ? exclusively(move) : move();
+    });
   }
 
   async *list(folder: string): AsyncIterable<string> {
@@ -51,7 +77,7 @@ export class FolderStore implements ObjectStore {
       if (errorCode(error) === 'ENOENT') {
         return [];
       }
-      throw new StorageError(`list ${path}`, error);
+      throw storageError('list', path, error);
     });
     for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
       if (entry.isDirectory()) {
@@ -65,7 +91,7 @@ export class FolderStore implements ObjectStore {
   async remove(key: string): Promise<void> {
     const path = pathOfKey(this.root, key);
     await rm(path, { force: true }).catch((error: unknown) => {
-      throw new StorageError(`remove ${path}`, error);
+      throw storageError('remove', path, error);
     });
     // A bucket has no empty folders. The top ones stay, since others are writing into them.
     if (key.split('/').length > 2) {
@@ -76,21 +102,26 @@ export class FolderStore implements ObjectStore {
   private async write(
     key: string,
     bytes: Uint8Array,
-    place: (from: string, to: string) => Promise<void>,
+    place: (draft: string, path: string) => boolean,
   ): Promise<boolean> {
+    const { scratch, isFlushed = false } = this.options;
     const path = pathOfKey(this.root, key);
-    const draft = join(this.scratch, randomUUID());
+    const draft = join(scratch, randomUUID());
     try {
-      await mkdir(dirname(path), { recursive: true });
-      await writeFile(draft, bytes);
-      return await place(draft, path).then(
-        () => true,
-        (error: unknown) => (errorCode(error) === 'EEXIST' ? false : Promise.reject(error)),
-      );
+      mkdirSync(scratch, { recursive: true });
+      await writeFile(draft, bytes, { flush: isFlushed });
+      const firstMade = mkdirSync(dirname(path), { recursive: true });
+      const isPlaced = place(draft, path);
+      if (isFlushed) {
+        flushFolders(dirname(path), dirname(firstMade ?? path));
+      }
+      return isPlaced;
     } catch (error) {
-      throw new StorageError(`write ${path}`, error);
+      throw error instanceof KopeckError ? error : storageError('write', path, error);
     } finally {
-      await rm(draft, { force: true });
+      if (existsSync(draft)) {
+        rmSync(draft, { force: true });
+      }
     }
   }
 }

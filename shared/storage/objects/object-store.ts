@@ -1,5 +1,8 @@
 import { sha256 } from '../../basics/digest.js';
-import { UnreadableError } from '../errors.js';
+import { message } from '../../messages/message.js';
+import { StorageError } from '../errors.js';
+
+const LOOKS = 3;
 
 /** A bucket, or a folder laid out like one. An object appears whole or not at all. */
 export interface ObjectStore {
@@ -27,17 +30,33 @@ export function describeObject(key: string, content: Uint8Array): StoredObject {
   return { key, sha256: sha256(content), bytes: content.length };
 }
 
+/** For an object that should be there. S3 now and then answers "not found" for one that is. */
+export async function getExpected(
+  store: ObjectStore,
+  key: string,
+): Promise<Uint8Array | undefined> {
+  for (let attempt = 1; attempt < LOOKS; attempt += 1) {
+    const content = await store.get(key);
+    if (content) {
+      return content;
+    }
+  }
+  return store.get(key);
+}
+
 /** Writes an object unless it is there already, and describes what the key now holds. */
 export async function writeOnce(
   store: ObjectStore,
   key: string,
   content: Uint8Array,
 ): Promise<StoredObject> {
-  const stored = (await store.create(key, content)) ? content : await store.get(key);
-  if (!stored) {
-    throw new UnreadableError(`${key} was removed while it was being written`);
+  for (let attempt = 1; attempt <= LOOKS; attempt += 1) {
+    const stored = (await store.create(key, content)) ? content : await store.get(key);
+    if (stored) {
+      return describeObject(key, stored);
+    }
   }
-  return describeObject(key, stored);
+  throw new StorageError(message('storage.unconfirmed', { key }));
 }
 
 export function parseJson<T>(bytes: Uint8Array): T {

@@ -7,7 +7,7 @@ import {
   paginateListObjectsV2,
   type S3Client,
 } from '@aws-sdk/client-s3';
-import { errorCode, StorageError } from '../errors.js';
+import { errorCode, type StorageAction, type StorageError, storageError } from '../errors.js';
 import { isSameContent, type ObjectStore } from './object-store.js';
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {
@@ -47,7 +47,7 @@ export class S3Store implements ObjectStore {
       const reply = await this.client.send(new GetObjectCommand(request));
       return (await reply.Body?.transformToByteArray()) ?? new Uint8Array();
     } catch (error) {
-      throw this.failure(`read version ${version} of`, key, error);
+      throw this.failure('read', `${key}?versionId=${version}`, error);
     }
   }
 
@@ -120,7 +120,7 @@ export class S3Store implements ObjectStore {
     return { Bucket: this.bucket, Key: this.prefix + key };
   }
 
-  private failure(verb: string, key: string, cause: unknown): StorageError {
-    return new StorageError(`${verb} s3://${this.bucket}/${this.prefix}${key}`, cause);
+  private failure(action: StorageAction, key: string, cause: unknown): StorageError {
+    return storageError(action, `s3://${this.bucket}/${this.prefix}${key}`, cause);
   }
 }

@@ -1,4 +1,5 @@
 import { sha256 } from '../../basics/digest.js';
+import { message } from '../../messages/message.js';
 import { UnreadableError } from '../errors.js';
 import { bodyOf, makeItem, sortKey, type Table } from './table.js';
 
@@ -32,7 +33,7 @@ export async function putBlob(table: Table, json: string): Promise<string> {
 
 export function requireWholeBlob(hash: string, json: string): void {
   if (sha256(json) !== hash) {
-    throw new UnreadableError(`the items of ${blobPartition(hash)} are missing or were altered`);
+    throw new UnreadableError(message('storage.blob-damaged', { partition: blobPartition(hash) }));
   }
 }
 

@@ -1,3 +1,4 @@
+import { message } from '../../messages/message.js';
 import { UnreadableError } from '../errors.js';
 import { bodyOf, claim, type Item, makeItem, sortKey, type Table } from './table.js';
 
@@ -12,23 +13,25 @@ export interface Link<T> {
 
 const BACKWARD_PAGE = 100;
 
-function linkOf<T>(item: Item): Link<T> {
-  const { previous, ...value } = JSON.parse(bodyOf(item)) as T & { previous: string | null };
-  return { sequence: Number(item.sk), hash: item.hash, previous, value: value as T };
-}
-
 /** An append-only sequence in one partition. A link is written only if its number is free. */
 export class Chain<T extends object> {
   constructor(
     private readonly table: Table,
     readonly partition: string,
+    /** Brings what an earlier release stored to today's shape. */
+    private readonly open: (stored: T) => T = (stored) => stored,
   ) {}
 
   async last(): Promise<Link<T> | undefined> {
     for await (const item of this.table.query(this.partition, { newestFirst: true, pageSize: 1 })) {
-      return linkOf(item);
+      return this.linkOf(item);
     }
     return undefined;
+  }
+
+  async at(sequence: number): Promise<Link<T> | undefined> {
+    const item = await this.table.get(this.partition, sortKey(sequence));
+    return item && this.linkOf(item);
   }
 
   /** Undefined when another writer got there first. */
@@ -52,7 +55,7 @@ export class Chain<T extends object> {
     }
     const range = { after: after > 0 ? sortKey(after) : undefined };
     for await (const item of this.table.query(this.partition, range)) {
-      const link = linkOf<T>(item);
+      const link = this.linkOf(item);
       this.checkFollows(link, links.at(-1), after + links.length + 1);
       links.push(link);
       if (link.sequence >= through) {
@@ -71,7 +74,7 @@ export class Chain<T extends object> {
     if (last.sequence > 1) {
       const range = { after: sortKey(last.sequence), newestFirst: true, pageSize: BACKWARD_PAGE };
       for await (const item of this.table.query(this.partition, range)) {
-        const link = linkOf<T>(item);
+        const link = this.linkOf(item);
         if (!isWanted(link)) {
           break;
         }
@@ -81,13 +84,20 @@ export class Chain<T extends object> {
     return links.reverse();
   }
 
+  private linkOf(item: Item): Link<T> {
+    const { previous, ...value } = JSON.parse(bodyOf(item)) as T & { previous: string | null };
+    return { sequence: Number(item.sk), hash: item.hash, previous, value: this.open(value as T) };
+  }
+
   private checkFollows(link: Link<T>, before: Link<T> | undefined, expected: number): void {
     if (link.sequence !== expected) {
-      throw new UnreadableError(`item ${this.partition} ${sortKey(expected)} is missing`);
+      throw new UnreadableError(
+        message('storage.item-missing', { item: `${this.partition} ${sortKey(expected)}` }),
+      );
     }
     if (before && link.previous !== before.hash) {
       throw new UnreadableError(
-        `the hash chain of ${this.partition} breaks after item ${before.sequence}: it was overwritten`,
+        message('storage.chain-broken', { partition: this.partition, after: before.sequence }),
       );
     }
   }

@@ -1,16 +1,13 @@
 import {
-  type AttributeValue,
   type DynamoDBClient,
   GetItemCommand,
   PutItemCommand,
   type PutItemInput,
   QueryCommand,
 } from '@aws-sdk/client-dynamodb';
-import { errorCode, StorageError } from '../errors.js';
-import { Bunching } from './bunching.js';
+import { errorCode, storageError } from '../errors.js';
+import { attributesOf, itemOf, keyOf } from './dynamo-items.js';
 import type { Item, Range, Table } from './table.js';
-
-type Attributes = Record<string, AttributeValue>;
 
 const KEY_IS_FREE: Partial<PutItemInput> = { ConditionExpression: 'attribute_not_exists(pk)' };
 
@@ -22,27 +19,7 @@ function stillHolds(hash: string): Partial<PutItemInput> {
   };
 }
 
-function keyOf(pk: string, sk: string): Attributes {
-  return { pk: { S: pk }, sk: { S: sk } };
-}
-
-function attributesOf({ pk, sk, format, hash, body }: Item): Attributes {
-  return { ...keyOf(pk, sk), format: { N: String(format) }, hash: { S: hash }, body: { S: body } };
-}
-
-function itemOf({ pk, sk, format, hash, body }: Attributes): Item {
-  return {
-    pk: pk?.S ?? '',
-    sk: sk?.S ?? '',
-    format: Number(format?.N),
-    hash: hash?.S ?? '',
-    body: body?.S ?? '',
-  };
-}
-
 export class DynamoTable implements Table {
-  private readonly replies = new Bunching();
-
   constructor(
     private readonly client: DynamoDBClient,
     private readonly name: string,
@@ -51,7 +28,7 @@ export class DynamoTable implements Table {
   async get(pk: string, sk: string): Promise<Item | undefined> {
     const request = { TableName: this.name, Key: keyOf(pk, sk), ConsistentRead: true };
     const reply = await this.client.send(new GetItemCommand(request)).catch((error: unknown) => {
-      throw new StorageError(`read ${pk} ${sk} from the table`, error);
+      throw storageError('read', `${this.name} ${pk} ${sk}`, error);
     });
     return reply.Item && itemOf(reply.Item);
   }
@@ -69,9 +46,8 @@ export class DynamoTable implements Table {
         ExclusiveStartKey: startKey,
       });
       const page = await this.client.send(command).catch((error: unknown) => {
-        throw new StorageError(`read ${pk} from the table`, error);
+        throw storageError('read', `${this.name} ${pk}`, error);
       });
-      await this.replies.together();
       yield* (page.Items ?? []).map(itemOf);
       startKey = page.LastEvaluatedKey;
     } while (startKey);
@@ -83,13 +59,12 @@ export class DynamoTable implements Table {
       await this.client.send(
         new PutItemCommand({ ...condition, TableName: this.name, Item: attributesOf(item) }),
       );
-      await this.replies.together();
       return true;
     } catch (error) {
       if (errorCode(error) === 'ConditionalCheckFailedException') {
         return false;
       }
-      throw new StorageError(`write ${item.pk} ${item.sk} to the table`, error);
+      throw storageError('write', `${this.name} ${item.pk} ${item.sk}`, error);
     }
   }
 }

@@ -1,8 +1,9 @@
 import { sha256 } from '../../basics/digest.js';
 import { KopeckError } from '../../basics/errors.js';
+import { message } from '../../messages/message.js';
 import { UnreadableError } from '../errors.js';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** DynamoDB's limit is 400 KB, with keys and attribute names counted in. */
 const MAXIMUM_BODY_BYTES = 390 * 1024;
@@ -14,7 +15,7 @@ export interface Item {
   readonly format: number;
   /** The SHA-256 of the body. */
   readonly hash: string;
-  /** JSON, with money as strings. */
+  /** JSON, with money as strings. A part of an archived file is base 64. */
   readonly body: string;
 }
 
@@ -37,19 +38,19 @@ export interface Table {
 export function makeItem(pk: string, sk: string, body: string): Item {
   const bytes = Buffer.byteLength(body);
   if (bytes > MAXIMUM_BODY_BYTES) {
-    throw new KopeckError(`item ${pk} ${sk} would take ${bytes} bytes, more than DynamoDB allows`);
+    throw new KopeckError(message('storage.item-too-large', { item: `${pk} ${sk}`, bytes }));
   }
   return { pk, sk, format: FORMAT_VERSION, hash: sha256(body), body };
 }
 
 export function bodyOf(item: Item): string {
   if (item.format > FORMAT_VERSION) {
-    throw new UnreadableError(
-      `item ${item.pk} ${item.sk} has format version ${item.format}, and this release reads up to ${FORMAT_VERSION}; upgrade Kopeck`,
-    );
+    const what = message('storage.item', { item: `${item.pk} ${item.sk}` });
+    const values = { what, format: item.format, newest: FORMAT_VERSION };
+    throw new UnreadableError(message('storage.newer-format', values));
   }
   if (sha256(item.body) !== item.hash) {
-    throw new UnreadableError(`item ${item.pk} ${item.sk} does not match its hash: it was altered`);
+    throw new UnreadableError(message('storage.item-altered', { item: `${item.pk} ${item.sk}` }));
   }
   return item.body;
 }
