@@ -2,12 +2,12 @@ import type { AccrualKind } from '../accrual/history.js';
 import { type Day, formatDay } from '../basics/day.js';
 import { formatMoney } from '../basics/money.js';
 import type { StoredDays, StoredEntry } from './posting.js';
-import { expandAll, type Line, netLines, storeLine } from './stored-entries.js';
+import { causeKey, type DraftEntry, expandAll, netLines, storeLine } from './stored-entries.js';
 
 /** Keeps one stored entry far below an item's size. */
 const LONGEST_STORED_DAYS = 366;
 
-function* unmarked(stored: Iterable<StoredEntry>, sign: bigint): Generator<Line> {
+function* unmarked(stored: Iterable<StoredEntry>, sign: bigint): Generator<DraftEntry> {
   for (const { date, type, kind, amount, dueDate } of expandAll(stored)) {
     yield { date, type, kind, amount: amount * sign, dueDate };
   }
@@ -17,12 +17,12 @@ function* unmarked(stored: Iterable<StoredEntry>, sign: bigint): Generator<Line>
 export function differences(
   booked: Iterable<StoredEntry>,
   replayed: Iterable<StoredEntry>,
-): Line[] {
+): DraftEntry[] {
   return netLines([...unmarked(replayed, 1n), ...unmarked(booked, -1n)]);
 }
 
 /** Packs corrections, which come by date. Consecutive days' accruals share one stored entry. */
-export function storeCorrections(lines: readonly Line[]): StoredEntry[] {
+export function storeCorrections(lines: readonly DraftEntry[]): StoredEntry[] {
   const stored: StoredEntry[] = [];
   const growing = new Map<string, { from: Day; amounts: string[] }>();
   for (const line of lines) {
@@ -30,7 +30,7 @@ export function storeCorrections(lines: readonly Line[]): StoredEntry[] {
       stored.push(storeLine(line));
       continue;
     }
-    const key = `${line.kind} ${line.cause}`;
+    const key = `${line.kind} ${causeKey(line)}`;
     let days = growing.get(key);
     if (!days || line.date - days.from >= LONGEST_STORED_DAYS) {
       days = { from: line.date, amounts: [] };

@@ -1,5 +1,6 @@
 import type { Movement } from '../accrual/history.js';
 import type { Day } from '../basics/day.js';
+import type { Message } from '../messages/wording.js';
 
 /** A booked movement. Entries are only ever added. `date` is the day that it belongs to. */
 export interface Entry extends Movement {
@@ -10,7 +11,7 @@ export interface Entry extends Movement {
   /** The posting that holds it. */
   readonly sequence: number;
   /** Only on a correction, whose amount is the difference from what was booked before. */
-  readonly cause?: string | undefined;
+  readonly cause?: Message | undefined;
   /** Booked on a provisional fixing. */
   readonly provisional?: boolean | undefined;
 }

@@ -1,8 +1,13 @@
 import type { Located, Problem } from '../basics/errors.js';
+import { problemAt } from '../basics/errors.js';
 import { compareText, groupBy } from '../basics/lists.js';
-import { describeEvent, type EventDocument, eventSchema } from '../contracts/event.js';
+import type { EventDocument } from '../contracts/event.js';
+import { eventName } from '../contracts/event.js';
+import { message } from '../messages/message.js';
+import type { Message } from '../messages/wording.js';
 import type { Outcome } from './reference-editor.js';
 import type { Snapshot, StoredEvent } from './snapshot.js';
+import { openEvent } from './snapshot.js';
 
 /** What to do about stored events that a file should list, and does not. */
 export type MergeMode = 'strict' | 'replace' | 'append';
@@ -35,15 +40,15 @@ export function fileNameOf(row: Located<unknown>): string {
   return (row.origin.file ?? '').split(/[\\/]/).at(-1) ?? '';
 }
 
-function describe(event: EventDocument): string {
-  return describeEvent(eventSchema.parse(event));
+function nameOf(event: EventDocument): Message {
+  return eventName(openEvent(event));
 }
 
 /**
  * Rows with no id are told apart by their place among identical rows of one file. So two equal
  * payments in a file both count, and the same payment in two overlapping files counts once.
  */
-export function distinctRows(rows: readonly Row[]): Row[] {
+function distinctRows(rows: readonly Row[]): Row[] {
   const distinct = new Map<string, Row>();
   const seen = new Map<string, number>();
   for (const row of rows) {
@@ -54,6 +59,34 @@ export function distinctRows(rows: readonly Row[]): Row[] {
     distinct.set(row.value.id === undefined ? `${place} ${content}` : `#${row.value.id}`, row);
   }
   return [...distinct.values()];
+}
+
+/** A void row cancels the same event in another of the files. In its own it only marks itself. */
+function withoutVoided({ rows, voidedIds, voidedRows }: IncomingEvents): {
+  live: Row[];
+  spent: Set<Located<unknown>>;
+} {
+  const live = distinctRows(rows);
+  const spent = new Set<Located<unknown>>();
+  const cancel = (by: Located<unknown>, isSame: (row: Row) => boolean): void => {
+    const at = live.findIndex(isSame);
+    if (at >= 0) {
+      live.splice(at, 1);
+      spent.add(by);
+    }
+  };
+  for (const by of voidedIds) {
+    cancel(by, ({ value }) => value.id === by.value);
+  }
+  for (const by of distinctRows(voidedRows)) {
+    const content = contentOf(by.value);
+    cancel(
+      by,
+      ({ value, origin }) =>
+        value.id === undefined && origin.file !== by.origin.file && contentOf(value) === content,
+    );
+  }
+  return { live, spent };
 }
 
 /** Merges one contract's rows into its stored events. */
@@ -67,7 +100,12 @@ class Merge {
   private readonly unmatched: Map<string, StoredEvent[]>;
   private readonly byId: Map<unknown, StoredEvent>;
 
-  constructor(stored: EventLists, namedIds: ReadonlySet<unknown>) {
+  constructor(
+    stored: EventLists,
+    namedIds: ReadonlySet<unknown>,
+    /** Void rows that have cancelled a row of another file, and need match nothing stored. */
+    private readonly spent: ReadonlySet<Located<unknown>>,
+  ) {
     const { events } = stored;
     const free = events.filter(({ event }) => event.id === undefined || !namedIds.has(event.id));
     this.events = new Set(events);
@@ -107,19 +145,20 @@ class Merge {
     return true;
   }
 
-  voidById({ value, origin }: Located<string>): void {
-    const stored = this.byId.get(value);
+  voidById(row: Located<string>): void {
+    const stored = this.byId.get(row.value);
     if (stored && this.events.has(stored)) {
       this.drop(stored);
     } else {
       this.outcomes.push('unchanged');
-      this.warnings.push({ ...origin, message: `no stored event has the id "${value}" to void` });
+      this.warnUnmatched(row, message('import.void-id-unknown', { id: row.value }));
     }
   }
 
   voidByContent(content: string, rows: readonly Row[]): void {
     const done = this.voidedEvents.filter((event) => contentOf(event) === content).length;
-    for (const [at, { value, origin }] of rows.entries()) {
+    for (const [at, row] of rows.entries()) {
+      const { value } = row;
       const stored = at < done ? undefined : this.take(content);
       if (stored) {
         this.drop(stored);
@@ -128,10 +167,7 @@ class Merge {
       }
       this.outcomes.push('unchanged');
       if (at >= done) {
-        this.warnings.push({
-          ...origin,
-          message: `no stored ${describe(value)} matches this void`,
-        });
+        this.warnUnmatched(row, message('import.void-unmatched', { event: nameOf(value) }));
       }
     }
   }
@@ -139,6 +175,12 @@ class Merge {
   drop(stored: StoredEvent): void {
     this.events.delete(stored);
     this.outcomes.push('voided');
+  }
+
+  private warnUnmatched(row: Located<unknown>, warning: Message): void {
+    if (!this.spent.has(row)) {
+      this.warnings.push(problemAt(row.origin, warning));
+    }
   }
 
   private take(content: string): StoredEvent | undefined {
@@ -186,21 +228,15 @@ function settleLeftOver(
   const [within, moved] = [isWithin(file), looksMoved(fresh)];
   for (const stored of merge.leftOver.filter((left) => merge.events.has(left))) {
     const missing = within(stored) || (repeatsStoredRows && moved(stored));
-    const name = `${stored.event.contract}: the stored ${describe(stored.event)}`;
+    const values = { contract: String(stored.event.contract), event: nameOf(stored.event) };
     if (missing && mode === 'replace') {
       merge.drop(stored);
     } else if (missing) {
-      const advice = '--replace voids it, and --append keeps it and adds the new rows';
-      merge.problems.push({ ...origin, message: `${name} is missing from this file; ${advice}` });
+      merge.problems.push(problemAt(origin, message('import.event-missing', values)));
     } else if (moved(stored)) {
-      const advice = 'void it if that row is the same event with its date corrected';
-      merge.warnings.push({ ...origin, message: `${name} has the amount of a new row; ${advice}` });
+      merge.warnings.push(problemAt(origin, message('import.event-may-have-moved', values)));
     } else if (repeatsStoredRows && looksCutOff(file, stored)) {
-      const advice = 'it is kept, and a row with "void: yes" cancels it';
-      merge.warnings.push({
-        ...origin,
-        message: `${name} is later than this file's rows; ${advice}`,
-      });
+      merge.warnings.push(problemAt(origin, message('import.event-after-file', values)));
     }
   }
 }
@@ -211,9 +247,9 @@ export function mergeEvents(
   incoming: IncomingEvents,
   mode: MergeMode,
 ): MergedEvents {
-  const rows = distinctRows(incoming.rows);
+  const { live: rows, spent } = withoutVoided(incoming);
   const ids = [...rows.map((row) => row.value.id), ...incoming.voidedIds.map((row) => row.value)];
-  const merge = new Merge(stored, new Set(ids));
+  const merge = new Merge(stored, new Set(ids), spent);
   const added: Row[] = [];
   for (const row of rows) {
     if (row.value.id !== undefined) {

@@ -2,7 +2,7 @@ import type { History, Segment } from '../accrual/history.js';
 import { accruedIn } from '../accrual/position.js';
 import { type Day, formatDay } from '../basics/day.js';
 import type { StoredEntry, StoredRun } from './posting.js';
-import { type Line, netLines, storeLine } from './stored-entries.js';
+import { type DraftEntry, netLines, storeLine } from './stored-entries.js';
 
 /** What a replay says should be booked. A voided contract has none. */
 export type Facts = Pick<History, 'segments' | 'reratings' | 'movements' | 'dues'>;
@@ -32,7 +32,7 @@ function storeRun(segment: Segment, from: Day, to: Day): StoredRun {
 /** The entries for the days `from` through `to`. */
 export function entriesFor(facts: Facts, from: Day, to: Day): StoredEntry[] {
   const runs: StoredRun[] = [];
-  const lines: Line[] = facts.movements.filter(({ date }) => date >= from && date <= to);
+  const lines: DraftEntry[] = facts.movements.filter(({ date }) => date >= from && date <= to);
   for (const segment of facts.segments) {
     const first = Math.max(from, segment.from);
     const last = Math.min(to, segment.to);

@@ -1,4 +1,5 @@
 import type { AccrualKind, MovementKind, MovementType } from '../accrual/history.js';
+import type { Message } from '../messages/wording.js';
 
 /**
  * The stored format of the ledger. Dates are ISO text and money is decimal text. Whatever is
@@ -6,7 +7,7 @@ import type { AccrualKind, MovementKind, MovementType } from '../accrual/history
  */
 
 interface Marked {
-  readonly cause?: string;
+  readonly cause?: Message;
   readonly provisional?: true;
 }
 
@@ -19,7 +20,7 @@ export interface StoredMovement extends Marked {
   readonly dueDate?: string;
 }
 
-/** Accruals on a run of days, each worked out on reading. `carry` and `perDay` are `Exact`. */
+/** Accruals on a run of days, each worked out on reading. `carry` and `perDay` are over the posting's denominator. */
 export interface StoredRun extends Marked {
   readonly date: string;
   readonly days: number;
@@ -65,7 +66,7 @@ export interface DocumentRecord {
 
 /** A revision that a posting allotted. It is owed until its files have been seen. */
 export interface IssuedDocument extends DocumentRecord {
-  /** The SHA-256 of its JSON, which was put among the drafts before the posting was written. */
+  /** The SHA-256 of its JSON, which was put in the archive before the posting was written. */
   readonly draft: string;
 }
 
@@ -89,6 +90,8 @@ export interface Posting {
   /** Entries for days through this one are posted to the day after it. */
   readonly closedThrough?: string;
   readonly inputs: InputVersions;
+  /** How many of the units of its unrounded amounts make a kopeck. */
+  readonly denominator: string;
   readonly entries: readonly StoredEntry[];
   readonly totals: Totals;
   /** Absent on all but the last posting of a long catch-up. */
@@ -97,6 +100,8 @@ export interface Posting {
   readonly agreedWith?: InputVersions;
   readonly documentsFrom: string;
   readonly issued: readonly IssuedDocument[];
+  /** Earlier revisions that still hold, with their digests as this posting's engine takes them. */
+  readonly restated?: readonly DocumentRecord[] | undefined;
   /** Earlier postings' documents that are dated after `settledThrough`. */
   readonly standing: readonly DocumentRecord[];
 }

@@ -1,6 +1,8 @@
 import { type CalendarDay, isWholeYear } from '../basics/calendars.js';
 import { yearOf } from '../basics/day.js';
 import { groupBy, remember } from '../basics/lists.js';
+import { message } from '../messages/message.js';
+import type { Message } from '../messages/wording.js';
 import { fieldChanges } from './field-changes.js';
 import {
   type CellAddress,
@@ -36,7 +38,7 @@ export class ReferenceEditor implements ReferenceEdit {
   readonly documents = new Map<string, unknown>();
   readonly changes: ReferenceChange[] = [];
   /** Where an imported value and a fetched one differ. */
-  readonly disagreements: string[] = [];
+  readonly disagreements: Message[] = [];
 
   constructor(private readonly base: ReferenceData) {}
 
@@ -126,7 +128,12 @@ export class ReferenceEditor implements ReferenceEdit {
       !isIntraday(fetched)
     ) {
       this.disagreements.push(
-        `${labelOf(address)} of ${key.slice(0, 10)} was imported as ${imported} and fetched as ${fetched}; the imported value is used`,
+        message('market.sources-disagree', {
+          series: labelOf(address),
+          date: key.slice(0, 10),
+          imported,
+          fetched,
+        }),
       );
     }
     const [from, to] = [cellValue(before), cellValue(cell)];

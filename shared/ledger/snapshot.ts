@@ -1,5 +1,16 @@
+import { storedForm } from '../basics/stored-form.js';
 import { type Contract, type ContractDocument, contractSchema } from '../contracts/contract.js';
 import { type ContractEvent, type EventDocument, eventSchema } from '../contracts/event.js';
+
+/** Where a version of an input came from. */
+export interface Provenance {
+  /** When it arrived, as an ISO instant. */
+  readonly at: string;
+  /** The files, the download or the operation that brought it. */
+  readonly source: string;
+  /** Who asked for the change, where that is known. */
+  readonly author?: string | undefined;
+}
 
 export interface StoredEvent {
   readonly event: EventDocument;
@@ -8,14 +19,11 @@ export interface StoredEvent {
 }
 
 /** One version of all of a contract's own inputs. It never changes, and names its predecessor. */
-export interface Snapshot {
+export interface Snapshot extends Provenance {
   readonly id: string;
   readonly version: number;
   /** The hash of the version before. */
   readonly previous: string | null;
-  /** When it arrived, as an ISO instant. */
-  readonly at: string;
-  readonly source: string;
   readonly terms: ContractDocument;
   /** A voided contract keeps its terms, for the documents that withdraw it. */
   readonly voided: boolean;
@@ -29,9 +37,14 @@ export interface ContractInputs {
   readonly events: readonly ContractEvent[];
 }
 
+const openTerms = storedForm(contractSchema);
+
+export const openEvent: (stored: unknown) => ContractEvent = storedForm(eventSchema);
+
+/** No input rule applies here, so a stricter one never shuts an old book. */
 export function openSnapshot(snapshot: Pick<Snapshot, 'terms' | 'events'>): ContractInputs {
   return {
-    contract: contractSchema.parse(snapshot.terms),
-    events: snapshot.events.map(({ event }) => eventSchema.parse(event)),
+    contract: openTerms(snapshot.terms),
+    events: snapshot.events.map(({ event }) => openEvent(event)),
   };
 }

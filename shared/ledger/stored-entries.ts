@@ -2,13 +2,22 @@ import type { Movement, MovementKind, MovementType } from '../accrual/history.js
 import { MOVEMENT_TYPES } from '../accrual/history.js';
 import { type AccrualRun, accruedIn, balanceEffect } from '../accrual/position.js';
 import { type Day, formatDay, NEVER, parseDay } from '../basics/day.js';
-import { compareText } from '../basics/lists.js';
+import { compareText, remember } from '../basics/lists.js';
 import { formatMoney, type Money, parseMoney } from '../basics/money.js';
+import { messageKey } from '../messages/message.js';
+import type { Message } from '../messages/wording.js';
 import type { Entry } from './entry.js';
 import type { Posting, StoredEntry, StoredMovement, StoredRun, Totals } from './posting.js';
 
+const causeKeys = new WeakMap<Message, string>();
+
 /** An entry before it has been booked. */
-export type Line = Movement & Pick<Entry, 'cause' | 'provisional'>;
+export type DraftEntry = Movement & Pick<Entry, 'cause' | 'provisional'>;
+
+/** Equal for entries of one cause, and for those that have none. */
+export function causeKey({ cause }: Pick<Entry, 'cause'>): string {
+  return cause ? remember(causeKeys, cause, () => messageKey(cause)) : '';
+}
 
 function runOf(stored: StoredRun): AccrualRun {
   const from = parseDay(stored.date);
@@ -21,7 +30,7 @@ function runOf(stored: StoredRun): AccrualRun {
   };
 }
 
-export function storeLine(line: Line): StoredMovement {
+export function storeLine(line: DraftEntry): StoredMovement {
   const { type, kind, dueDate, cause } = line;
   return {
     date: formatDay(line.date),
@@ -35,7 +44,7 @@ export function storeLine(line: Line): StoredMovement {
 }
 
 /** A stored entry's lines, a day at a time, leaving out those before `from`. */
-function* expand(stored: StoredEntry, from: Day): Generator<Line> {
+function* expand(stored: StoredEntry, from: Day): Generator<DraftEntry> {
   const { kind, cause, provisional } = stored;
   const first = parseDay(stored.date);
   if ('type' in stored) {
@@ -56,17 +65,20 @@ function* expand(stored: StoredEntry, from: Day): Generator<Line> {
   }
 }
 
-export function* expandAll(stored: Iterable<StoredEntry>, from: Day = -NEVER): Generator<Line> {
+export function* expandAll(
+  stored: Iterable<StoredEntry>,
+  from: Day = -NEVER,
+): Generator<DraftEntry> {
   for (const entry of stored) {
     yield* expand(entry, from);
   }
 }
 
 /** Adds up the lines of one day, type, kind, due and cause, in the order of a day. */
-export function netLines(lines: Iterable<Line>): Line[] {
-  const net = new Map<string, Line>();
+export function netLines(lines: Iterable<DraftEntry>): DraftEntry[] {
+  const net = new Map<string, DraftEntry>();
   for (const line of lines) {
-    const key = `${line.date} ${line.type} ${line.kind} ${line.dueDate} ${line.cause}`;
+    const key = `${line.date} ${line.type} ${line.kind} ${line.dueDate} ${causeKey(line)}`;
     const earlier = net.get(key);
     net.set(
       key,

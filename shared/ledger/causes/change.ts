@@ -1,16 +1,15 @@
 import type { Day } from '../../basics/day.js';
-import type { Language } from '../../messages/locale.js';
+import { message, several } from '../../messages/message.js';
+import type { Message } from '../../messages/wording.js';
 import type { FieldChange } from '../reference-data.js';
 
-export type Wording = Readonly<Record<Language, string>>;
-
-/** One change to an input, in a user's words. */
+/** One change to an input. */
 export interface Change {
   /** The first day whose figures it can touch. */
   readonly effective: Day;
   /** Where it differs: the first valuation date whose forecast or provisional marks it can touch. */
   readonly confirmsFrom?: Day;
-  readonly words: Wording;
+  readonly cause: Message;
   /** Set for a fixing. A day's accrual reads only the latest of a series. */
   readonly series?: string;
   /** It confirms or relabels, and can hardly have moved an amount. */
@@ -19,24 +18,20 @@ export interface Change {
 
 const MOST_NAMED = 3;
 
-const UNEXPLAINED = 'no input changed, but this release computes the amount differently';
-
-/** `2024-07-29` as `29.07.2024` */
-export function russianDate(iso: string): string {
-  return iso.split('-').reverse().join('.');
-}
-
-export function fieldWording({ field, from, to }: FieldChange): Wording {
-  if (from === null) {
-    return { en: `${field} was set to ${to}`, ru: `${field}: задано ${to}` };
+export function fieldCause({ field, from, to }: FieldChange): Message {
+  if (to === null) {
+    return message('cause.field-removed', { field });
   }
-  return to === null
-    ? { en: `${field} was removed`, ru: `${field}: удалено` }
-    : { en: `${field} changed from ${from} to ${to}`, ru: `${field}: было ${from}, стало ${to}` };
+  return from === null
+    ? message('cause.field-set', { field, to })
+    : message('cause.field-changed', { field, from, to });
 }
 
-export function prefixed(prefix: Wording, words: Wording): Wording {
-  return { en: `${prefix.en}: ${words.en}`, ru: `${prefix.ru}: ${words.ru}` };
+/** The first few, and a count of the rest. */
+function named(changes: readonly Change[]): Message[] {
+  const causes = changes.slice(0, MOST_NAMED).map((change) => change.cause);
+  const count = changes.length - causes.length;
+  return count > 0 ? [...causes, message('more', { count })] : causes;
 }
 
 /** The changes that can explain a difference on one day, the latest first. */
@@ -48,38 +43,32 @@ export class Causes {
   }
 
   /** For a bill or a document, which many days' fixings add up to. */
-  through(day: Day, language: Language): string[] {
-    return this.worded(this.reaching(day), language);
+  through(day: Day): Message[] {
+    return named(this.reaching(day));
   }
 
   /** For one day's accrual. */
-  on(day: Day, language: Language): string[] {
+  on(day: Day): Message[] {
     const seen = new Set<string | undefined>();
-    const changes = this.reaching(day).filter(({ series }) => {
-      const superseded = series !== undefined && seen.has(series);
-      seen.add(series);
-      return !superseded;
-    });
-    return this.worded(changes, language);
+    return named(
+      this.reaching(day).filter(({ series }) => {
+        const superseded = series !== undefined && seen.has(series);
+        seen.add(series);
+        return !superseded;
+      }),
+    );
   }
 
   /** Like `through`, but never empty: a correction always has a cause. */
-  ofCorrection(day: Day, isAccrual: boolean): string {
-    const reaching = isAccrual ? this.on(day, 'en') : this.through(day, 'en');
-    const causes = reaching.length > 0 ? reaching : this.worded(this.latestFirst, 'en');
-    return causes.join('; ') || UNEXPLAINED;
+  ofCorrection(day: Day, isAccrual: boolean): Message {
+    const reaching = isAccrual ? this.on(day) : this.through(day);
+    const causes = reaching.length > 0 ? reaching : named(this.latestFirst);
+    return causes.length > 0 ? several(causes) : message('cause.unknown');
   }
 
   private reaching(day: Day): Change[] {
     const reaching = this.latestFirst.filter(({ effective }) => effective <= day);
     const major = reaching.filter((change) => !change.minor);
     return major.length > 0 ? major : reaching;
-  }
-
-  private worded(changes: readonly Change[], language: Language): string[] {
-    const named = changes.slice(0, MOST_NAMED).map((change) => change.words[language]);
-    const more = changes.length - named.length;
-    const rest = { en: `and ${more} more`, ru: `и ещё ${more}` };
-    return more > 0 ? [...named, rest[language]] : named;
   }
 }

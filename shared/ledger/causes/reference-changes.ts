@@ -1,15 +1,17 @@
-import { lagRule } from '../../accrual/rates/lag.js';
 import { calendarSource } from '../../basics/calendars.js';
 import { type Day, NEVER, parseDay, startOfMonth } from '../../basics/day.js';
 import { compareText, groupBy } from '../../basics/lists.js';
 import { formatRate } from '../../basics/rate.js';
 import type { Contract } from '../../contracts/contract.js';
-import { fallbackIndices, premiumCompany } from '../../contracts/rate-terms.js';
-import { tenorOrDefault } from '../../market/indices.js';
+import { lagRule } from '../../interest/lag.js';
+import { premiumCompany, rateRules } from '../../interest/registry.js';
 import type { Market } from '../../market/market.js';
+import { message } from '../../messages/message.js';
+import type { Message } from '../../messages/wording.js';
 import { CALENDARS, CURVE, FIXINGS, labelOf, QUOTES } from '../observations.js';
 import type { CellChange, ReferenceChange } from '../reference-data.js';
-import { type Change, fieldWording, prefixed, russianDate, type Wording } from './change.js';
+import type { Change } from './change.js';
+import { fieldCause } from './change.js';
 
 /** Which of the reference data something reads. */
 export interface Reads {
@@ -23,20 +25,15 @@ export function readsOf(contract: Contract, market: Market): Reads {
   const { rate } = contract.interest;
   const company = premiumCompany(rate);
   const whole = [CALENDARS + calendarSource(contract.calendar), ...(company ? [QUOTES] : [])];
-  if (rate.type === 'fixed' || rate.index === undefined) {
-    return { cell: (series) => whole.includes(series), documents: [] };
-  }
-  const own = rate.type === 'by-tenor' ? [] : [{ index: rate.index, tenor: rate.tenor }];
-  const single = [...own, ...fallbackIndices(rate)].map(
-    ({ index, tenor }) => `${FIXINGS}${index} ${tenorOrDefault(index, tenor)}`,
-  );
-  if (rate.type === 'by-tenor') {
-    whole.push(FIXINGS + rate.index);
-  }
-  const lag = lagRule(rate.lag, market.calendar(contract.calendar));
+  const rules = rateRules(rate);
+  const fixings = rules.seriesRead();
+  const lag = lagRule(rules.indexTerms?.lag, market.calendar(contract.calendar));
   return {
     cell: (series, qualifier) =>
-      whole.includes(series) || single.includes(`${series} ${qualifier}`),
+      whole.includes(series) ||
+      fixings.some(
+        ({ index, tenor = qualifier }) => series === FIXINGS + index && tenor === qualifier,
+      ),
     documents: company ? [`company/${company}`] : [],
     firstDayReading: (date) => lag.lastDayReading(date - 1) + 1,
   };
@@ -59,29 +56,19 @@ function dateOf(cell: CellChange): string {
   return cell.key.slice(0, 10);
 }
 
-function valueWording(cell: CellChange, lastDate: string, before: string | undefined): Wording {
+function valueCause(cell: CellChange, lastDate: string, before: string | undefined): Message {
   const { from, to } = cell;
-  const [first, label] = [dateOf(cell), labelOf(cell)];
-  const en = `${label} of ${first}${lastDate === first ? '' : ` to ${lastDate}`}`;
-  const ru = `${label} за ${russianDate(first)}${lastDate === first ? '' : `–${russianDate(lastDate)}`}`;
-  const comma = (figure: string): string => figure.replace('.', ',');
+  const date = dateOf(cell);
+  const days = { series: labelOf(cell), date, until: lastDate === date ? undefined : lastDate };
   if (cell.series === CURVE) {
-    return from === null
-      ? { en: `${en} arrived`, ru: `${ru}: получена кривая` }
-      : { en: `${en} was replaced`, ru: `${ru}: кривая заменена` };
+    return message(from === null ? 'cause.curve-arrived' : 'cause.curve-replaced', days);
   }
   if (to === null) {
-    return { en: `${en} was voided`, ru: `${ru}: значение аннулировано` };
+    return message('cause.fixing-voided', days);
   }
-  if (from !== null) {
-    return {
-      en: `${en} changed from ${from} to ${to}`,
-      ru: `${ru}: было ${comma(from)}, стало ${comma(to)}`,
-    };
-  }
-  const effect =
-    before === undefined || before === to ? `: ${to}` : `, and changed from ${before} to ${to}`;
-  return { en: `${en} arrived${effect}`, ru: `${ru}: получено значение ${comma(to)}` };
+  return from === null
+    ? message('cause.fixing-arrived', { ...days, before: before === to ? undefined : before, to })
+    : message('cause.fixing-changed', { ...days, from, to });
 }
 
 /** Days in a row that changed alike, as a key rate corrected in a daily table does, are one change. */
@@ -103,7 +90,7 @@ function seriesChanges(cells: readonly CellChange[], reads: Reads, market: Marke
     const before = earlier && formatRate(earlier.rate, 0);
     return {
       effective: (earlier && reads.firstDayReading?.(date)) ?? date,
-      words: valueWording(first, dateOf(last), before),
+      cause: valueCause(first, dateOf(last), before),
       series: labelOf(first),
       minor: first.from === null && before === first.to,
       // An arrival also shows that nothing was published since the value before it.
@@ -116,21 +103,18 @@ function calendarChanges(cells: readonly CellChange[]): Change[] {
   const byYear = groupBy(cells, (cell) => cell.key.slice(0, 4));
   return [...byYear].map(([year, own]) => {
     const [first] = own.toSorted((a, b) => compareText(a.key, b.key)) as [CellChange];
-    const [name, one] = [labelOf(first), own.length === 1];
+    const date = own.length === 1 ? first.key : undefined;
     return {
       // A month's last business day can move back as well as on.
       effective: startOfMonth(parseDay(first.key)) - 1,
-      words: {
-        en: `the ${name} calendar changed for ${one ? first.key : year}`,
-        ru: `изменён календарь ${name} на ${one ? russianDate(first.key) : `${year} год`}`,
-      },
+      cause: message('cause.calendar-changed', { calendar: labelOf(first), year, date }),
       // Forecasts made on any day hold dates that the calendar moves.
       confirmsFrom: -NEVER,
     };
   });
 }
 
-/** The part of the log that touches what is read, in a user's words. */
+/** The part of the log that touches what is read. */
 export function referenceChanges(
   log: readonly ReferenceChange[],
   reads: Reads,
@@ -144,14 +128,14 @@ export function referenceChanges(
     if (!('document' in change) || !reads.documents.includes(change.document)) {
       return [];
     }
-    const name = change.document.replace('/', ' ');
-    const prefix = { en: name, ru: name.replace(/^company/, 'компания').replace(/^fund/, 'фонд') };
+    const [kind = '', ...id] = change.document.split('/');
     return change.fields.map((field) => ({
       effective: -NEVER,
-      words: prefixed(
-        prefix,
-        field.field ? fieldWording(field) : { en: 'imported', ru: 'загрузка' },
-      ),
+      cause: message('cause.document-changed', {
+        kind,
+        id: id.join('/'),
+        change: field.field ? fieldCause(field) : message('cause.imported'),
+      }),
     }));
   });
   return [...cells, ...documents];
