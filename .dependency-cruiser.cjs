@@ -1,5 +1,5 @@
 const DOMAIN =
-  '^shared/(accounting|accrual|contracts|credit|ledger|market|parties|reconciliation|valuation)/';
+  '^shared/(accounting|accrual|contracts|credit|interest|ledger|market|parties|reconciliation|valuation)/';
 const EDGES = '^shared/(intake|reports|sources|storage)/';
 const ENTRY_POINTS = '^(cli|functions|infra|scripts)/';
 
@@ -46,7 +46,9 @@ module.exports = {
     forbid(
       'contracts-are-read-not-readers',
       'Funds and the credit policy read contracts, never the reverse.',
-      { path: '^shared/(accrual|contracts|ledger|market)/' },
+      {
+        path: '^shared/(accounting|accrual|contracts|interest|ledger|market|parties|reconciliation)/',
+      },
       { path: '^shared/(credit|valuation)/' },
     ),
     forbid(
@@ -65,7 +67,22 @@ module.exports = {
       'library-has-no-aws',
       'A program that imports the engine loads no AWS code.',
       { path: '^shared/library\\.ts$' },
-      { path: 'node_modules/(@aws|aws-|dynalite)', reachable: true },
+      { path: 'node_modules/(@aws|aws-|better-sqlite3)', reachable: true },
+    ),
+    forbid(
+      'lambdas-have-no-native-code',
+      'SQLite and LevelDB are for a home, and stay out of the bundles.',
+      { path: '^functions/' },
+      { path: 'node_modules/(better-sqlite3|classic-level)/', reachable: true },
+    ),
+    forbid(
+      'commands-only-translate',
+      'A command reaches the book through an operation.',
+      { path: '^cli/' },
+      {
+        path: '^shared/(intake/|ledger/|storage/.+/|operations/(?!core/).+/)',
+        dependencyTypesNot: ['type-only'],
+      },
     ),
     forbid('no-cycles', 'Values and types are both imported one way.', {}, { circular: true }),
     forbid('no-unresolved', 'Every import must resolve.', {}, { couldNotResolve: true }),

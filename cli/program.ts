@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { packageVersion } from './package-files.js';
+import { packageVersion } from '../shared/operations/core/package-files.js';
 import { reportError } from './terminal/errors.js';
 import { arrangeHelp } from './terminal/help.js';
 

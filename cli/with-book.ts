@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../shared/basics/errors.js';
 import { wholeNumber } from '../shared/basics/fields.js';
-import { type Book, openBook } from '../shared/operations/book.js';
+import { type Book, openBook } from '../shared/operations/core/book.js';
 import type { Stores } from '../shared/storage/stores.js';
 import { keepHeapSmall } from './heap.js';
 import { type CommonOptions, DEFAULT_HOME } from './options.js';

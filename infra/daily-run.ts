@@ -19,6 +19,7 @@ import {
 } from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import { Construct } from 'constructs';
+import { message } from '../shared/messages/message.js';
 import type { Settings } from './props.js';
 
 /** The most iterations that an inline Map runs at once. */
@@ -27,9 +28,6 @@ const MOST_PLANS = 5;
 
 /** Long before the next evening's run. */
 const RUN_TIMEOUT = Duration.hours(12);
-
-const NOT_FETCHED =
-  'the download did not finish, so figures may be provisional; the log of the fetch function says why';
 
 export interface Steps {
   readonly fetch: IFunction;
@@ -116,6 +114,7 @@ export class DailyRun extends Construct {
         },
         shards: Array.from({ length: count }, (_, index) => ({ index, count })),
         warnings: [],
+        coded: true,
         plans: { count: 1 },
       },
     });
@@ -123,7 +122,7 @@ export class DailyRun extends Construct {
 
   private fetching(plan: IChainable): IChainable {
     const goOn = new Pass(this, 'Go on without it', {
-      result: Result.fromArray([NOT_FETCHED]),
+      result: Result.fromArray([message('run.download-unfinished')]),
       resultPath: '$.warnings',
     });
     const fetch = this.step('Fetch', this.steps.fetch, '$.warnings');

@@ -1,8 +1,11 @@
 import type { FunctionName } from '../functions/common/names.js';
-import { RESTORE_MARKER } from '../shared/operations/backup/restore-marker.js';
-import { DRAFTS_FOLDER } from '../shared/operations/posting/deliver-documents.js';
-import { OVERVIEW_KEY, PUBLISHED_FOLDER } from '../shared/operations/publish/outbox.js';
-import { REPORT_FOLDERS } from '../shared/operations/queries/copy-reports.js';
+import { FORMAT_1_RESTORE_MARKER } from '../shared/operations/backup/restores.js';
+import { FORMAT_1_DRAFTS } from '../shared/operations/publishing/report-files.js';
+import {
+  DOCUMENT_FOLDERS,
+  OVERVIEW_KEY,
+  REPORT_FOLDERS,
+} from '../shared/operations/publishing/report-keys.js';
 import { INBOX_PREFIX, RECEIPTS_PREFIX, WORK_PREFIX } from '../shared/storage/bucket-layout.js';
 import { PARTS_FOLDER } from '../shared/storage/stores.js';
 
@@ -19,17 +22,21 @@ export interface Needs {
 }
 
 const REFERENCE_ITEMS = ['REFERENCE', 'BLOB#*'];
-const POSTING_ITEMS = ['POSTINGS#*'];
-const PUBLICATION_ITEMS = ['PUBLICATIONS'];
+const ARCHIVE_ITEMS = 'FILE#*';
+const POSTING_ITEMS = ['POSTINGS#*', ARCHIVE_ITEMS];
+const PUBLICATION_ITEMS = ['PUBLICATIONS', 'DELIVERED', ARCHIVE_ITEMS];
+const PLANNING_ITEMS = ['UPGRADES', 'DELIVERED', ARCHIVE_ITEMS];
 
 const REPORTS = [...REPORT_FOLDERS.map((folder) => `${folder}*`), OVERVIEW_KEY];
-const DOCUMENTS = ['notices/*', 'reconciliation/*'];
+const DOCUMENTS = DOCUMENT_FOLDERS.map((folder) => `${folder}*`);
 const BOOK_WIDE = REPORTS.filter((keys) => !DOCUMENTS.includes(keys));
 
-const MARKER = WORK_PREFIX + RESTORE_MARKER;
-const DRAFTS = `${WORK_PREFIX}${DRAFTS_FOLDER}*`;
+/** Format 1 kept these three as work files. They are only read. */
+const MARKER = WORK_PREFIX + FORMAT_1_RESTORE_MARKER;
+const DRAFTS = `${WORK_PREFIX}${FORMAT_1_DRAFTS}*`;
+const PUBLISHED = `${WORK_PREFIX}published/*`;
+
 const PARTS = `${WORK_PREFIX}${PARTS_FOLDER}*`;
-const PUBLISHED = `${WORK_PREFIX}${PUBLISHED_FOLDER}*`;
 const WORK = `${WORK_PREFIX}*`;
 const INBOX = `${INBOX_PREFIX}*`;
 const RECEIPTS = `${RECEIPTS_PREFIX}*`;
@@ -43,37 +50,37 @@ const WORKER: Needs = { readsItems: true, lists: 'all' };
 
 export const FUNCTION_NEEDS: Readonly<Record<FunctionName, Needs>> = {
   fetch: { ...WORKER, putsItems: REFERENCE_ITEMS, gets: [MARKER] },
-  // It finishes putting in place the reports of a run that died.
+  // It upgrades a format 1 book, and finishes putting in place the reports of a run that died.
   plan: {
     ...WORKER,
-    gets: [MARKER, PUBLISHED, ...BOOK_WIDE],
+    putsItems: PLANNING_ITEMS,
+    gets: [MARKER, PUBLISHED, PARTS, ...BOOK_WIDE],
     puts: BOOK_WIDE,
-    deletes: [PUBLISHED],
+    deletes: [PARTS],
   },
   accrue: {
     ...WORKER,
     putsItems: POSTING_ITEMS,
-    gets: [DRAFTS, PARTS, PUBLISHED, ...DOCUMENTS],
-    puts: [DRAFTS, PARTS, ...DOCUMENTS],
-    deletes: [DRAFTS],
+    gets: [DRAFTS, PARTS, ...DOCUMENTS],
+    puts: [PARTS, ...DOCUMENTS],
   },
   publish: {
     ...WORKER,
     putsItems: PUBLICATION_ITEMS,
-    gets: [PARTS, PUBLISHED, ...BOOK_WIDE],
-    puts: [PUBLISHED, ...BOOK_WIDE],
-    deletes: [PARTS, PUBLISHED],
+    gets: [PARTS, ...BOOK_WIDE],
+    puts: [PARTS, ...BOOK_WIDE],
+    deletes: [PARTS],
   },
   recalculate: {
     ...WORKER,
-    putsItems: [...POSTING_ITEMS, ...PUBLICATION_ITEMS],
+    putsItems: [...new Set([...PLANNING_ITEMS, ...POSTING_ITEMS, ...PUBLICATION_ITEMS])],
     gets: [WORK, ...REPORTS],
-    puts: [DRAFTS, PARTS, PUBLISHED, ...REPORTS],
-    deletes: [DRAFTS, PARTS, PUBLISHED],
+    puts: [PARTS, ...REPORTS],
+    deletes: [PARTS],
   },
   inbox: {
     ...WORKER,
-    putsItems: [...REFERENCE_ITEMS, 'HEADS#*'],
+    putsItems: [...REFERENCE_ITEMS, 'HEADS#*', 'RECEIPTS#*', ARCHIVE_ITEMS],
     gets: [MARKER, RECEIPTS],
     getsVersions: [INBOX],
     puts: [RECEIPTS],

@@ -37,7 +37,7 @@ const PRIVATE: BucketProps = {
   removalPolicy: RemovalPolicy.RETAIN,
 };
 
-/** The rest of the work files never expire: they record what is published and what is still owed. */
+/** Other work files never expire: they are format 1's, or what a repair has set aside. */
 function lifecycleRules({ retention }: Settings): LifecycleRule[] {
   return [
     { prefix: WORK_PREFIX + PARTS_FOLDER, expiration: PARTS_KEPT },

@@ -3,12 +3,13 @@ import { replay } from './accrual/replay.js';
 import { type Summary, summarise } from './accrual/summary.js';
 import { InputError } from './basics/errors.js';
 import { day } from './basics/fields.js';
-import { type ContractDocument, contractSchema } from './contracts/contract.js';
-import { type EventDocument, eventSchema } from './contracts/event.js';
-import { readDocument } from './intake/documents.js';
-import { Market } from './market/market.js';
-import { type MarketDocument, marketDocumentSchema } from './market/market-document.js';
-import { describeBreach, sweepFindings } from './operations/breaches.js';
+import { readDocument } from './basics/schema-faults.js';
+import type { ContractDocument } from './contracts/contract.js';
+import type { EventDocument } from './contracts/event.js';
+import type { Batch } from './intake/batch.js';
+import { readRecords } from './intake/read-records.js';
+import type { MarketDocument } from './market/market-document.js';
+import { knownOn, plainInputs } from './operations/importing/plain-inputs.js';
 
 /** The package's entry: the engine, with no AWS import. */
 
@@ -17,9 +18,9 @@ export type { Due, History, Movement, ReplayInputs, Segment } from './accrual/hi
 export { type CashFlow, type Outlook, outlook } from './accrual/outlook.js';
 export { earnedOn, outstandingOn, unpaidOn } from './accrual/position.js';
 export { type Day, formatDay, parseDay } from './basics/day.js';
-export { InputError, KopeckError, MissingInputError, type Problem } from './basics/errors.js';
 export { formatMoney, type Money } from './basics/money.js';
 export { formatRate, type Rate } from './basics/rate.js';
+export { InputError, KopeckError, MissingInputError, type Problem } from './library-errors.js';
 export {
   type ContractDocument,
   type EventDocument,
@@ -35,30 +36,25 @@ export interface Documents extends MarketDocument {
   readonly events?: readonly EventDocument[];
 }
 
-/** Checks plain data, and turns it into what `replay` and `outlook` take. */
-export function readInputs({ contract, events = [], ...market }: Documents): ReplayInputs {
-  const terms = readDocument(contractSchema, contract, { file: 'contract' });
-  const read = events.map((event, at) =>
-    readDocument(eventSchema, event, { file: `events[${at}]` }),
-  );
-  return {
-    contract: terms,
-    events: read.filter((event) => event.contract === terms.id),
-    market: new Market(readDocument(marketDocumentSchema, market)),
-  };
+function batchOf({ contract, ...rest }: Documents): Batch {
+  // A missing contract is then named as a wrong one is.
+  return readRecords({ contract: contract ?? {}, ...rest });
+}
+
+/** Checks plain data as an import would, and turns it into what `replay` and `outlook` take. */
+export function readInputs(documents: Documents): ReplayInputs {
+  return plainInputs(batchOf(documents)).inputs;
 }
 
 /** One contract at the close of a date, as `kopeck calc --json` gives it. */
 export function calculate(documents: Documents, date: string): Summary {
-  const inputs = readInputs(documents);
+  const batch = batchOf(documents);
   const asOf = readDocument(day, date, { field: 'date' });
+  const { inputs, breaches } = plainInputs(knownOn(batch, asOf));
   const history = replay(inputs, { asOf });
-  const events = inputs.events.filter((event) => event.date <= asOf);
-  const breaches = [...history.breaches, ...sweepFindings({ ...inputs, events }, []).breaches];
-  if (breaches.length > 0) {
-    throw new InputError(
-      breaches.map((breach) => ({ message: describeBreach(breach, inputs.contract) })),
-    );
+  const problems = breaches();
+  if (problems.length > 0) {
+    throw new InputError(problems);
   }
   return summarise(history);
 }

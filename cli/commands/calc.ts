@@ -4,7 +4,7 @@ import {
   type CalculatedContract,
   type Calculation,
   calculate,
-} from '../../shared/operations/calculate.js';
+} from '../../shared/operations/calc.js';
 import { type DatedOptions, dateOption, defineCommand, today } from '../options.js';
 import { present } from '../terminal/output.js';
 import { repricingText } from '../terminal/repricing.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Day } from '../../shared/basics/day.js';
-import { closeBooks } from '../../shared/operations/close-books.js';
+import { closeBooks } from '../../shared/operations/close.js';
 import { plainText } from '../../shared/reports/formats/plain-text.js';
 import { type CommonOptions, dayOption, defineCommand } from '../options.js';
 import { present } from '../terminal/output.js';

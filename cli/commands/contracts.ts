@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import {
   type ListedContract,
   listContracts,
-} from '../../shared/operations/queries/list-contracts.js';
+} from '../../shared/operations/contracts.js';
 import { type CommonOptions, defineCommand } from '../options.js';
 import { present } from '../terminal/output.js';
 import { money, table } from '../terminal/tables.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { copyReports } from '../../shared/operations/queries/copy-reports.js';
+import { copyReports } from '../../shared/operations/publishing/report-keys.js';
 import { withFolder } from '../local-folder.js';
 import { type CommonOptions, defineCommand } from '../options.js';
 import { counted, present } from '../terminal/output.js';

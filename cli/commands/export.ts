@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { exportBook } from '../../shared/operations/backup/export-book.js';
+import { exportBook } from '../../shared/operations/export.js';
 import { withFolder } from '../local-folder.js';
 import { type CommonOptions, defineCommand } from '../options.js';
 import { counted, present } from '../terminal/output.js';

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Day } from '../../shared/basics/day.js';
-import { refuseFuture } from '../../shared/operations/book.js';
-import { type FetchResult, fetchFixings } from '../../shared/operations/fetch-fixings.js';
+import { refuseFuture } from '../../shared/operations/core/book.js';
+import { type FetchResult, fetchFixings } from '../../shared/operations/fetch.js';
 import { SOURCE_NAMES } from '../../shared/sources/download.js';
 import { sourceSettingsFrom } from '../../shared/sources/settings.js';
 import { type DatedOptions, dateOption, dayOption, defineCommand, today } from '../options.js';

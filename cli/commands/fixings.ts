@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { type ListedSeries, listSeries } from '../../shared/operations/queries/list-series.js';
+import { type ListedSeries, listSeries } from '../../shared/operations/fixings.js';
 import { type DatedOptions, dateOption, defineCommand, today } from '../options.js';
 import { present } from '../terminal/output.js';
 import { table } from '../terminal/tables.js';

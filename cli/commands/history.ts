@@ -3,7 +3,7 @@ import {
   contractHistory,
   type InputVersion,
   referenceHistory,
-} from '../../shared/operations/queries/input-history.js';
+} from '../../shared/operations/history.js';
 import { type CommonOptions, defineCommand } from '../options.js';
 import { present } from '../terminal/output.js';
 import { table } from '../terminal/tables.js';

@@ -5,7 +5,7 @@ import {
   type Ledger,
   type LedgerEntry,
   readLedger,
-} from '../../shared/operations/queries/read-ledger.js';
+} from '../../shared/operations/ledger.js';
 import { type CommonOptions, dayOption, defineCommand } from '../options.js';
 import { present } from '../terminal/output.js';
 import { money, table } from '../terminal/tables.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../shared/basics/errors.js';
 import { INDEX_KEY } from '../../shared/operations/backup/backup-index.js';
-import { restoreBook } from '../../shared/operations/backup/restore-book.js';
+import { restoreBook } from '../../shared/operations/restore.js';
 import { FolderStore } from '../../shared/storage/objects/folder-store.js';
 import { type CommonOptions, defineCommand } from '../options.js';
 import { counted, present } from '../terminal/output.js';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import type { Day } from '../../shared/basics/day.js';
-import { type Book, refuseFuture } from '../../shared/operations/book.js';
-import { OVERVIEW_KEY } from '../../shared/operations/publish/outbox.js';
-import type { RunResult } from '../../shared/operations/publish/publish-run.js';
-import { runBook } from '../../shared/operations/run/run-book.js';
+import { type Book, refuseFuture } from '../../shared/operations/core/book.js';
+import { OVERVIEW_KEY } from '../../shared/operations/publishing/outbox.js';
+import type { RunResult } from '../../shared/operations/publishing/publish-run.js';
+import { runBook } from '../../shared/operations/pipeline/run-book.js';
 import { type DatedOptions, dateOption, dayOption, defineCommand, today } from '../options.js';
 import { counted, present, warn } from '../terminal/output.js';
 import { correctionsTable } from '../terminal/tables.js';
@@ -18,7 +18,7 @@ const MOST_CORRECTIONS_SHOWN = 20;
 
 /** A failed download is only a warning: the run goes on, with its figures marked provisional. */
 async function fetchFor(book: Book, through: Day): Promise<string[]> {
-  const { fetchFixings, fetchWarnings } = await import('../../shared/operations/fetch-fixings.js');
+  const { fetchFixings, fetchWarnings } = await import('../../shared/operations/fetch.js');
   const { sourceSettingsFrom } = await import('../../shared/sources/settings.js');
   return fetchWarnings(
     await fetchFixings(book, { settings: sourceSettingsFrom(process.env), through }),

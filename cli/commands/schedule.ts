@@ -7,7 +7,7 @@ import {
   type BookSchedule,
   bookSchedule,
 } from '../../shared/operations/queries/contract-questions.js';
-import { scheduleText } from '../../shared/reports/schedule/schedule.js';
+import { scheduleText } from '../../shared/reports/schedule/text.js';
 import {
   type DatedOptions,
   dateOption,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { type Verification, verifyBook } from '../../shared/operations/verify/verify-book.js';
+import { type Verification, verifyBook } from '../../shared/operations/verification/verify-book.js';
 import { plainText } from '../../shared/reports/formats/plain-text.js';
 import { type CommonOptions, defineCommand } from '../options.js';
 import { counted, EXIT, present } from '../terminal/output.js';

@@ -1,4 +1,4 @@
-import type { Failure } from '../../shared/operations/failures.js';
+import type { Failure } from '../../shared/operations/core/failures.js';
 import { plainText } from '../../shared/reports/formats/plain-text.js';
 
 export const EXIT = { done: 0, someFailed: 1, badInput: 2, stopped: 3 } as const;

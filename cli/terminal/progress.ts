@@ -1,4 +1,4 @@
-import type { Observer } from '../../shared/operations/book.js';
+import type { Observer } from '../../shared/operations/core/book.js';
 import { plainText } from '../../shared/reports/formats/plain-text.js';
 
 const BAR_WIDTH = 24;

@@ -2,7 +2,7 @@ import type { Summary } from '../../shared/accrual/summary.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
 import { localMoney } from '../../shared/messages/locale.js';
-import type { Counts } from '../../shared/operations/import/tally.js';
+import type { Counts } from '../../shared/operations/importing/tally.js';
 import type { Correction } from '../../shared/operations/posting/correction-summary.js';
 import { type TextColumn, textTable } from '../../shared/reports/formats/text-table.js';
 

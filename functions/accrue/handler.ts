@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { accrueShard, type Cursor } from '../../shared/operations/run/accrue-shard.js';
+import { accrueShard, type Cursor } from '../../shared/operations/pipeline/accrue-shard.js';
 import { defineHandler, type Handler, shortOfTime } from '../common/define-handler.js';
 import { labelLogs, planSchema } from '../common/execution.js';
 import { book } from '../common/stack-book.js';

@@ -2,21 +2,10 @@ import { injectLambdaContext } from '@aws-lambda-powertools/logger/middleware';
 import middy from '@middy/core';
 import type { Context } from 'aws-lambda';
 import type * as z from 'zod';
-import { InputError } from '../../shared/basics/errors.js';
+import { readDocument } from '../../shared/basics/schema-faults.js';
 import { logger, metrics } from './telemetry.js';
 
 export type Handler<Result> = (event: unknown, context: Context) => Promise<Result>;
-
-/** The state machine does not retry an InputError. */
-function parseEvent<Event>(schema: z.ZodType<Event>, event: unknown): Event {
-  const result = schema.safeParse(event);
-  if (!result.success) {
-    throw new InputError(
-      result.error.issues.map(({ path, message }) => ({ field: path.join('.'), message })),
-    );
-  }
-  return result.data;
-}
 
 /** Powertools' own middleware warns of every invocation that has nothing to count. */
 function flushMetrics(): void {
@@ -25,6 +14,7 @@ function flushMetrics(): void {
   }
 }
 
+/** A bad event is an InputError, which the state machine does not retry. */
 export function defineHandler<Event, Result>(
   schema: z.ZodType<Event>,
   work: (event: Event, context: Context) => Promise<Result>,
@@ -37,7 +27,7 @@ export function defineHandler<Event, Result>(
       logger.error('The step failed', { error });
       flushMetrics();
     })
-    .handler((event, context) => work(parseEvent(schema, event), context));
+    .handler((event, context) => work(readDocument(schema, event), context));
 }
 
 /** True once less than this is left of the invocation. */

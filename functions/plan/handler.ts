@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { planRun, type RunPlan } from '../../shared/operations/run/plan.js';
+import { planRun, type RunPlan } from '../../shared/operations/pipeline/plan.js';
 import { defineHandler, type Handler } from '../common/define-handler.js';
-import { executionSchema, labelLogs, runRequest } from '../common/execution.js';
+import { executionSchema, labelLogs, runRequest, warningsSchema } from '../common/execution.js';
 import { book } from '../common/stack-book.js';
 import { logger } from '../common/telemetry.js';
 
-const eventSchema = z.object({ execution: executionSchema, warnings: z.array(z.string()) });
+const eventSchema = z.object({ execution: executionSchema, warnings: warningsSchema });
 
 export const handler: Handler<RunPlan> = defineHandler(
   eventSchema,

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { publishRun, type RunResult } from '../../shared/operations/publish/publish-run.js';
+import { word } from '../../shared/messages/word.js';
+import { publishRun, type RunResult } from '../../shared/operations/publishing/publish-run.js';
 import { defineHandler, type Handler, shortOfTime } from '../common/define-handler.js';
 import { labelLogs, planSchema } from '../common/execution.js';
 import { book } from '../common/stack-book.js';
@@ -19,8 +20,12 @@ interface Summary
 }
 
 function record({ mode, contracts, failed, stale, corrections }: RunResult): void {
-  for (const { id, error } of failed) {
-    logger.error('Left out of the reports', { contract: id, cause: error });
+  for (const { id, reason } of failed) {
+    logger.error('Left out of the reports', {
+      contract: id,
+      cause: word(reason, 'en'),
+      code: reason.code,
+    });
   }
   for (const { label, lastDate } of stale) {
     logger.warn('A series is stale', { series: label, lastDate });

@@ -1,3 +1,13 @@
+import { formatDay, parseDay } from '../basics/day.js';
+import { sumOf } from '../basics/fixed-point.js';
+import { groupBy } from '../basics/lists.js';
+import type { Money } from '../basics/money.js';
+import { formatMoney, parseMoney } from '../basics/money.js';
+import type { Contract } from '../contracts/contract.js';
+import { message } from '../messages/message.js';
+import type { JournalLine } from './journal.js';
+import { particularsOf } from './journal.js';
+
 /** What a journal file says of a line, without its words. */
 export type JournalRow = Pick<
   JournalLine,

@@ -93,7 +93,3 @@ export function reasonOf(error: unknown): Message {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
-
-export function describeProblem(problem: Problem): string {
-  return word(withPlace(problem.code ? problem : problemAt(problem, coded(problem.message))), 'en');
-}

@@ -1,10 +1,11 @@
 import { type Field, field, notNegative, readAmount } from '../basics/fields.js';
 import { divideRounded, formatScaled } from '../basics/fixed-point.js';
 import { MONEY_PLACES, type Money } from '../basics/money.js';
+import type { InUnit } from '../basics/units.js';
 import type { Parsed } from '../basics/written-forms.js';
 
 /** An amount as a company file gives it: a count of the file's `unit`, to 11 places. */
-export type Figure = bigint;
+export type Figure = InUnit<'figure'>;
 
 /** Enough to state kopecks in the largest unit. */
 const FIGURE_PLACES = 11;

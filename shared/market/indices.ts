@@ -1,5 +1,6 @@
 import { type Day, dayOf } from '../basics/day.js';
-import { type Field, field } from '../basics/fields.js';
+import type { Field } from '../basics/fields.js';
+import { textField } from '../basics/fields.js';
 import { Vocabulary } from '../basics/spelling.js';
 import type { Parsed } from '../basics/written-forms.js';
 import { message } from '../messages/message.js';
@@ -114,5 +115,5 @@ export function readIndex(text: string): Parsed<string> {
   return { value: knownIndex(own) ?? own };
 }
 
-export const tenorField: Field<Tenor> = field(readTenor, (tenor) => tenor);
-export const indexField: Field<string> = field(readIndex, (index) => index);
+export const tenorField: Field<Tenor> = textField(readTenor);
+export const indexField: Field<string> = textField(readIndex);

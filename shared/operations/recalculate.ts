@@ -1,76 +1,98 @@
-import { type Day, parseDay } from '../basics/day.js';
+import * as z from 'zod';
+import type { Day } from '../basics/day.js';
+import { parseDay } from '../basics/day.js';
+import { day, flag } from '../basics/fields.js';
 import { compareText } from '../basics/lists.js';
 import type { Item } from '../storage/table/table.js';
-import { type Book, refuseFuture, requireHead, todayOf } from './book.js';
-import { flatMapHeads } from './each-head.js';
-import { type Failure, ownFault } from './failures.js';
-import { loadOutside } from './outside.js';
-import { readContract } from './posting/book-contract.js';
-import { type Correction, correctionsIn } from './posting/correction-summary.js';
+import type { Book } from './core/book.js';
+import { refuseFuture, requireHead } from './core/book.js';
+import { flatMapHeads } from './core/each-head.js';
+import type { Failure } from './core/failures.js';
+import { ownFault } from './core/failures.js';
+import { defineOperation, writes } from './core/operation.js';
+import { loadReference } from './core/reference.js';
+import {
+  correctionJson,
+  correctionSchema,
+  failureJson,
+  failureSchema,
+  warningFields,
+  warningsJson,
+} from './core/results.js';
+import { runBook } from './pipeline/run-book.js';
+import type { Correction } from './posting/correction-summary.js';
+import { correctionsIn } from './posting/correction-summary.js';
 import { draftPostings } from './posting/draft-postings.js';
-import { lastPublication } from './publish/publication.js';
-import { runBook } from './run/run-book.js';
+import { readContract } from './posting/stored-contract.js';
+import { BEGINNING, lastPublication } from './publishing/publication.js';
+import type { RunResult } from './publishing/publish-run.js';
 
-export interface RecalculationRequest {
-  readonly contract?: string | undefined;
-  readonly dryRun?: boolean | undefined;
-  /** The day to book the corrections on. Left out, today. */
-  readonly date?: Day | undefined;
-}
+const input = z.strictObject({
+  contract: z.string().optional(),
+  /** The day to book the corrections on. */
+  date: day.optional(),
+  /** Also books what this release computes differently from the one that made the ledger. */
+  acceptNewRules: flag.optional(),
+});
 
-export interface Recalculation {
-  readonly dryRun: boolean;
-  readonly corrections: readonly Correction[];
-  readonly failed: readonly Failure[];
-  readonly warnings: readonly string[];
-  /** Null when nothing was published. */
-  readonly manifest: string | null;
-}
+type Request = z.output<typeof input> & { readonly date: Day };
+type Outcome = Pick<RunResult, 'corrections' | 'failed' | 'warnings' | 'manifest' | 'published'>;
 
-function inOrder(corrections: readonly Correction[]): Correction[] {
-  return corrections.toSorted((a, b) => compareText(a.contract, b.contract));
-}
-
-async function preview(
-  book: Book,
-  contract: string | undefined,
-  bookedOn: Day,
-): Promise<Recalculation> {
-  refuseFuture(book, bookedOn, 'run for');
-  const outside = await loadOutside(book);
-  const booked = (await lastPublication(book))?.value.bookedThrough;
-  const request = { through: booked ? parseDay(booked) : 0, bookedOn };
+/** Drafts the postings and stops there, since a whole run in memory would also draw every document. */
+async function preview(book: Book, { contract, date, acceptNewRules }: Request): Promise<Outcome> {
+  refuseFuture(book, date, 'run');
+  const reference = await loadReference(book);
+  const through = parseDay((await lastPublication(book))?.value.bookedThrough ?? BEGINNING);
+  const request = { through, bookedOn: date, acceptsNewRules: acceptNewRules };
   const failed: Failure[] = [];
   const draft = async (item: Item): Promise<Correction[]> => {
     try {
-      const reading = await readContract(book, (await book.contracts.open(item)).snapshot, outside);
-      const postings = reading.last ? (await draftPostings(book, reading, request)).postings : [];
-      return correctionsIn(reading.own.contract, postings);
+      const stored = await readContract(
+        book,
+        (await book.contracts.open(item)).snapshot,
+        reference,
+      );
+      const postings = stored.last ? (await draftPostings(book, stored, request)).postings : [];
+      return correctionsIn(stored.own.contract, postings);
     } catch (error) {
-      failed.push({ id: item.sk, error: ownFault(error) });
+      failed.push({ id: item.sk, reason: ownFault(error) });
       return [];
     }
   };
   const only =
-    contract && (await book.contracts.headItem((await requireHead(book, contract)).snapshot.id));
-  const corrections = only ? await draft(only) : await flatMapHeads(book, 'Recalculating', draft);
-  return { dryRun: true, corrections: inOrder(corrections), failed, warnings: [], manifest: null };
+    contract !== undefined &&
+    (await book.contracts.headItem((await requireHead(book, contract)).snapshot.id));
+  const corrections = only ? await draft(only) : await flatMapHeads(book, 'recalculating', draft);
+  return { corrections, failed, warnings: [], manifest: null, published: false };
 }
 
 /** Books what corrected inputs have changed in days that are already booked, and adds no new day. */
-export async function recalculate(
-  book: Book,
-  { contract, dryRun, date = todayOf(book) }: RecalculationRequest,
-): Promise<Recalculation> {
-  if (dryRun) {
-    return preview(book, contract, date);
-  }
-  const result = await runBook(book, { mode: 'recalculate', contract, date });
-  return {
-    dryRun: false,
-    corrections: inOrder(result.corrections),
-    failed: result.failed.filter(({ id }) => id === (contract ?? id)),
-    warnings: result.warnings,
-    manifest: result.published ? result.manifest : null,
-  };
-}
+export const recalculateOperation = defineOperation({
+  name: 'recalculate',
+  input,
+  output: z.object({
+    dryRun: z.boolean(),
+    corrections: z.array(correctionSchema),
+    failed: z.array(failureSchema),
+    ...warningFields,
+    manifest: z.string().nullable().describe('Null when nothing was published'),
+  }),
+  access: writes,
+  async run(given, context) {
+    const book = await context.book();
+    const request = { ...given, date: given.date ?? context.today };
+    const outcome = await (context.isDryRun
+      ? preview(book, request)
+      : runBook(book, { mode: 'recalculate', ...request }));
+    const only = request.contract?.normalize('NFC');
+    return {
+      dryRun: context.isDryRun,
+      corrections: outcome.corrections
+        .toSorted((a, b) => compareText(a.contract, b.contract))
+        .map(correctionJson),
+      failed: outcome.failed.filter(({ id }) => id === (only ?? id)).map(failureJson),
+      ...warningsJson(outcome.warnings),
+      manifest: outcome.published ? outcome.manifest : null,
+    };
+  },
+});

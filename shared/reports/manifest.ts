@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { wordedSchema } from '../basics/message-schema.js';
 
 const storedObject = z.strictObject({
   key: z.string(),
@@ -18,11 +19,19 @@ export const manifestSchema = manifestListSchema.extend({
   revision: z.number().int().positive(),
   mode: z.enum(['run', 'recalculate']),
   contracts: z.number().int(),
-  failed: z.array(z.strictObject({ id: z.string(), error: z.string() })),
+  /** A manifest of format 1 has no codes. */
+  failed: z.array(
+    z.strictObject({
+      id: z.string(),
+      error: z.string(),
+      ...wordedSchema.omit({ message: true }).partial().shape,
+    }),
+  ),
   corrections: z.number().int(),
   /** Series that the book reads, and whose next value is overdue. */
   stale: z.array(z.strictObject({ label: z.string(), lastDate: z.iso.date() })),
   warnings: z.array(z.string()),
+  warningDetails: z.array(wordedSchema).optional(),
   lists: z.array(storedObject),
 });
 

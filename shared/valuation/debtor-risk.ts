@@ -40,18 +40,21 @@ interface RiskBasis {
   readonly tables: Tables;
 }
 
-interface Given {
-  readonly value: bigint;
+interface Given<Unit extends bigint> {
+  readonly value: Unit;
   readonly from?: Day;
 }
 
-type Step = { readonly from: Day } & ({ readonly rate: Rate } | { readonly amount: Money });
+type Step<Unit> = { readonly from: Day } & ({ readonly rate: Unit } | { readonly amount: Unit });
 
 export function printedShare(share: Share): string | null {
   return typeof share === 'bigint' ? formatRate(share) : null;
 }
 
-function givenOn(steps: bigint | readonly Step[] | undefined, date: Day): Given | undefined {
+function givenOn<Unit extends bigint>(
+  steps: Unit | readonly Step<Unit>[] | undefined,
+  date: Day,
+): Given<Unit> | undefined {
   if (typeof steps === 'bigint') {
     return { value: steps };
   }
@@ -59,7 +62,7 @@ function givenOn(steps: bigint | readonly Step[] | undefined, date: Day): Given 
   return step && { value: 'rate' in step ? step.rate : step.amount, from: step.from };
 }
 
-function cited(figure: GivenFigure['figure'], given: Given | undefined): GivenFigure[] {
+function cited(figure: GivenFigure['figure'], given: Given<bigint> | undefined): GivenFigure[] {
   if (!given) {
     return [];
   }
@@ -90,7 +93,7 @@ function byRating(scale: Scale, grade: Grade, tables: Tables): RiskBasis {
 }
 
 function withoutRating(debtor: Debtor, date: Day, tables: Tables): RiskBasis {
-  const revenue = givenOn(debtor.revenue, date);
+  const revenue = givenOn<Money>(debtor.revenue, date);
   if (revenue && revenue.value >= LARGE_REVENUE) {
     return {
       rule: 'unrated-large',
@@ -102,8 +105,8 @@ function withoutRating(debtor: Debtor, date: Day, tables: Tables): RiskBasis {
       tables: { default: tables.default, recovery: tables.recovery },
     };
   }
-  const pd = givenOn(debtor.pd, date);
-  const lgd = givenOn(debtor.lgd, date);
+  const pd = givenOn<Rate>(debtor.pd, date);
+  const lgd = givenOn<Rate>(debtor.lgd, date);
   return {
     rule: 'unrated-small',
     pd: pd?.value ?? remark('no-own-pd', { debtor: debtor.id }),

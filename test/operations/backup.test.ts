@@ -1,9 +1,9 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { exportBook } from '../../shared/operations/backup/export-book.js';
-import { restoreBook } from '../../shared/operations/backup/restore-book.js';
-import { contractHistory } from '../../shared/operations/queries/input-history.js';
+import { exportBook } from '../../shared/operations/export.js';
+import { restoreBook } from '../../shared/operations/restore.js';
+import { contractHistory } from '../../shared/operations/history.js';
 import { FolderStore } from '../../shared/storage/objects/folder-store.js';
 import { scratchFolder } from '../support/cli.js';
 import { useBooks } from '../support/test-book.js';

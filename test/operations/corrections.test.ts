@@ -4,12 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { parseDay } from '../../shared/basics/day.js';
 import { readInput } from '../../shared/intake/read-input.js';
 import { filesAt } from '../../shared/intake/read-paths.js';
-import { closeBooks } from '../../shared/operations/close-books.js';
-import { importBatch } from '../../shared/operations/import/import-batch.js';
+import { closeBooks } from '../../shared/operations/close.js';
+import { importBatch } from '../../shared/operations/importing/import-batch.js';
 import {
   contractHistory,
   referenceHistory,
-} from '../../shared/operations/queries/input-history.js';
+} from '../../shared/operations/history.js';
 import { recalculate } from '../../shared/operations/recalculate.js';
 import { ROOT } from '../support/cli.js';
 import { TODAY, total, useBooks } from '../support/test-book.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseDay } from '../../shared/basics/day.js';
-import { runBook } from '../../shared/operations/run/run-book.js';
+import { runBook } from '../../shared/operations/pipeline/run-book.js';
 import { loanDocument } from '../support/contracts.js';
 import { total, useBooks } from '../support/test-book.js';
 import { csv, DRAWDOWN, events, keyRates, line, lineFiles } from './key-rate-line.js';

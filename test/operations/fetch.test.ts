@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { parseDay } from '../../shared/basics/day.js';
-import { fetchFixings } from '../../shared/operations/fetch-fixings.js';
-import { listSeries } from '../../shared/operations/queries/list-series.js';
+import { fetchFixings } from '../../shared/operations/fetch.js';
+import { listSeries } from '../../shared/operations/fixings.js';
 import { sourceSettingsFrom } from '../../shared/sources/settings.js';
 import { fixing } from '../support/contracts.js';
 import { startRateServer } from '../support/rate-server.js';

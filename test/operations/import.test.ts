@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { contractHistory } from '../../shared/operations/queries/input-history.js';
+import { contractHistory } from '../../shared/operations/history.js';
 import { useBooks } from '../support/test-book.js';
 import { csv, DRAWDOWN, events, keyRates, line, lineFiles } from './key-rate-line.js';
 

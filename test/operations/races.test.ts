@@ -1,10 +1,10 @@
 import { GetObjectCommand } from '@aws-sdk/client-s3';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { parseDay } from '../../shared/basics/day.js';
-import { openBook } from '../../shared/operations/book.js';
-import { publishRun } from '../../shared/operations/publish/publish-run.js';
-import { planRun } from '../../shared/operations/run/plan.js';
-import { accrueBook } from '../../shared/operations/run/run-book.js';
+import { openBook } from '../../shared/operations/core/book.js';
+import { publishRun } from '../../shared/operations/publishing/publish-run.js';
+import { planRun } from '../../shared/operations/pipeline/plan.js';
+import { accrueBook } from '../../shared/operations/pipeline/run-book.js';
 import { S3Store } from '../../shared/storage/objects/s3-store.js';
 import { memoryStores } from '../support/memory-stores.js';
 import { startS3 } from '../support/s3-server.js';

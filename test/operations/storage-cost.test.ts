@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { formatDay, parseDay } from '../../shared/basics/day.js';
-import { openBook } from '../../shared/operations/book.js';
+import { openBook } from '../../shared/operations/core/book.js';
 import type { Item, Table } from '../../shared/storage/table/table.js';
 import { calc, driving, type TestBook, useBooks } from '../support/test-book.js';
 import { csv, DRAWDOWN, events, line, lineFiles } from './key-rate-line.js';

@@ -1,8 +1,8 @@
 import { formatDay } from '../../shared/basics/day.js';
-import type { Book } from '../../shared/operations/book.js';
-import { publishRun } from '../../shared/operations/publish/publish-run.js';
-import { accrueShard, type Cursor, type Shard } from '../../shared/operations/run/accrue-shard.js';
-import { planRun, type RunPlan, type RunRequest } from '../../shared/operations/run/plan.js';
+import type { Book } from '../../shared/operations/core/book.js';
+import { publishRun } from '../../shared/operations/publishing/publish-run.js';
+import { accrueShard, type Cursor, type Shard } from '../../shared/operations/pipeline/accrue-shard.js';
+import { planRun, type RunPlan, type RunRequest } from '../../shared/operations/pipeline/plan.js';
 import { isInjected, type Job } from './jobs.js';
 import type { World } from './world.js';
 

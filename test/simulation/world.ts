@@ -1,7 +1,7 @@
 import { type Day, formatDay } from '../../shared/basics/day.js';
 import { MissingInputError } from '../../shared/basics/errors.js';
-import { type Book, openBook } from '../../shared/operations/book.js';
-import type { Renderers } from '../../shared/operations/renderers.js';
+import { type Book, openBook } from '../../shared/operations/core/book.js';
+import type { Renderers } from '../../shared/operations/core/renderers.js';
 import type { Item } from '../../shared/storage/table/table.js';
 import { memoryStores } from '../support/memory-stores.js';
 import { type Change, Model, SHARED } from './model.js';

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { sha256 } from '../../shared/basics/digest.js';
-import type { Book } from '../../shared/operations/book.js';
-import { readLedger } from '../../shared/operations/queries/read-ledger.js';
+import type { Book } from '../../shared/operations/core/book.js';
+import { readLedger } from '../../shared/operations/ledger.js';
 
 export function fixtureFile(format: number, name: string) {
   return fileURLToPath(new URL(`../fixtures/format-${format}/${name}`, import.meta.url));

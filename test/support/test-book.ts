@@ -1,20 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { afterAll, beforeAll } from 'vitest';
-import { parseDay } from '../../shared/basics/day.js';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
 import { readInput } from '../../shared/intake/read-input.js';
-import { type Book, openBook } from '../../shared/operations/book.js';
-import { calculate } from '../../shared/operations/calculate.js';
-import { type ImportOptions, importBatch } from '../../shared/operations/import/import-batch.js';
-import { readLedger } from '../../shared/operations/queries/read-ledger.js';
-import { runBook } from '../../shared/operations/run/run-book.js';
-import { verifyBook } from '../../shared/operations/verify/verify-book.js';
+import { OPERATIONS } from '../../shared/operations/all.js';
+import { type Book, bookOn, type Surroundings } from '../../shared/operations/core/book.js';
+import { hostOf, invoke } from '../../shared/operations/core/invoke.js';
+import { LOCAL_DISK } from '../../shared/operations/core/local-disk.js';
+import { openHome } from '../../shared/storage/home/open-home.js';
 import { FolderStore } from '../../shared/storage/objects/folder-store.js';
 import { getJson, listAll } from '../../shared/storage/objects/object-store.js';
+import { memoryStores, type Stores } from '../../shared/storage/stores.js';
 import { DynamoTable } from '../../shared/storage/table/dynamo-table.js';
-import { scratchFolder } from './cli.js';
+import { SAFE_ENV, scratchFolder } from './cli.js';
 import { createTable, type EmbeddedDatabase, startDatabase } from './dynamo-server.js';
 
 export const TODAY = '2025-06-30';
@@ -22,56 +21,77 @@ export const TODAY = '2025-06-30';
 /** File contents by name. An object is written as JSON. */
 export type Files = Record<string, string | object>;
 
-export function batchOf(files: Files) {
-  return readInput({
-    files: Object.entries(files).map(([name, content]) => ({
-      name,
-      bytes: Buffer.from(typeof content === 'string' ? content : JSON.stringify(content)),
-    })),
-  });
+export function filesOf(files: Files) {
+  return Object.entries(files).map(([name, content]) => ({
+    name,
+    bytes: Buffer.from(typeof content === 'string' ? content : JSON.stringify(content)),
+  }));
 }
 
-export async function calc(files: Files, date: string) {
-  return (await calculate(await batchOf(files), parseDay(date))).contracts[0];
+export function batchOf(files: Files) {
+  return readInput({ files: filesOf(files) });
 }
 
 export function total(entries: readonly { amount: string }[]) {
   return formatMoney(sumOf(entries, (entry) => parseMoney(entry.amount)));
 }
 
+/** A book, driven through its operations as any entry point drives it. */
 export function driving(book: Book) {
+  const ask = (name: keyof typeof OPERATIONS, request: object = {}, environment = {}) =>
+    invoke(
+      OPERATIONS[name],
+      request,
+      hostOf(book, { disk: LOCAL_DISK, environment: { ...SAFE_ENV, ...environment } }),
+    );
   return {
     book,
-    import: async (files: Files, options: Partial<ImportOptions> = {}) =>
-      importBatch(book, await batchOf(files), { source: Object.keys(files).join(), ...options }),
-    run: (date: string) => runBook(book, { mode: 'run', date: parseDay(date) }),
-    ledger: (id = 'loan', knownOn?: string) =>
-      readLedger(book, id, knownOn ? parseDay(knownOn) : undefined),
+    ask,
+    import: (files: Files, request: object = {}) =>
+      ask('import', { files: filesOf(files), ...request }),
+    run: (date: string) => ask('run', { date, offline: true }),
+    ledger: (id = 'loan', knownOn?: string) => ask('ledger', { id, knownOn }),
     keys: (folder = '') => listAll(book.reports, folder),
     report: (key: string) => getJson(book.reports, key),
-    mismatches: async () => (await verifyBook(book)).mismatches.map(({ message }) => message),
+    mismatches: async () => (await ask('verify')).mismatches.map(({ message }) => message),
   };
 }
 
-/** Starts one database for a test file, and returns a maker of empty books on it. */
-export function useBooks() {
+export function bookFor(stores: Stores, surroundings: Partial<Surroundings> = {}) {
+  return driving(bookOn(stores, { now: () => new Date(`${TODAY}T12:00:00Z`), ...surroundings }));
+}
+
+export async function calc(files: Files, date: string) {
+  return (await bookFor(memoryStores()).ask('calc', { files: filesOf(files), date })).contracts[0];
+}
+
+/** A new home on SQLite, or the one in `folder`. It is closed when the test ends. */
+export async function homeBook(surroundings: Partial<Surroundings> = {}, folder = scratchFolder()) {
+  const finish = async () => undefined;
+  const home = await openHome(folder, { isReadOnly: false, waitMs: 5000, finish });
+  onTestFinished(home.close);
+  return { ...bookFor(home, surroundings), folder, close: home.close };
+}
+
+/** Starts one DynamoDB stand-in for a test file, and returns a maker of empty books on it. */
+export function useDynamoBooks() {
   let database: EmbeddedDatabase;
   beforeAll(async () => {
     database = await startDatabase();
   });
   afterAll(() => database.close());
-  return async () => {
+  return async (surroundings: Partial<Surroundings> = {}) => {
     const folder = scratchFolder();
     const tableName = randomUUID();
     await createTable(database.client, tableName);
+    const scratch = join(folder, 'tmp');
     const stores = {
       table: new DynamoTable(database.client, tableName),
-      reports: new FolderStore(join(folder, 'reports'), folder),
-      work: new FolderStore(join(folder, 'work'), folder),
+      reports: new FolderStore(join(folder, 'reports'), { scratch }),
+      work: new FolderStore(join(folder, 'work'), { scratch }),
     };
-    const book = openBook(stores, { now: () => new Date(`${TODAY}T12:00:00Z`) });
-    return { ...driving(book), folder, tableName, client: database.client };
+    return { ...bookFor(stores, surroundings), folder, tableName, client: database.client };
   };
 }
 
-export type TestBook = Awaited<ReturnType<ReturnType<typeof useBooks>>>;
+export type TestBook = Awaited<ReturnType<typeof homeBook>>;

@@ -16,11 +16,8 @@ export const backupIndexSchema = z.object({
 
 export type BackupIndex = z.output<typeof backupIndexSchema>;
 
-export interface BackupSummary {
-  readonly contracts: number;
-  readonly items: number;
-  readonly files: number;
-}
+export const backupSummarySchema = z.object({ contracts: z.int(), items: z.int(), files: z.int() });
+export type BackupSummary = z.output<typeof backupSummarySchema>;
 
 export function summaryOf({ contracts, items, files }: BackupIndex): BackupSummary {
   return { contracts, items, files: files.length };

@@ -1,7 +1,18 @@
+import { mapConcurrently } from '../../basics/concurrency.js';
+import type { Posting } from '../../ledger/posting.js';
+import { PARTITIONS } from '../../storage/contract-store.js';
 import type { Catalogue } from '../../storage/reference-store.js';
 import { blobPartition, getBlob, requireWholeBlob } from '../../storage/table/blobs.js';
 import type { Item } from '../../storage/table/table.js';
-import type { Book } from '../book.js';
+import { bodyOf } from '../../storage/table/table.js';
+import type { Book } from '../core/book.js';
+import { keyedRequests } from '../core/idempotency.js';
+import type { Latest } from '../publishing/latest.js';
+import { publications, upgradedContents } from '../publishing/publication.js';
+import { publishedContracts } from '../publishing/published-state.js';
+import type { ReportFile } from '../publishing/report-files.js';
+import { deliveredFiles, retiredFiles } from '../publishing/report-files.js';
+import { sourceKey } from '../publishing/report-keys.js';
 
 /** The table is never scanned, so its items are found by following what names them. */
 
@@ -12,6 +23,54 @@ async function* blobItems(book: Book, hash: string): AsyncIterable<Item> {
     yield item;
   }
   requireWholeBlob(hash, text);
+}
+
+async function* archiveItems(book: Book, hashes: Iterable<string>): AsyncIterable<Item> {
+  for (const hash of new Set(hashes)) {
+    yield* book.archive.items(hash);
+  }
+}
+
+/** The archived files that the last publication rests on. No earlier state is ever read again. */
+async function stateFiles(book: Book, { publication, state }: Latest): Promise<string[]> {
+  if (!publication) {
+    return [];
+  }
+  const files = await book.archive.getJson<ReportFile[]>(publication.files);
+  const ahead = await mapConcurrently(PARTITIONS, async (partition) =>
+    [...(await publishedContracts(book, state, partition)).values()].flatMap(
+      (contract) => contract.ahead?.documents ?? [],
+    ),
+  );
+  return [
+    publication.state,
+    publication.files,
+    ...(publication.overview ? [publication.overview] : []),
+    ...Object.values(state.contracts),
+    ...Object.values(state.quarters).flatMap(({ slots }) => Object.values(slots)),
+    ...files.map((file) => file.sha256),
+    ...ahead.flat().map((document) => document.draft),
+  ];
+}
+
+/** The record of what has been published and asked for, with the source of each book-wide report. */
+export async function* publicationItems(book: Book, latest: Latest): AsyncIterable<Item> {
+  const [delivered, requests] = [deliveredFiles(book), keyedRequests(book)];
+  for (const { partition } of [
+    publications(book),
+    upgradedContents(book),
+    delivered,
+    retiredFiles(book),
+    requests,
+  ]) {
+    yield* book.table.query(partition);
+  }
+  const sources = [...(await delivered.all())].filter(([key]) => key === sourceKey(key));
+  yield* archiveItems(book, [
+    ...(await stateFiles(book, latest)),
+    ...sources.map(([, file]) => file.sha256),
+    ...[...(await requests.all()).values()].map(({ result }) => result),
+  ]);
 }
 
 /** Every version of the market data, funds, companies and settings. */
@@ -42,7 +101,13 @@ export async function* referenceItems(book: Book): AsyncIterable<Item> {
 
 /** A contract's postings and then every version of its inputs, so that none is newer than the head. */
 export async function* contractItems(book: Book, id: string): AsyncIterable<Item> {
-  yield* book.table.query(book.contracts.postings(id).partition);
+  for await (const posting of book.table.query(book.contracts.postings(id).partition)) {
+    yield posting;
+    yield* archiveItems(
+      book,
+      (JSON.parse(bodyOf(posting)) as Posting).issued.map(({ draft }) => draft),
+    );
+  }
   const item = await book.contracts.headItem(id);
   if (item) {
     const { snapshot, blob } = await book.contracts.open(item);

@@ -1,15 +1,10 @@
 import * as z from 'zod';
 import { sha256 } from '../../basics/digest.js';
+import { wordedSchema } from '../../basics/message-schema.js';
+import { countsSchema } from '../core/results.js';
 
 /** S3 allows a key 1,024 bytes, and a receipt's is longer than its file's. */
 const LONGEST_NAME_BYTES = 800;
-
-const counts = z.strictObject({
-  added: z.number().int(),
-  changed: z.number().int(),
-  unchanged: z.number().int(),
-  voided: z.number().int(),
-});
 
 const problem = z.strictObject({
   file: z.string().optional(),
@@ -17,6 +12,7 @@ const problem = z.strictObject({
   row: z.number().int().optional(),
   field: z.string().optional(),
   message: z.string(),
+  ...wordedSchema.omit({ message: true }).partial().shape,
 });
 
 /** What became of one version of a file in the inbox. */
@@ -31,9 +27,10 @@ export const receiptSchema = z.strictObject({
   /** A refused file changed nothing. Of an incomplete one, `problems` names what was left out. */
   status: z.enum(['imported', 'incomplete', 'refused']),
   /** By kind of record. */
-  counts: z.record(z.string(), counts),
+  counts: z.record(z.string(), countsSchema.strict()),
   problems: z.array(problem),
   warnings: z.array(z.string()),
+  warningDetails: z.array(wordedSchema).optional(),
 });
 
 export type Receipt = z.output<typeof receiptSchema>;

@@ -1,51 +1,34 @@
-import { ENGINE_VERSION } from '../../accrual/replay.js';
 import type { Posting } from '../../ledger/posting.js';
-import { openSnapshot, type Snapshot } from '../../ledger/snapshot.js';
+import type { Snapshot } from '../../ledger/snapshot.js';
+import { message } from '../../messages/message.js';
 import { UnreadableError } from '../../storage/errors.js';
 import type { Link } from '../../storage/table/chain.js';
-import { type Book, requireHead } from '../book.js';
-import { loadOutside, type Outside } from '../outside.js';
-import { untilWon } from '../racing.js';
-import { stageDraft } from './deliver-documents.js';
-import { type BookingRequest, type Draft, draftPostings, type Reading } from './draft-postings.js';
+import type { Book } from '../core/book.js';
+import { untilWon } from '../core/racing.js';
+import type { Reference } from '../core/reference.js';
+import { type BookingRequest, type Draft, draftPostings } from './draft-postings.js';
+import type { StoredContract } from './stored-contract.js';
+import { readContract } from './stored-contract.js';
 
 /** A contract whose ledger has been brought level with its replay. */
-export interface Booked extends Omit<Reading, 'last'>, Pick<Draft, 'forecast' | 'firstNewDay'> {
+export interface Booked
+  extends Omit<StoredContract, 'last'>,
+    Pick<Draft, 'forecast' | 'firstNewDay'> {
   /** The end of its chain, oldest first: the posting that was last before, and those just added. */
   readonly tail: readonly Link<Posting>[];
 }
 
-/** A run never posts from older inputs than the last posting's, so it reads newer ones if need be. */
-export async function readContract(
-  book: Book,
-  known: Snapshot,
-  knownOutside: Outside,
-): Promise<Reading> {
-  const last = await book.contracts.postings(known.id).last();
-  const used = last?.value.inputs ?? { contract: 0, reference: 0, engine: 0 };
-  const snapshot =
-    used.contract > known.version ? (await requireHead(book, known.id)).snapshot : known;
-  const outside = used.reference > knownOutside.version ? await loadOutside(book) : knownOutside;
-  if (used.contract > snapshot.version || used.reference > outside.version) {
-    throw new UnreadableError('its last posting used inputs that are no longer stored');
-  }
-  if (used.engine > ENGINE_VERSION) {
-    throw new UnreadableError('its last posting was made by a newer release; upgrade Kopeck');
-  }
-  return { snapshot, own: openSnapshot(snapshot), outside, last };
-}
-
 async function append(
   book: Book,
-  reading: Reading,
+  stored: StoredContract,
   draft: Draft,
 ): Promise<Link<Posting>[] | undefined> {
-  // Drafts go first, so that any run can finish a revision that a posting has allotted.
+  // The JSON goes first, so that any run can finish a revision that a posting has allotted.
   for (const document of draft.documents) {
-    await stageDraft(book, document);
+    await book.archive.put(document.json);
   }
-  const chain = book.contracts.postings(reading.snapshot.id);
-  const tail = reading.last ? [reading.last] : [];
+  const chain = book.contracts.postings(stored.snapshot.id);
+  const tail = stored.last ? [stored.last] : [];
   for (const posting of draft.postings) {
     const link = await chain.append(tail.at(-1), posting);
     if (!link) {
@@ -60,20 +43,20 @@ async function append(
 export function bookContract(
   book: Book,
   snapshot: Snapshot,
-  outside: Outside,
+  reference: Reference,
   request: BookingRequest,
   publishedSequence: number,
 ): Promise<Booked> {
-  return untilWon(`the ledger of "${snapshot.id}"`, async () => {
-    const reading = await readContract(book, snapshot, outside);
-    if ((reading.last?.sequence ?? 0) < publishedSequence) {
+  return untilWon(async () => {
+    const stored = await readContract(book, snapshot, reference);
+    if ((stored.last?.sequence ?? 0) < publishedSequence) {
       throw new UnreadableError(
-        `its postings through number ${publishedSequence} were published, and the last are now missing`,
+        message('ledger.published-postings-missing', { published: publishedSequence }),
       );
     }
-    const draft = await draftPostings(book, reading, request);
-    const tail = await append(book, reading, draft);
+    const draft = await draftPostings(book, stored, request);
+    const tail = await append(book, stored, draft);
     const { forecast, firstNewDay } = draft;
-    return tail && { ...reading, forecast, firstNewDay, tail };
+    return tail && { ...stored, forecast, firstNewDay, tail };
   });
 }

@@ -40,6 +40,15 @@ export function wholePast(links: readonly Link<Posting>[]): BookedPast {
   return {
     after: -NEVER,
     entries: links.flatMap((link) => link.value.entries),
-    documents: currentRevisions(links.flatMap((link) => link.value.issued)),
+    documents: currentRevisions(
+      links.flatMap(({ value }) => [...(value.restated ?? []), ...value.issued]),
+    ),
   };
+}
+
+/** The same past, with later records of some documents. */
+export function withDocuments(past: BookedPast, records: readonly DocumentRecord[]): BookedPast {
+  return records.length === 0
+    ? past
+    : { ...past, documents: currentRevisions([...past.documents, ...records]) };
 }

@@ -4,8 +4,8 @@ import { contractChanges } from '../../ledger/causes/contract-changes.js';
 import { readsOf, referenceChanges } from '../../ledger/causes/reference-changes.js';
 import type { InputVersions } from '../../ledger/posting.js';
 import type { Snapshot } from '../../ledger/snapshot.js';
-import type { Book } from '../book.js';
-import type { Outside } from '../outside.js';
+import type { Book } from '../core/book.js';
+import type { Reference } from '../core/reference.js';
 
 /** All that has changed in a contract's inputs, its own and outside ones, since some versions. */
 export async function changesSince(
@@ -13,9 +13,9 @@ export async function changesSince(
   since: Omit<InputVersions, 'engine'>,
   snapshot: Snapshot,
   contract: Contract,
-  outside: Outside,
+  reference: Reference,
 ): Promise<Change[]> {
-  const { market, version } = outside;
+  const { market, version } = reference;
   const log = await book.reference.changesSince(since.reference, version);
   const earlier =
     since.contract === snapshot.version

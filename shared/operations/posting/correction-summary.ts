@@ -5,7 +5,9 @@ import { groupBy } from '../../basics/lists.js';
 import { formatMoney } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
 import type { Posting } from '../../ledger/posting.js';
-import { expandAll, type Line, netLines } from '../../ledger/stored-entries.js';
+import { causeKey, type DraftEntry, expandAll, netLines } from '../../ledger/stored-entries.js';
+import { message } from '../../messages/message.js';
+import type { Message } from '../../messages/wording.js';
 
 /** One corrected movement, or all the corrected accruals of one kind and cause. */
 export interface Correction {
@@ -18,17 +20,18 @@ export interface Correction {
   readonly until: string;
   readonly bookedOn: string;
   readonly amount: string;
-  readonly cause: string;
+  readonly cause: Message;
 }
 
 export function correctionsIn(contract: Contract, postings: readonly Posting[]): Correction[] {
   const stored = postings.flatMap((posting) => posting.entries.filter((entry) => entry.cause));
   const groups = groupBy(
     netLines(expandAll(stored)),
-    ({ type, kind, date, cause }) => `${type} ${kind} ${type === 'accrual' ? '' : date} ${cause}`,
+    (entry) =>
+      `${entry.type} ${entry.kind} ${entry.type === 'accrual' ? '' : entry.date} ${causeKey(entry)}`,
   );
   return [...groups.values()].map((lines) => {
-    const [{ type, kind, date, cause = '' }] = lines as [Line];
+    const [{ type, kind, date, cause = message('cause.unknown') }] = lines as [DraftEntry];
     return {
       contract: contract.id,
       currency: contract.currency,

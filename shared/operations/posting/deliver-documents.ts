@@ -1,27 +1,22 @@
+import { sha256 } from '../../basics/digest.js';
 import type { DocumentRecord, IssuedDocument } from '../../ledger/posting.js';
-import type { Act } from '../../reports/act/act.js';
 import { keySegment } from '../../reports/formats/paths.js';
-import type { Notice } from '../../reports/notice/notice.js';
-import { UnreadableError } from '../../storage/errors.js';
-import { parseJson, type StoredObject, writeOnce } from '../../storage/objects/object-store.js';
-import type { Book } from '../book.js';
-import type { DraftDocument } from './draft-documents.js';
+import type { StoredObject } from '../../storage/objects/object-store.js';
+import { writeOnce } from '../../storage/objects/object-store.js';
+import type { Book } from '../core/book.js';
+import { renderingsOf } from '../core/renderers.js';
+import type { ReportFile } from '../publishing/report-files.js';
+import { findSource, inPlace, requireRetired } from '../publishing/report-files.js';
 
-export const DRAFTS_FOLDER = 'drafts/';
-
-function draftKey({ draft }: IssuedDocument): string {
-  return `${DRAFTS_FOLDER}${draft}.json`;
-}
-
-/** A revision's key in the bucket, without the extension. */
+/** A revision's key among the reports, without the extension. */
 export function documentStem(id: string, { type, date, revision }: DocumentRecord): string {
   return type === 'notice'
     ? `notices/${keySegment(id)}/${date}/r${revision}`
     : `reconciliation/${keySegment(id)}/${date.slice(0, 7)}/r${revision}`;
 }
 
-export async function stageDraft(book: Book, document: DraftDocument): Promise<void> {
-  await book.work.create(draftKey(document.record), document.json);
+export function documentFile(id: string, document: IssuedDocument): ReportFile {
+  return { key: `${documentStem(id, document)}.json`, sha256: document.draft };
 }
 
 /** Writes a revision's files unless they are there. It may be repeated, and raced. */
@@ -30,25 +25,26 @@ export async function deliverDocument(
   id: string,
   document: IssuedDocument,
 ): Promise<StoredObject[]> {
-  const stem = documentStem(id, document);
-  // A draft is removed only once its JSON is in place.
-  const json =
-    (await book.work.get(draftKey(document))) ?? (await book.reports.get(`${stem}.json`));
+  const file = documentFile(id, document);
+  const json = await findSource(book, file);
   if (!json) {
-    throw new UnreadableError(`${stem}.json and its draft are both missing; restore the bucket`);
+    await requireRetired(book, file, 'report.lost');
+    return [];
   }
-  const files =
-    document.type === 'notice'
-      ? await book.renderers.notice(parseJson<Notice>(json))
-      : await book.renderers.act(parseJson<Act>(json));
   const written: StoredObject[] = [];
+  const renderings = await renderingsOf(book.renderers, file.key, json);
   // The JSON goes last: it is what consumers are told of, and by then the rest is there.
-  for (const [extension, content] of Object.entries({ ...files, json })) {
-    written.push(await writeOnce(book.reports, `${stem}.${extension}`, content));
+  for (const [extension, content] of Object.entries({ ...renderings, json })) {
+    const key = `${documentStem(id, document)}.${extension}`;
+    const placed = await writeOnce(book.reports, key, content);
+    // Beside the right JSON, other bytes are another release's drawing of the same document.
+    const isRight =
+      placed.sha256 === sha256(content) || (key !== file.key && (await inPlace(book, file)));
+    if (!isRight) {
+      await requireRetired(book, file, 'report.key-taken', key);
+      return [];
+    }
+    written.push(placed);
   }
-  if (written.at(-1)?.sha256 !== document.draft) {
-    throw new UnreadableError(`${stem}.json is not the revision that the ledger allotted`);
-  }
-  await book.work.remove(draftKey(document));
   return written;
 }

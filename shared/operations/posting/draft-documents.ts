@@ -6,7 +6,7 @@ import { greatest, least, sumOf } from '../../basics/fixed-point.js';
 import { type Money, parseMoney } from '../../basics/money.js';
 import type { Causes } from '../../ledger/causes/change.js';
 import type { IssuedDocument, StoredEntry } from '../../ledger/posting.js';
-import type { Line } from '../../ledger/stored-entries.js';
+import type { DraftEntry } from '../../ledger/stored-entries.js';
 import { type Act, buildAct } from '../../reports/act/act.js';
 import { buildNotice, type Notice } from '../../reports/notice/notice.js';
 import { readableJson } from '../../storage/objects/object-store.js';
@@ -18,7 +18,7 @@ export interface Hindsight {
   readonly causes: Causes;
   readonly booked: readonly StoredEntry[];
   /** Penalty accruals that this posting adds and that the old figures would not have brought. */
-  readonly newPenalties: readonly Line[];
+  readonly newPenalties: readonly DraftEntry[];
 }
 
 export interface DraftDocument {
@@ -67,7 +67,7 @@ function replacedNotice(
   document: DueDocument,
   hindsight: Hindsight,
 ): Replaces | undefined {
-  const { contract, history, settings } = scope;
+  const { history } = scope;
   const { day, record, previous } = document;
   if (!previous) {
     return undefined;
@@ -75,9 +75,7 @@ function replacedNotice(
   const total = parseMoney(previous.total ?? '0');
   const change = parseMoney(record.total ?? '0') - total;
   const onlyBecameFinal = change === 0n && previous.status !== record.status;
-  const causes = onlyBecameFinal
-    ? []
-    : hindsight.causes.through(day, languageOf(contract, settings));
+  const causes = onlyBecameFinal ? [] : hindsight.causes.through(day);
   const replaces = { revision: previous.revision, total, causes };
   if (!history || onlyBecameFinal || day > history.asOf) {
     return replaces;
@@ -102,7 +100,7 @@ function build(scope: DocumentScope, document: DueDocument, hindsight: Hindsight
   }
   const replaces = previous && {
     revision: previous.revision,
-    causes: hindsight.causes.through(day, language),
+    causes: hindsight.causes.through(day),
   };
   return buildAct({ ...common, monthEnd: day, figures: document.figures, replaces });
 }

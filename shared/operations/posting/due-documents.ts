@@ -38,6 +38,41 @@ export function languageOf(contract: Contract, settings: Settings): Language {
   return contract.documents?.language ?? settings.language;
 }
 
+export function detailsDigest(details: string): string {
+  return shortDigest(details).slice(0, 12);
+}
+
+export function noticeRecord(
+  date: string,
+  revision: number,
+  figures: NoticeFigures | undefined,
+  details: string | undefined,
+): DocumentRecord {
+  return {
+    type: 'notice',
+    date,
+    revision,
+    digest: figures ? shortDigest(noticeFingerprint(figures)) : null,
+    details,
+    total: figures?.total ?? '0.00',
+    status: figures?.status ?? 'withdrawn',
+    settled: figures?.settled === '0.00' ? undefined : figures?.settled,
+  };
+}
+
+export function actRecord(
+  date: string,
+  revision: number,
+  figures: ActFigures | undefined,
+): DocumentRecord {
+  return {
+    type: 'act',
+    date,
+    revision,
+    digest: figures ? shortDigest(actFingerprint(figures)) : null,
+  };
+}
+
 function noticeDays({ contract, history, calendar, settings }: DocumentScope, from: Day): Day[] {
   if (!history) {
     return [];
@@ -75,30 +110,17 @@ function notice(scope: DocumentScope, day: Day, previous: DocumentRecord | undef
     : undefined;
   // A change of bank details matters to a bill that is still to be paid, and not to a past one.
   const isPast = previous !== undefined && day <= (history?.asOf ?? day);
-  const record: DocumentRecord = {
-    type: 'notice',
-    date: formatDay(day),
-    revision: (previous?.revision ?? 0) + 1,
-    digest: figures ? shortDigest(noticeFingerprint(figures)) : null,
-    details:
-      isPast || !figures
-        ? previous?.details
-        : shortDigest(noticeDetails(contract, languageOf(contract, settings))).slice(0, 12),
-    total: figures?.total ?? '0.00',
-    status: figures?.status ?? 'withdrawn',
-    settled: figures?.settled === '0.00' ? undefined : figures?.settled,
-  };
+  const details =
+    isPast || !figures
+      ? previous?.details
+      : detailsDigest(noticeDetails(contract, languageOf(contract, settings)));
+  const record = noticeRecord(formatDay(day), (previous?.revision ?? 0) + 1, figures, details);
   return { type: 'notice', day, record, previous, figures };
 }
 
 function act(scope: DocumentScope, day: Day, previous: DocumentRecord | undefined): DueDocument {
   const figures = scope.history && actFigures(scope.history, day);
-  const record: DocumentRecord = {
-    type: 'act',
-    date: formatDay(day),
-    revision: (previous?.revision ?? 0) + 1,
-    digest: figures ? shortDigest(actFingerprint(figures)) : null,
-  };
+  const record = actRecord(formatDay(day), (previous?.revision ?? 0) + 1, figures);
   return { type: 'act', day, record, previous, figures };
 }
 
@@ -106,8 +128,12 @@ function isDifferent({ record, previous }: DueDocument): boolean {
   return record.digest !== (previous?.digest ?? null) || record.details !== previous?.details;
 }
 
-/** The documents dated after `past.after` that need a first revision or a new one. */
-export function dueDocuments(scope: DocumentScope, past: BookedPast): DueDocument[] {
+/** The documents dated after `past.after` that need a first revision or a new one. Lost ones always do. */
+export function dueDocuments(
+  scope: DocumentScope,
+  past: BookedPast,
+  lost: readonly string[] = [],
+): DueDocument[] {
   const from = Math.max(scope.documentsFrom, past.after + 1);
   const current = new Map(past.documents.map((record) => [documentName(record), record]));
   const kinds = [
@@ -123,6 +149,6 @@ export function dueDocuments(scope: DocumentScope, past: BookedPast): DueDocumen
     return [...new Set([...days, ...issued])]
       .sort((a, b) => a - b)
       .map((day) => draw(scope, day, current.get(documentName({ type, date: formatDay(day) }))))
-      .filter(isDifferent);
+      .filter((document) => isDifferent(document) || lost.includes(documentName(document.record)));
   });
 }

@@ -6,7 +6,7 @@ import {
 import { sumOf } from '../../basics/fixed-point.js';
 import { compareText, groupBy } from '../../basics/lists.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
-import type { Cell, Column, Row, Sheet } from '../../formats/xlsx.js';
+import type { Sheet, SheetCell, SheetColumn, SheetRow } from '../../formats/xlsx.js';
 import { localDate } from '../../messages/locale.js';
 import { word } from '../../messages/word.js';
 import { dueKindName } from '../formats/due-kinds.js';
@@ -16,7 +16,7 @@ import { STATEMENT_WORDS, type StatementWords } from './words.js';
 
 const MAXIMUM_GAPS_IN_TITLE = 10;
 
-function text(header: string, width?: number): Column {
+function text(header: string, width?: number): SheetColumn {
   return width === undefined ? { header, type: 'text' } : { header, type: 'text', width };
 }
 
@@ -62,7 +62,11 @@ export class StatementSheets {
   }
 
   /** A book may be in this revision, in the one before, or in both. */
-  private totalRows(book: StatementTotal, now?: StatementTotal, before?: StatementTotal): Row[] {
+  private totalRows(
+    book: StatementTotal,
+    now?: StatementTotal,
+    before?: StatementTotal,
+  ): SheetRow[] {
     const { replaces } = this.statement;
     const name = this.bookName(book);
     const lines = (now?.lines ?? []).map((line) => [
@@ -81,7 +85,7 @@ export class StatementSheets {
 
   private contracts(): Sheet {
     const { statement, words } = this;
-    const rows = statement.contracts.flatMap((section): Row[] => {
+    const rows = statement.contracts.flatMap((section): SheetRow[] => {
       const names = this.names(section);
       return [
         ...section.lines.map((line) => [...names, this.kindName(line.kind), ...figuresOf(line)]),
@@ -129,7 +133,7 @@ export class StatementSheets {
           compareText(bookKey(a.section), bookKey(b.section)) || compareText(a.date, b.date),
       );
     const books = groupBy(payments, ({ section }) => this.bookName(section));
-    const rows = [...books].flatMap(([name, own]): Row[] => {
+    const rows = [...books].flatMap(([name, own]): SheetRow[] => {
       const sum = formatMoney(sumOf(own, (payment) => parseMoney(payment.amount)));
       return [
         ...own.map(({ section, date, kind, amount }) => [
@@ -186,7 +190,7 @@ export class StatementSheets {
     return { name, titles };
   }
 
-  private nameColumns(): Column[] {
+  private nameColumns(): SheetColumn[] {
     return [
       text(this.words.contract, 22),
       text(this.words.counterparty, 32),
@@ -194,11 +198,11 @@ export class StatementSheets {
     ];
   }
 
-  private names(section: StatementSection): Cell[] {
+  private names(section: StatementSection): SheetCell[] {
     return [section.id, section.counterparty ?? section.title, this.bookName(section)];
   }
 
-  private figureColumns(): Column[] {
+  private figureColumns(): SheetColumn[] {
     return TURNOVER_FIGURES.map((figure) => ({
       header: this.words.figures[figure],
       type: 'money',

@@ -1,8 +1,8 @@
 import { CreateTableCommand, waitUntilTableExists } from '@aws-sdk/client-dynamodb';
 import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { StateMachine } from 'aws-local-stepfunctions';
-import { openBook } from '../../../shared/operations/book.js';
-import { startDatabase } from '../../../shared/storage/local/embedded-database.js';
+import { openBook } from '../../../shared/operations/core/book.js';
+import { startDatabase } from '../../support/dynamo-server.js';
 import { S3Store } from '../../../shared/storage/objects/s3-store.js';
 import { DynamoTable } from '../../../shared/storage/table/dynamo-table.js';
 import { startS3 } from '../../support/s3-server.js';

@@ -6,12 +6,12 @@ import { mapConcurrently } from '../../../shared/basics/concurrency.js';
 import { parseDay } from '../../../shared/basics/day.js';
 import { readInput } from '../../../shared/intake/read-input.js';
 import { filesAt } from '../../../shared/intake/read-paths.js';
-import { openBook } from '../../../shared/operations/book.js';
-import { importBatch } from '../../../shared/operations/import/import-batch.js';
-import { publishRun } from '../../../shared/operations/publish/publish-run.js';
-import { RENDERERS } from '../../../shared/operations/renderers.js';
-import { planRun } from '../../../shared/operations/run/plan.js';
-import { accrueBook } from '../../../shared/operations/run/run-book.js';
+import { openBook } from '../../../shared/operations/core/book.js';
+import { importBatch } from '../../../shared/operations/importing/import-batch.js';
+import { publishRun } from '../../../shared/operations/publishing/publish-run.js';
+import { RENDERERS } from '../../../shared/operations/core/renderers.js';
+import { planRun } from '../../../shared/operations/pipeline/plan.js';
+import { accrueBook } from '../../../shared/operations/pipeline/run-book.js';
 import { openHome } from '../../../shared/storage/local/home.js';
 import { countingObjects, meterTable } from './metering.js';
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { parseMoney } from '../../../shared/basics/money.js';
 import { localDate, localMoney, localRate } from '../../../shared/messages/locale.js';
 import { amountInWords } from '../../../shared/reports/formats/amount-in-words.js';
-import { csvText } from '../../../shared/reports/formats/csv.js';
+import { csvText } from '../../../shared/formats/csv.js';
 import { textTable } from '../../../shared/reports/formats/text-table.js';
 
 describe('CSV', () => {

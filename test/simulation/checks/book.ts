@@ -1,6 +1,6 @@
 import { replay } from '../../../shared/accrual/replay.js';
-import { type Book, openBook } from '../../../shared/operations/book.js';
-import { verifyBook } from '../../../shared/operations/verify/verify-book.js';
+import { type Book, openBook } from '../../../shared/operations/core/book.js';
+import { verifyBook } from '../../../shared/operations/verification/verify-book.js';
 import type { World } from '../world.js';
 import { checkContractInputs, checkSharedInputs } from './inputs.js';
 import { checkJournal } from './journal.js';

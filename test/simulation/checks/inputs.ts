@@ -3,8 +3,8 @@ import { contractSchema } from '../../../shared/contracts/contract.js';
 import { eventSchema } from '../../../shared/contracts/event.js';
 import type { Snapshot } from '../../../shared/ledger/snapshot.js';
 import type { Market } from '../../../shared/market/market.js';
-import type { Book } from '../../../shared/operations/book.js';
-import { loadOutside } from '../../../shared/operations/outside.js';
+import type { Book } from '../../../shared/operations/core/book.js';
+import { loadReference } from '../../../shared/operations/core/reference.js';
 import { type Row, type Rows, rowsOf, SHARED } from '../model.js';
 import type { World } from '../world.js';
 
@@ -48,7 +48,7 @@ function marketRows(market: Market) {
 }
 
 export async function checkSharedInputs({ model, record }: World, book: Book) {
-  const { version, market } = await loadOutside(book);
+  const { version, market } = await loadReference(book);
   record.require(
     version === model.versions(SHARED).length &&
       isDeepStrictEqual(marketRows(market), marketRows(model.market())),

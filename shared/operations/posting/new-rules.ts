@@ -1,0 +1,82 @@
+import { formatDay, NEVER, parseDay } from '../../basics/day.js';
+import { sumOf } from '../../basics/fixed-point.js';
+import { formatMoney } from '../../basics/money.js';
+import { differences } from '../../ledger/corrections.js';
+import { entriesFor, NO_FACTS } from '../../ledger/facts.js';
+import type { DocumentRecord, InputVersions, Posting } from '../../ledger/posting.js';
+import { openSnapshot } from '../../ledger/snapshot.js';
+import type { DraftEntry } from '../../ledger/stored-entries.js';
+import { message } from '../../messages/message.js';
+import type { Message } from '../../messages/wording.js';
+import { UnreadableError } from '../../storage/errors.js';
+import type { Link } from '../../storage/table/chain.js';
+import type { Book } from '../core/book.js';
+import { referenceOf } from '../core/reference.js';
+import type { BookedPast } from './booked-past.js';
+import { dueDocuments } from './due-documents.js';
+import type { StoredContract } from './stored-contract.js';
+import { documentScope, forecastOf } from './stored-contract.js';
+
+/** What this release makes of the very inputs that a ledger was booked from. */
+export interface RulesEffect {
+  /** Amounts of booked days that it computes differently. */
+  readonly differences: readonly DraftEntry[];
+  /** Documents that ask for the same money, though this release would draw them otherwise. */
+  readonly restated: readonly DocumentRecord[];
+}
+
+export const NO_EFFECT: RulesEffect = { differences: [], restated: [] };
+
+async function asBooked(
+  book: Book,
+  stored: StoredContract,
+  inputs: InputVersions,
+): Promise<StoredContract> {
+  const snapshot = await book.contracts.version(stored.snapshot, inputs.contract);
+  if (!snapshot) {
+    throw new UnreadableError(message('ledger.inputs-missing'));
+  }
+  const reference =
+    inputs.reference === stored.reference.version
+      ? stored.reference
+      : referenceOf(await book.reference.loadVersion(inputs.reference));
+  return { ...stored, snapshot, own: openSnapshot(snapshot), reference };
+}
+
+/** Replaying the old inputs tells the work of an upgrade from that of a correction. */
+export async function rulesEffect(
+  book: Book,
+  stored: StoredContract,
+  last: Link<Posting>,
+  past: BookedPast,
+): Promise<RulesEffect> {
+  const through = parseDay(last.value.through);
+  const booked = await asBooked(book, stored, last.value.inputs);
+  const history = forecastOf(book, booked, through)?.history;
+  const scope = documentScope(booked, history, parseDay(last.value.documentsFrom));
+  const replayed = entriesFor(history ?? NO_FACTS, past.after + 1, through);
+  const moved = differences(past.entries, replayed);
+  // An act has no total to go by, so it stands only if no amount through its day has moved.
+  const firstMoved = moved[0]?.date ?? NEVER;
+  const restated = dueDocuments(scope, past).flatMap(({ day, record, previous }) =>
+    previous &&
+    day < firstMoved &&
+    record.total === previous.total &&
+    record.status === previous.status
+      ? { ...record, revision: previous.revision }
+      : [],
+  );
+  return { differences: moved, restated };
+}
+
+/** Why a contract waits for a person to accept the new figures. */
+export function holdReason(moved: readonly DraftEntry[], currency: string): Message {
+  const accrued = sumOf(moved, ({ type, amount }) => (type === 'accrual' ? amount : 0n));
+  return message('ledger.held-for-new-rules', {
+    entries: moved.length,
+    from: formatDay(moved[0]?.date ?? 0),
+    until: formatDay(moved.at(-1)?.date ?? 0),
+    accrued: formatMoney(accrued),
+    currency,
+  });
+}

@@ -1,0 +1,72 @@
+import type { Forecast } from '../../accrual/forecast.js';
+import type { History } from '../../accrual/history.js';
+import type { Day } from '../../basics/day.js';
+import type { InputVersions, Posting } from '../../ledger/posting.js';
+import type { ContractInputs, Snapshot } from '../../ledger/snapshot.js';
+import { openSnapshot } from '../../ledger/snapshot.js';
+import { message } from '../../messages/message.js';
+import { UnreadableError } from '../../storage/errors.js';
+import type { Link } from '../../storage/table/chain.js';
+import type { Book } from '../core/book.js';
+import { requireHead } from '../core/book.js';
+import type { Reference } from '../core/reference.js';
+import { loadReference } from '../core/reference.js';
+import type { DocumentScope } from './due-documents.js';
+
+/** A contract's inputs and the end of its ledger, as one attempt read them. */
+export interface StoredContract {
+  readonly snapshot: Snapshot;
+  readonly own: ContractInputs;
+  readonly reference: Reference;
+  readonly last: Link<Posting> | undefined;
+}
+
+/** A run never posts from older inputs than the last posting's, so it reads newer ones if need be. */
+export async function readContract(
+  book: Book,
+  known: Snapshot,
+  knownReference: Reference,
+): Promise<StoredContract> {
+  const last = await book.contracts.postings(known.id).last();
+  const used = last?.value.inputs ?? { contract: 0, reference: 0, engine: 0 };
+  const snapshot =
+    used.contract > known.version ? (await requireHead(book, known.id)).snapshot : known;
+  const reference =
+    used.reference > knownReference.version ? await loadReference(book) : knownReference;
+  if (used.contract > snapshot.version || used.reference > reference.version) {
+    throw new UnreadableError(message('ledger.inputs-missing'));
+  }
+  if (used.engine > book.engine.version) {
+    throw new UnreadableError(message('ledger.newer-release'));
+  }
+  return { snapshot, own: openSnapshot(snapshot), reference, last };
+}
+
+/** The inputs that the ledger last agreed with in full. */
+export function agreedInputs({ value }: Link<Posting>): InputVersions {
+  return value.agreedWith ?? value.inputs;
+}
+
+/** Undefined for a voided contract. */
+export function forecastOf(
+  book: Book,
+  { snapshot, own, reference }: Omit<StoredContract, 'last'>,
+  asOf: Day,
+): Forecast | undefined {
+  return snapshot.voided ? undefined : book.engine.forecast(reference.inputsFor(own), asOf);
+}
+
+export function documentScope(
+  { own: { contract }, reference }: Omit<StoredContract, 'last'>,
+  history: History | undefined,
+  documentsFrom: Day,
+): DocumentScope {
+  const { market, settings } = reference;
+  return {
+    contract,
+    history,
+    calendar: market.calendar(contract.calendar),
+    settings,
+    documentsFrom,
+  };
+}

@@ -1,0 +1,25 @@
+import * as z from 'zod';
+import { dateText, moneyText } from '../../basics/json-fields.js';
+import { formatMoney, parseMoney } from '../../basics/money.js';
+import { ACCRUAL_KINDS } from '../../interest/segments.js';
+import type { Posting } from '../../ledger/posting.js';
+import { balancesOf } from '../../ledger/stored-entries.js';
+
+/** Where a ledger stands after a posting. */
+export const positionSchema = z.object({
+  through: dateText.nullable().describe('The last booked day, or null before the first run'),
+  totals: z.record(z.string(), moneyText).describe('Life-to-date accruals'),
+  balances: z.record(z.string(), moneyText).describe('What is outstanding, billed or not'),
+});
+
+export function positionAfter(last: Posting | undefined): z.output<typeof positionSchema> {
+  const totals = ACCRUAL_KINDS.map(
+    (kind) => [kind, last?.totals[`accrual ${kind}`] ?? '0.00'] as const,
+  ).filter(([kind, total]) => kind === 'interest' || parseMoney(total) !== 0n);
+  const balances = [...balancesOf(last?.totals ?? {})].filter(([, amount]) => amount !== 0n);
+  return {
+    through: last?.through ?? null,
+    totals: Object.fromEntries(totals),
+    balances: Object.fromEntries(balances.map(([kind, amount]) => [kind, formatMoney(amount)])),
+  };
+}
