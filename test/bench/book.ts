@@ -1,21 +1,27 @@
-// The real jobs on a large mixed book: npm run bench:book [-- --json] [-- --sizes 1000,10000]
+// A large mixed book at home, beside the first release:
+// npm run bench:book -- [--json] [--sizes 1000,10000] [--alone]
 import { parseArgs } from 'node:util';
 import { measureStartUp } from './book/start-up.js';
-import { buildWorker, measureBook } from './book/steps.js';
+import { measureBook } from './book/steps.js';
+import { BASELINE, baselineTree, ROOT, workerOf } from './book/workers.js';
 import { machine, rounded } from './figures.js';
 
 const { values: flags } = parseArgs({
-  options: { json: { type: 'boolean' }, sizes: { type: 'string', default: '1000,10000' } },
+  options: {
+    json: { type: 'boolean' },
+    alone: { type: 'boolean' },
+    sizes: { type: 'string', default: '1000,10000' },
+  },
 });
 
 type Measured = ReturnType<typeof measureBook>;
 
 function target(name: string, measured: number, atMost: number) {
-  return { name, measured: rounded(measured), atMost, met: measured <= atMost };
+  return { name, measured: rounded(measured), atMost: rounded(atMost), met: measured <= atMost };
 }
 
 function bookTargets({ size, live, steps }: Measured) {
-  const { table, timesBare } = steps.ordinaryDay;
+  const { table, seconds, baseline } = steps.ordinaryDay;
   const megabytes = Math.max(...Object.values(steps).map((step) => step.megabytes));
   return [
     target(`${size}: requests for each live contract`, table.requests / live, 3),
@@ -26,7 +32,15 @@ function bookTargets({ size, live, steps }: Measured) {
       2,
     ),
     target(`${size}: writes for finished contracts`, table.finishedWrites, 0),
-    target(`${size}: accrual, times the bare requests`, timesBare, 1.5),
+    ...(baseline
+      ? [
+          target(
+            `${size}: an ordinary day, as a share of ${BASELINE}'s`,
+            seconds / baseline.seconds,
+            1 / 3,
+          ),
+        ]
+      : []),
     target(`${size}: largest worker, MB`, megabytes, 512),
   ];
 }
@@ -42,25 +56,14 @@ function scalingTargets(small: Measured, large: Measured) {
   );
 }
 
-function stepRow({
-  seconds,
-  accrualSeconds,
-  publishingSeconds,
-  bareSeconds,
-  megabytes,
-  table,
-  objects,
-}) {
-  const timings = {
-    seconds,
-    accrual: accrualSeconds,
-    publishing: publishingSeconds,
-    bare: bareSeconds,
-  };
+function stepRow({ seconds, publishingSeconds, baseline, megabytes, table, objects }) {
   return {
-    ...Object.fromEntries(
-      Object.entries(timings).flatMap(([name, value]) => (value ? [[name, rounded(value)]] : [])),
-    ),
+    seconds: rounded(seconds),
+    ...(baseline && {
+      [BASELINE]: rounded(baseline.seconds),
+      times: rounded(baseline.seconds / seconds),
+    }),
+    ...(publishingSeconds && { publishing: rounded(publishingSeconds) }),
     MB: megabytes,
     requests: table.requests,
     RCU: table.readUnits,
@@ -70,13 +73,12 @@ function stepRow({
   };
 }
 
-await buildWorker();
+const workers = await Promise.all([ROOT, ...(flags.alone ? [] : [baselineTree()])].map(workerOf));
 const startUp = measureStartUp();
-const books = flags.sizes.split(',').map((size) => measureBook(Number(size)));
+const books = flags.sizes.split(',').map((size) => measureBook(Number(size), workers));
 const targets = [
   ...books.flatMap(bookTargets),
   ...books.slice(1).flatMap((book, at) => scalingTargets(books[at], book)),
-  target('calc, times node -e 0', startUp.timesNode, 4),
 ];
 
 if (flags.json) {
@@ -89,4 +91,7 @@ if (flags.json) {
     );
   }
   console.table(targets);
+  console.log(
+    `calc starts in ${rounded(startUp.calcMs)} ms, ${rounded(startUp.timesNode)} times node -e 0`,
+  );
 }

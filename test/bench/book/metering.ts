@@ -1,19 +1,22 @@
-import type { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import type { ObjectStore } from '../../../shared/storage/objects/object-store.js';
+import type { Item, Table } from '../../../shared/storage/table/table.js';
+
+const ATTRIBUTE_NAME_BYTES = 'pkskformathashbody'.length;
+const REPLY_BYTES = 1024 * 1024;
 
 /** As DynamoDB sizes an item: each attribute's name and value, in UTF-8. */
-function itemBytes(item = {}) {
-  return Object.entries<{ S?: string; N?: string }>(item).reduce(
-    (sum, [name, value]) => sum + name.length + Buffer.byteLength(value.S ?? value.N),
-    0,
-  );
+function itemBytes(item: Item | undefined) {
+  return item
+    ? ATTRIBUTE_NAME_BYTES +
+        1 +
+        item.hash.length +
+        Buffer.byteLength(item.pk + item.sk) +
+        Buffer.byteLength(item.body)
+    : 0;
 }
 
-/** Counts what the client sends from now on, in the units that DynamoDB charges for. */
-export function meterTable(
-  client: DynamoDBClient,
-  onRequest: (command: string, input: object) => void,
-) {
+/** Counts the requests that DynamoDB would get for the same calls, in the units that it charges for. */
+export function meteredTable(inner: Table) {
   const use = {
     requests: 0,
     readUnits: 0,
@@ -22,34 +25,44 @@ export function meterTable(
     largestPosting: 0,
     finishedWrites: 0,
   };
-  const countPut = (item) => {
-    const bytes = itemBytes(item);
-    const [kind, id] = item.pk.S.split('#');
-    use.writeUnits += Math.ceil(bytes / 1024);
-    use.bytesWritten += bytes;
-    if (kind === 'POSTINGS') {
-      use.largestPosting = Math.max(use.largestPosting, bytes);
-      use.finishedWrites += Number(id.startsWith('finished-'));
-    }
+  const countRead = (bytes: number) => {
+    use.requests += 1;
+    use.readUnits += Math.max(1, Math.ceil(bytes / 4096));
   };
-  client.middlewareStack.add(
-    (next, { commandName }) =>
-      async (args) => {
-        use.requests += 1;
-        onRequest(commandName, args.input);
-        const reply = await next(args);
-        if (args.input.Item) {
-          countPut(args.input.Item);
-        } else {
-          const items = reply.output.Items ?? [reply.output.Item];
-          const bytes = items.reduce((sum, item) => sum + itemBytes(item), 0);
-          use.readUnits += Math.max(1, Math.ceil(bytes / 4096));
+  const table: Table = {
+    async get(pk, sk) {
+      const item = await inner.get(pk, sk);
+      countRead(itemBytes(item));
+      return item;
+    },
+    async *query(pk, range) {
+      let page = { items: 0, bytes: 0 };
+      try {
+        for await (const item of inner.query(pk, range)) {
+          if (page.items === range?.pageSize || page.bytes >= REPLY_BYTES) {
+            countRead(page.bytes);
+            page = { items: 0, bytes: 0 };
+          }
+          page = { items: page.items + 1, bytes: page.bytes + itemBytes(item) };
+          yield item;
         }
-        return reply;
-      },
-    { step: 'initialize' },
-  );
-  return use;
+      } finally {
+        countRead(page.bytes);
+      }
+    },
+    put(item, replacesHash) {
+      const bytes = itemBytes(item);
+      use.requests += 1;
+      use.writeUnits += Math.ceil(bytes / 1024);
+      use.bytesWritten += bytes;
+      if (item.pk.startsWith('POSTINGS#')) {
+        use.largestPosting = Math.max(use.largestPosting, bytes);
+        use.finishedWrites += Number(item.pk.startsWith('POSTINGS#finished-'));
+      }
+      return inner.put(item, replacesHash);
+    },
+  };
+  return { table, use };
 }
 
 export function countingObjects(

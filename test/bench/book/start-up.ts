@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { median } from '../figures.js';
+import { ROOT } from './workers.js';
 
-const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const BIN = join(ROOT, 'dist/cli/kopeck.js');
 const ROUNDS = 31;
 const INPUTS = ['loans/credit-line', 'market'].map((name) => join(ROOT, 'examples', name));

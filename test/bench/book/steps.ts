@@ -1,84 +1,76 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { parse } from 'csv-parse/sync';
 import { median } from '../figures.js';
 import { fixingsKnownOn, writeBook } from './mixed-book.js';
+import type { Worker } from './workers.js';
 
-/** Under node_modules, so that the bundle finds its libraries. */
-const BUNDLE = fileURLToPath(
-  new URL('../../../node_modules/.cache/kopeck-bench/', import.meta.url),
-);
 const ORDINARY_DAYS = ['2024-10-09', '2024-10-10', '2024-10-11'];
-const ENVIRONMENT = { ...process.env, AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' };
 
-export async function buildWorker() {
-  await build({
-    entryPoints: [fileURLToPath(new URL('worker.ts', import.meta.url))],
-    outdir: BUNDLE,
-    outExtension: { '.js': '.mjs' },
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    packages: 'external',
-  });
+/** Of every journal line's day, accounts and amount. Causes are left out, since their words may differ. */
+function journalDigest(home: string) {
+  const folder = join(home, 'reports/journal');
+  const lines = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.csv'))
+    .flatMap((name) => parse(readFileSync(join(folder, name)), { columns: true }))
+    .map(({ date, debit, credit, amount, contract }) =>
+      [date, debit, credit, amount, contract].join(),
+    );
+  return createHash('sha256').update(lines.sort().join('\n')).digest('hex');
 }
 
-function work(step: object) {
-  const args = [join(BUNDLE, 'worker.mjs'), JSON.stringify(step)];
-  return JSON.parse(execFileSync(process.execPath, args, { env: ENVIRONMENT }).toString());
-}
-
-/** Takes a book of this size through its life, and returns each step's figures. */
-export function measureBook(size: number) {
+/**
+ * Takes a book of this size through its life with each worker, in a home of its own. They take each
+ * step turn about, so that a machine whose speed drifts is fair to both.
+ */
+export function measureBook(size: number, workers: readonly Worker[]) {
   const folder = mkdtempSync(join(tmpdir(), 'kopeck-bench-'));
-  const [home, copy, inputs, rates, requests] = [
-    'home',
-    'copy',
-    'inputs',
-    'rates.csv',
-    'requests.json',
-  ].map((name) => join(folder, name));
+  const [inputs, rates] = ['inputs', 'rates.csv'].map((name) => join(folder, name));
+  const homes = workers.map((_, at) => join(folder, `home-${at}`));
+  const each = (step: object) => workers.map((work, at) => work({ ...step, home: homes[at] }));
   const importRates = (date: string, table = fixingsKnownOn(date), others: string[] = []) => {
     writeFileSync(rates, table);
-    return work({ job: 'import', home, date, paths: [rates, ...others] });
+    return each({ job: 'import', date, paths: [rates, ...others] });
   };
-  const run = (date: string, options = {}) => {
+  const run = (date: string, options = {}, table = fixingsKnownOn(date)) => {
     console.error(`${size} contracts: ${date}`);
-    return work({ job: 'run', home, date, ...options });
-  };
-  const ordinaryDay = (date: string) => {
-    importRates(date);
-    rmSync(copy, { recursive: true, force: true });
-    cpSync(join(home, 'database'), join(copy, 'database'), { recursive: true });
-    const figures = run(date, { recordTo: requests });
-    const bareSeconds = work({ job: 'bare', home: copy, date, requests }).seconds;
-    return { ...figures, bareSeconds, timesBare: figures.accrualSeconds / bareSeconds };
+    importRates(date, table);
+    return each({ job: 'run', date, ...options });
   };
   try {
     const live = writeBook(inputs, size);
     const firstImport = importRates('2024-09-27', undefined, [inputs]);
     // Its documents are those of July and August, which a book in daily use would have already.
     const firstRun = run('2024-09-27', { withoutPdfs: true });
-    importRates('2024-09-30');
     const quarterEnd = run('2024-09-30');
-    importRates('2024-10-01', 'date,index,rate\n2024-09-16,KEY_RATE,18.00');
-    const correctedKeyRate = run('2024-10-01', { mode: 'recalculate' });
-    importRates('2024-10-08');
+    const correction = 'date,index,rate\n2024-09-16,KEY_RATE,18.00';
+    const correctedKeyRate = run('2024-10-01', { mode: 'recalculate' }, correction);
     run('2024-10-08', { withoutPdfs: true });
-    const days = ORDINARY_DAYS.map(ordinaryDay);
-    const middle = median(days.map((day) => day.timesBare));
-    const steps = {
+    const days = ORDINARY_DAYS.map((date) => run(date));
+    const ordinaryDay = workers.map((_, at) => {
+      const own = days.map((day) => day[at]);
+      return own.find(({ seconds }) => seconds === median(own.map((day) => day.seconds)));
+    });
+    if (new Set(homes.map(journalDigest)).size > 1) {
+      throw new Error('The two releases have journaled different amounts.');
+    }
+    const all = Object.entries({
       firstImport,
       firstRun,
       quarterEnd,
       correctedKeyRate,
-      ordinaryDay: days.find((day) => day.timesBare === middle),
-    };
-    return { size, live, steps };
+      ordinaryDay,
+    });
+    const steps = all.map(([name, [own, baseline]]) => [
+      name,
+      {
+        ...own,
+        baseline: baseline && { seconds: baseline.seconds, megabytes: baseline.megabytes },
+      },
+    ]);
+    return { size, live, steps: Object.fromEntries(steps) };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
