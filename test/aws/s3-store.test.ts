@@ -42,6 +42,22 @@ describe('objects in S3', () => {
     expect(textOf(await store.get('index.html'))).toBe('three');
   });
 
+  it('are not replaced when another writer comes between the read and the put', async () => {
+    const [one, two, three] = ['one', 'two', 'three'].map((text) => Buffer.from(text));
+    const store = new S3Store(s3.client, 'books');
+    const send = async (command) => {
+      const reply = await s3.client.send(command);
+      if (command instanceof GetObjectCommand) {
+        expect(await store.replace('index.html', three, one)).toBe(true);
+      }
+      return reply;
+    };
+    await store.create('index.html', one);
+    expect(await new S3Store({ send }, 'books').replace('index.html', two, one)).toBe(false);
+    expect(await store.replace('index.html', two, one)).toBe(false);
+    expect(textOf(await store.get('index.html'))).toBe('three');
+  });
+
   it('keep Cyrillic letters, escapes and signs in their keys', async () => {
     const store = newStore();
     const key = 'notices/КЛ%2F2023 №1+2&3/r1.json';

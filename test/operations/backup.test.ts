@@ -1,38 +1,29 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { exportBook } from '../../shared/operations/export.js';
-import { restoreBook } from '../../shared/operations/restore.js';
-import { contractHistory } from '../../shared/operations/history.js';
-import { FolderStore } from '../../shared/storage/objects/folder-store.js';
 import { scratchFolder } from '../support/cli.js';
-import { useBooks } from '../support/test-book.js';
+import { driving, homeBook } from '../support/test-book.js';
 import { CORRECTED_RATE, events, lineFiles } from './key-rate-line.js';
 
-const newBook = useBooks();
-
 async function exported() {
-  const book = await newBook();
+  const book = await homeBook();
   await book.import(lineFiles());
   await book.run('2024-09-30');
   await book.import({ ...CORRECTED_RATE, 'late.csv': events('2024-09-02,prepayment,1000000') });
   await book.run('2024-10-01');
   const folder = scratchFolder();
-  const backup = new FolderStore(folder, scratchFolder());
-  await exportBook(book.book, backup);
-  return { book, folder, backup, copy: await newBook() };
+  await book.ask('export', { folder });
+  return { book, folder, copy: await homeBook() };
 }
 
 describe('a backup', () => {
   it('restores the same ledger, history and reports, and the next run goes on from them', async () => {
-    const { book, folder, backup, copy } = await exported();
+    const { book, folder, copy } = await exported();
     expect(readFileSync(join(folder, 'contracts/loan/entries.csv'), 'utf8')).toContain(
       '2024-07-02,2024-09-30,2024-07-02,accrual,interest,180000.00',
     );
-    await restoreBook(copy.book, backup);
-    expect(await contractHistory(copy.book, 'loan')).toEqual(
-      await contractHistory(book.book, 'loan'),
-    );
+    await restoreBook(copy.book, folder);
+    expect(await copy.history()).toEqual(await book.history());
     await Promise.all([book.run('2024-10-02'), copy.run('2024-10-02')]);
     expect(await copy.ledger()).toEqual(await book.ledger());
     expect(await copy.report('runs/2024-10-02/r1.json')).toEqual(
@@ -43,26 +34,26 @@ describe('a backup', () => {
   });
 
   it('goes only into an empty folder, and only into an empty book', async () => {
-    const { book, backup } = await exported();
-    await expect(exportBook(book.book, backup)).rejects.toThrow('must be empty');
-    await expect(restoreBook(book.book, backup)).rejects.toThrow('only into an empty');
+    const { book, folder } = await exported();
+    await expect(exportBook(book.book, folder)).rejects.toThrow('must be empty');
+    await expect(restoreBook(book.book, folder)).rejects.toThrow('only into an empty');
   });
 
   it('is refused whole when one of its files has changed', async () => {
-    const { folder, backup, copy } = await exported();
+    const { folder, copy } = await exported();
     appendFileSync(join(folder, 'reports/index.html'), ' ');
-    await expect(restoreBook(copy.book, backup)).rejects.toThrow(
+    await expect(restoreBook(copy.book, folder)).rejects.toThrow(
       'reports/index.html: was changed after the export',
     );
     await expect(copy.ledger()).rejects.toThrow('no contract "loan"');
   });
 
   it('blocks runs while it is half restored, and is finished by restoring again', async () => {
-    const { book, backup, copy } = await exported();
+    const { book, folder, copy } = await exported();
     const dying = { ...copy.book, reports: { create: () => Promise.reject(new Error('killed')) } };
-    await expect(restoreBook(dying, backup)).rejects.toThrow('killed');
+    await expect(driving(dying).ask('restore', { folder })).rejects.toThrow('killed');
     await expect(copy.run('2024-10-02')).rejects.toThrow('has not finished');
-    await restoreBook(copy.book, backup);
+    await restoreBook(copy.book, folder);
     expect(await copy.ledger()).toEqual(await book.ledger());
     expect(await copy.mismatches()).toEqual([]);
   });

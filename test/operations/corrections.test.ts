@@ -1,18 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { parseDay } from '../../shared/basics/day.js';
-import { readInput } from '../../shared/intake/read-input.js';
-import { filesAt } from '../../shared/intake/read-paths.js';
-import { closeBooks } from '../../shared/operations/close.js';
-import { importBatch } from '../../shared/operations/importing/import-batch.js';
-import {
-  contractHistory,
-  referenceHistory,
-} from '../../shared/operations/history.js';
-import { recalculate } from '../../shared/operations/recalculate.js';
+import { contractHistory, referenceHistory } from '../../shared/operations/history.js';
 import { ROOT } from '../support/cli.js';
-import { TODAY, total, useBooks } from '../support/test-book.js';
+import { homeBook, TODAY, total } from '../support/test-book.js';
 import {
   CORRECTED_RATE,
   csv,
@@ -23,12 +14,11 @@ import {
   lineFiles,
 } from './key-rate-line.js';
 
-const newBook = useBooks();
 const CAUSE = 'KEY_RATE of 2024-07-29 changed from 16 to 18';
 const NOTICES = 'notices/loan/2024-09-30/';
 
 async function bookedQuarter(files = {}) {
-  const book = await newBook();
+  const book = await homeBook();
   await book.import({ ...lineFiles(), ...files });
   await book.run('2024-09-30');
   return book;
@@ -39,7 +29,7 @@ describe('a corrected fixing', () => {
     const book = await bookedQuarter();
     const before = await book.ledger();
     await book.import(CORRECTED_RATE);
-    const { corrections } = await recalculate(book.book, {});
+    const { corrections } = await book.ask('recalculate');
     expect(corrections).toMatchObject([
       {
         type: 'accrual',
@@ -61,13 +51,13 @@ describe('a corrected fixing', () => {
     });
     expect(after).toMatchObject({ through: '2024-09-30', totals: { interest: '17360000.00' } });
     expect(await book.ledger('loan', '2024-09-30')).toEqual(before);
-    expect((await recalculate(book.book, {})).manifest).toBeNull();
+    expect((await book.ask('recalculate')).manifest).toBeNull();
   });
 
   it('is booked on the date that a recalculation is given', async () => {
     const book = await bookedQuarter();
     await book.import(CORRECTED_RATE);
-    await recalculate(book.book, { date: parseDay('2024-10-01') });
+    await book.ask('recalculate', { date: '2024-10-01' });
     await book.run('2024-10-02');
     expect((await book.ledger('loan', '2024-10-01')).totals.interest).toBe('17360000.00');
     expect((await book.ledger('loan', '2024-10-02')).through).toBe('2024-10-02');
@@ -77,16 +67,16 @@ describe('a corrected fixing', () => {
     const book = await bookedQuarter();
     await book.import(CORRECTED_RATE);
     const before = [await book.ledger(), await book.keys()];
-    const dry = await recalculate(book.book, { dryRun: true });
+    const dry = await book.ask('recalculate', { dryRun: true });
     expect([await book.ledger(), await book.keys()]).toEqual(before);
     expect(dry.corrections).toHaveLength(3);
-    expect((await recalculate(book.book, { contract: 'loan' })).corrections).toEqual(
+    expect((await book.ask('recalculate', { contract: 'loan' })).corrections).toEqual(
       dry.corrections,
     );
   });
 
   it('is found by the next run, which revises only the documents that it touches', async () => {
-    const book = await newBook();
+    const book = await homeBook();
     await book.import({
       ...lineFiles(),
       'fund.json': {
@@ -133,7 +123,7 @@ describe('a corrected fixing', () => {
   });
 
   it('replaces a provisional one when it arrives', async () => {
-    const book = await newBook();
+    const book = await homeBook();
     await book.import({ ...lineFiles(), 'rates.csv': keyRates('2023-12-18,16', '2024-07-26,16') });
     await book.run('2024-07-30');
     await book.import(CORRECTED_RATE);
@@ -156,7 +146,7 @@ describe('a corrected fixing', () => {
       payable: '0.00',
       replaces: { refundable: '980000.00' },
     });
-    expect((await referenceHistory(book.book)).slice(1).map(({ changes }) => changes)).toEqual([
+    expect((await book.ask('history')).versions.slice(1).map(({ changes }) => changes)).toEqual([
       [CAUSE],
       ['KEY_RATE of 2024-07-29 was removed'],
     ]);
@@ -204,7 +194,7 @@ describe('a revision of a paid bill', () => {
     ['17360000', '0.00'],
     ['17000000', '360000.00'],
   ])('asks only for what an overpayment of %s has not covered', async (paid, nowPayable) => {
-    const book = await newBook();
+    const book = await homeBook();
     await book.import({
       ...lineFiles({ settlement: 'recorded' }),
       'events.csv': events(DRAWDOWN, `2024-09-30,payment,${paid}`),
@@ -266,7 +256,7 @@ describe('other corrected inputs', () => {
       amount: '455000.00',
       cause: 'terms: interest.rate.spread changed from 2.00 to 2.50',
     });
-    expect(await contractHistory(book.book, 'loan')).toMatchObject([
+    expect(await book.history()).toMatchObject([
       {
         version: 1,
         at: `${TODAY}T12:00:00.000Z`,
@@ -310,10 +300,9 @@ describe('other corrected inputs', () => {
   });
 
   it("re-prices a loan in the next run when its borrower's statements are corrected", async () => {
-    const book = await newBook();
-    const examples = ['examples/credit', 'examples/market'].map((folder) => join(ROOT, folder));
-    await importBatch(book.book, await readInput({ files: await filesAt(examples) }), {
-      source: 'examples',
+    const book = await homeBook();
+    await book.ask('import', {
+      paths: ['examples/credit', 'examples/market'].map((folder) => join(ROOT, folder)),
     });
     await book.run('2024-09-29');
     const company = readFileSync(join(ROOT, 'examples/credit/company.yaml'), 'utf8');
@@ -332,7 +321,7 @@ describe('other corrected inputs', () => {
 describe('closed books', () => {
   it('post a correction in the first open day, and leave the closed quarter as it was', async () => {
     const book = await bookedQuarter();
-    await closeBooks(book.book, parseDay('2024-09-30'));
+    await book.ask('close', { through: '2024-09-30' });
     await book.import(CORRECTED_RATE);
     await book.run('2024-12-31');
     const corrections = (await book.ledger()).entries.filter(({ cause }) => cause);
@@ -351,7 +340,7 @@ describe('closed books', () => {
       'own.json': line({ id: 'own', borrower: { name: 'Завод', company: 'plant' } }),
       'own.csv': csv('contract,date,type,amount', `own,${DRAWDOWN}`),
     });
-    const close = (date, company) => closeBooks(book.book, parseDay(date), company);
+    const close = (through, company) => book.ask('close', { through, company });
     await close('2024-08-31', 'plant');
     await expect(close('2024-07-31', 'plant')).rejects.toThrow('already closed through 2024-08-31');
     await expect(close('2024-08-31', 'plnat')).rejects.toThrow('"plnat"');

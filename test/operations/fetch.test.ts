@@ -1,24 +1,20 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { parseDay } from '../../shared/basics/day.js';
-import { fetchFixings } from '../../shared/operations/fetch.js';
-import { listSeries } from '../../shared/operations/fixings.js';
-import { sourceSettingsFrom } from '../../shared/sources/settings.js';
 import { fixing } from '../support/contracts.js';
 import { startRateServer } from '../support/rate-server.js';
-import { useBooks } from '../support/test-book.js';
+import { homeBook } from '../support/test-book.js';
 import { csv, keyRates } from './key-rate-line.js';
 
-const newBook = useBooks();
-const DAY = parseDay('2024-07-29');
+const date = '2024-07-29';
 
 async function publishing(...fixings: string[]) {
-  const book = await newBook();
+  const book = await homeBook();
   const server = await startRateServer({ fixings: fixings.map(fixing) });
   onTestFinished(() => server.close());
-  const settings = sourceSettingsFrom(server.env);
-  const fetch = (...only: string[]) => fetchFixings(book.book, { settings, through: DAY, only });
+  const fetch = (...source: string[]) => book.ask('fetch', { date, source }, server.env);
   const last = async () =>
-    (await listSeries(book.book, DAY)).map(({ lastRate, source }) => `${lastRate} ${source}`);
+    (await book.ask('fixings', { date })).series.map(
+      ({ lastRate, source }) => `${lastRate} ${source}`,
+    );
   return { ...book, server, fetch, last };
 }
 

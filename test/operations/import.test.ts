@@ -1,20 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { contractHistory } from '../../shared/operations/history.js';
-import { useBooks } from '../support/test-book.js';
+import { homeBook } from '../support/test-book.js';
 import { csv, DRAWDOWN, events, keyRates, line, lineFiles } from './key-rate-line.js';
 
-const newBook = useBooks();
 const JULY = '2024-07-10,payment,100';
 const AUGUST = '2024-08-12,payment,200';
 
 async function bookWith(...rows: string[]) {
-  const book = await newBook();
+  const book = await homeBook();
   await book.import({
     ...lineFiles({ settlement: 'recorded' }),
     'events.csv': events(DRAWDOWN, ...rows),
   });
   const payments = async () =>
-    (await contractHistory(book.book, 'loan'))
+    (await book.history())
       .at(-1)
       .events.filter(({ type }) => type === 'payment')
       .map(({ date, amount }) => `${date} ${amount}`);
@@ -45,15 +43,15 @@ describe('events with no id', () => {
     await expect(book.import(edited)).rejects.toThrow(
       `events.csv: loan: the stored payment of ${missing} is missing`,
     );
-    expect(await book.import(edited, { mode: 'replace' })).toMatchObject({ added: 1, voided: 1 });
+    expect(await book.import(edited, { replace: true })).toMatchObject({ added: 1, voided: 1 });
     expect(await book.payments()).toHaveLength(2);
   });
 
   it('are kept under --append, which never doubles a row that is stored', async () => {
     const book = await bookWith(JULY);
-    await book.import({ 'more.csv': events(DRAWDOWN, AUGUST) }, { mode: 'append' });
+    await book.import({ 'more.csv': events(DRAWDOWN, AUGUST) }, { append: true });
     expect(await book.payments()).toEqual(['2024-07-10 100.00', '2024-08-12 200.00']);
-    expect((await contractHistory(book.book, 'loan')).at(-1).events).toHaveLength(3);
+    expect((await book.history()).at(-1).events).toHaveLength(3);
   });
 
   it("take next month's file with the same amount, and mention the likeness", async () => {
@@ -72,6 +70,29 @@ describe('events with no id', () => {
   });
 });
 
+describe('a void row', () => {
+  const voiding = (row: string) => csv('contract,date,type,amount,id,void', `loan,${row},yes`);
+
+  it.each([
+    ['with no id', `${JULY},`, 'a.csv'],
+    ['with no id', `${JULY},`, 'z.csv'],
+    ['with an id', `${JULY},p1`, 'a.csv'],
+    ['with an id', `${JULY},p1`, 'z.csv'],
+  ])('cancels an event %s (%s) from %s, another file of its import', async (_, row, name) => {
+    const book = await homeBook();
+    const files = {
+      ...lineFiles({ settlement: 'recorded' }),
+      'events.csv': csv('contract,date,type,amount,id', `loan,${DRAWDOWN},`, `loan,${row}`),
+      [name]: voiding(row),
+    };
+    await book.import(files);
+    expect(await book.import(files)).toMatchObject({ added: 0, changed: 0, voided: 0 });
+    expect((await book.history()).map(({ events }) => events)).toMatchObject([
+      [{ type: 'drawdown' }],
+    ]);
+  });
+});
+
 describe('events with an id', () => {
   const withId = (row: string) => ({
     'ids.csv': csv('contract,date,type,amount,id', `loan,${row},p1`),
@@ -87,7 +108,7 @@ describe('events with an id', () => {
   it('are not doubled when a sheet gains or loses its id column', async () => {
     const book = await bookWith(JULY);
     await expect(book.import(withId(JULY))).rejects.toThrow('is missing from this file');
-    await book.import(withId(JULY), { mode: 'replace' });
+    await book.import(withId(JULY), { replace: true });
     await book.import({ 'events.csv': events(DRAWDOWN, JULY) });
     expect(await book.payments()).toHaveLength(1);
   });
@@ -104,7 +125,7 @@ describe('an import', () => {
       /late\.csv, row 2: .*566000000\.00, over the limit of 500000000\.00/,
     );
     expect((await book.book.reference.load()).version).toBe(1);
-    expect(await contractHistory(book.book, 'loan')).toHaveLength(1);
+    expect(await book.history()).toHaveLength(1);
     const waived = csv(
       'contract,date,type,amount,waived',
       'loan,2024-08-01,drawdown,200000000,yes',
@@ -120,7 +141,7 @@ describe('an import', () => {
   });
 
   it('holds events to the terms before any fixing is there', async () => {
-    const book = await newBook();
+    const book = await homeBook();
     const files = (amount: string) => ({
       'loan.json': line(),
       'events.csv': events(DRAWDOWN, `2024-08-01,prepayment,${amount}`),
@@ -132,7 +153,7 @@ describe('an import', () => {
   });
 
   it('names an event of an unknown contract, and an unknown calendar', async () => {
-    const book = await newBook();
+    const book = await homeBook();
     await expect(book.import({ 'events.csv': events(DRAWDOWN) })).rejects.toThrow(
       'events.csv, row 2, contract: there is no contract "loan"',
     );
@@ -152,11 +173,11 @@ describe('an import', () => {
     expect(await book.import({ 'new.csv': events(JULY) }, { dryRun: true })).toMatchObject({
       added: 1,
     });
-    expect(await contractHistory(book.book, 'loan')).toHaveLength(1);
+    expect(await book.history()).toHaveLength(1);
   });
 
   it("counts sweeps on the lender's other loans against the ceiling", async () => {
-    const book = await newBook();
+    const book = await homeBook();
     const test = {
       date: '2024-06-30',
       netDebt: '4000',
@@ -185,7 +206,7 @@ describe('an import', () => {
   });
 
   it('turns a bank statement into payments once, and lists one that is above what is due', async () => {
-    const book = await newBook();
+    const book = await homeBook();
     const parties = {
       number: '12/2024',
       lender: { name: 'Банк', inn: '0000000018' },
@@ -233,13 +254,13 @@ describe('an event whose contract is corrected', () => {
     return book;
   }
 
-  it.each(['strict', 'replace'])('is not booked under both, in %s mode', async (mode) => {
+  it.each([{}, { replace: true }])('is not booked under both, given %j', async (flags) => {
     const book = await twoLoans();
-    await expect(
-      book.import({ 'paid.csv': csv(HEADER, payment('other')) }, { mode }),
-    ).rejects.toThrow('a payment with the id "p1" is stored under "loan"');
+    await expect(book.import({ 'paid.csv': csv(HEADER, payment('other')) }, flags)).rejects.toThrow(
+      'a payment with the id "p1" is stored under "loan"',
+    );
     const moved = csv(HEADER, payment('other'), payment('loan', '100', 'yes'));
-    expect(await book.import({ 'paid.csv': moved }, { mode })).toMatchObject({
+    expect(await book.import({ 'paid.csv': moved }, flags)).toMatchObject({
       added: 1,
       voided: 1,
     });

@@ -1,21 +1,15 @@
-import { GetObjectCommand } from '@aws-sdk/client-s3';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { parseDay } from '../../shared/basics/day.js';
-import { openBook } from '../../shared/operations/core/book.js';
-import { publishRun } from '../../shared/operations/publishing/publish-run.js';
 import { planRun } from '../../shared/operations/pipeline/plan.js';
 import { accrueBook } from '../../shared/operations/pipeline/run-book.js';
-import { S3Store } from '../../shared/storage/objects/s3-store.js';
-import { memoryStores } from '../support/memory-stores.js';
-import { startS3 } from '../support/s3-server.js';
-import { driving, TODAY } from '../support/test-book.js';
-import { CORRECTED_RATE, lineFiles } from './key-rate-line.js';
+import { publishRun } from '../../shared/operations/publishing/publish-run.js';
+import { bookFor, useBothStores } from '../support/test-book.js';
+import { accountBalances } from './journal-balances.js';
+import { CORRECTED_RATE, events, keyRates, lineFiles } from './key-rate-line.js';
 
-const DATE = '2024-09-30';
+const DATE = '2024-07-30';
 
-function open(stores) {
-  return driving(openBook(stores, { now: () => new Date(`${TODAY}T12:00:00Z`) }));
-}
+const STORES = useBothStores();
 
 /** The same store, whose calls go through `around`. */
 function intercepted(store, around) {
@@ -27,25 +21,24 @@ function intercepted(store, around) {
   });
 }
 
-describe('a publishing step that runs twice at once', () => {
+describe.each(STORES)('a publishing step that runs twice at once, on %s', (_, newBook) => {
   it('begins again if its twin had nothing to publish and has removed the parts', async () => {
-    const stores = memoryStores();
-    const { book, import: store, run } = open(stores);
+    const { book, import: store, run } = await newBook();
     await store(lineFiles());
     await run(DATE);
     const plan = await planRun(book, { mode: 'run', date: parseDay(DATE) });
     await accrueBook(book, plan);
-    const work = intercepted(stores.work, (method, key, call) =>
+    const work = intercepted(book.work, (method, key, call) =>
       method === 'get' && key.startsWith('parts/') ? publishRun(book, plan).then(call) : call(),
     );
-    expect(await publishRun(open({ ...stores, work }).book, plan)).toBeUndefined();
+    expect(await publishRun(bookFor({ ...book, work }).book, plan)).toBeUndefined();
   });
 });
 
-describe('a run that stalls, is overtaken, and then dies', () => {
+describe.each(STORES)('a run that stalls, is overtaken, and then dies, on %s', (_, newBook) => {
   it.each([`runs/${DATE}/manifest.json`, 'index.html'])('leaves the newer %s', async (copy) => {
-    const stores = memoryStores();
-    const book = open(stores);
+    const book = await newBook();
+    const stores = book.book;
     await book.import(lineFiles());
     await book.run(DATE);
     await book.import(CORRECTED_RATE);
@@ -60,29 +53,34 @@ describe('a run that stalls, is overtaken, and then dies', () => {
     const reports = intercepted(stores.reports, (method, key, call) =>
       method !== 'get' && key === copy ? stall(call) : call(),
     );
-    await expect(open({ ...stores, reports }).run(DATE)).rejects.toThrow('killed');
+    await expect(bookFor({ ...stores, reports }).run(DATE)).rejects.toThrow('killed');
     expect(String(await stores.reports.get(copy)) === newer).toBe(true);
-    await book.run('2024-10-01');
+    await book.run('2024-07-31');
     expect(await book.mismatches()).toEqual([]);
   });
 });
 
-describe('a conditional replacement in S3', () => {
-  it('is refused when another writer comes between its read and its put', async () => {
-    const s3 = await startS3('books');
-    onTestFinished(() => s3.close());
-    const [one, two, three] = ['one', 'two', 'three'].map((text) => Buffer.from(text));
-    const store = new S3Store(s3.client, 'books');
-    const send = async (command) => {
-      const reply = await s3.client.send(command);
-      if (command instanceof GetObjectCommand) {
-        expect(await store.replace('index.html', three, one)).toBe(true);
-      }
-      return reply;
-    };
-    await store.create('index.html', one);
-    expect(await new S3Store({ send }, 'books').replace('index.html', two, one)).toBe(false);
-    expect(await store.replace('index.html', two, one)).toBe(false);
-    expect(Buffer.from(await store.get('index.html'))).toEqual(three);
+describe.each(STORES)('writers at once, on %s', (_, newBook) => {
+  it('book and journal each day once', async () => {
+    const book = await newBook();
+    await book.import(lineFiles());
+    await Promise.all(
+      ['2024-07-10', '2024-07-11', '2024-07-11'].map((date) => bookFor(book.book).run(date)),
+    );
+    expect((await book.ledger()).totals).toEqual({ interest: '1800000.00' });
+    expect(await accountBalances(book)).toMatchObject({ '66.04 RUB': '-1800000.00' });
+    expect(await book.mismatches()).toEqual([]);
+  });
+
+  it('keep each other’s events and fixings', async () => {
+    const book = await newBook();
+    await book.import(lineFiles());
+    const files = (day: string) => ({
+      [`${day}.csv`]: events(`2024-07-${day},prepayment,${day}`),
+      'rates.csv': keyRates(`2024-07-${day},16`),
+    });
+    await Promise.all(['10', '11', '12'].map((day) => bookFor(book.book).import(files(day))));
+    expect((await book.history()).at(-1).events).toHaveLength(4);
+    expect((await book.ask('fixings')).series).toMatchObject([{ count: 7 }]);
   });
 });

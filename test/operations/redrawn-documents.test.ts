@@ -4,16 +4,15 @@ import { replay } from '../../shared/accrual/replay.js';
 import { parseDay } from '../../shared/basics/day.js';
 import { digestsThrough } from '../../shared/ledger/past-digest.js';
 import { generatedCase, inputsOf, seeded } from '../support/generated-contracts.js';
-import { useBooks } from '../support/test-book.js';
+import { homeBook } from '../support/test-book.js';
 import { csv, line, lineFiles } from './key-rate-line.js';
 
-const newBook = useBooks();
 const FLOATING = { type: 'floating', index: 'KEY_RATE', spread: '2' };
 const NOTICE = 'notices/loan/2024-09-30/r2.json';
 
 /** Corrects a book whose third quarter is long settled, and requires that no amount moved. */
 async function corrected(before, after) {
-  const book = await newBook();
+  const book = await homeBook();
   await book.import({ ...lineFiles(), ...before });
   await book.run('2024-09-30');
   await book.run('2024-11-15');

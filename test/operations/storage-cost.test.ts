@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { formatDay, parseDay } from '../../shared/basics/day.js';
-import { openBook } from '../../shared/operations/core/book.js';
 import type { Item, Table } from '../../shared/storage/table/table.js';
-import { calc, driving, type TestBook, useBooks } from '../support/test-book.js';
+import { bookFor, calc, type TestBook, useBothStores } from '../support/test-book.js';
 import { csv, DRAWDOWN, events, line, lineFiles } from './key-rate-line.js';
 
-const newBook = useBooks();
+const STORES = useBothStores();
 
 /** The same book, noting each item that is read and written. */
 function watched({ book }: TestBook) {
@@ -25,14 +24,14 @@ function watched({ book }: TestBook) {
     },
   };
   const postings = (items: Item[]) => items.filter(({ pk }) => pk.startsWith('POSTINGS#'));
-  return { ...driving(openBook({ ...book, table }, { now: book.now })), read, written, postings };
+  return { ...bookFor({ ...book, table }), read, written, postings };
 }
 
 function bytesOf(item: Item) {
   return Buffer.byteLength(Object.entries(item).flat().join(''));
 }
 
-describe('an ordinary day', () => {
+describe.each(STORES)('an ordinary day on %s', (_, newBook) => {
   it('reads one posting and writes one of under 2 KB, though RUONIA arrives a day late', async () => {
     const book = await newBook();
     const ruonia = (day: string) => ({
@@ -73,35 +72,45 @@ describe('an ordinary day', () => {
   });
 });
 
-describe('a contract with 10,000 events and 30 years of history', () => {
-  it("imports, runs and is corrected within DynamoDB's item and page limits", async () => {
-    const { import: store, run, ledger, mismatches, written, postings } = watched(await newBook());
-    const start = parseDay('1995-01-10');
-    const rows = Array.from({ length: 10_000 }, (_, at) => {
-      const type = at % 2 === 0 ? 'drawdown' : 'prepayment';
-      return `loan,${formatDay(start + Math.floor(at * 1.09))},${type},${1_000_000 - (at % 2) * 999}.17,Заявка № ${at}`;
+describe.each(STORES)(
+  'a contract with 10,000 events and 30 years of history, on %s',
+  (_, newBook) => {
+    it("imports, runs and is corrected within DynamoDB's item and page limits", async () => {
+      const {
+        import: store,
+        run,
+        ledger,
+        mismatches,
+        written,
+        postings,
+      } = watched(await newBook());
+      const start = parseDay('1995-01-10');
+      const rows = Array.from({ length: 10_000 }, (_, at) => {
+        const type = at % 2 === 0 ? 'drawdown' : 'prepayment';
+        return `loan,${formatDay(start + Math.floor(at * 1.09))},${type},${1_000_000 - (at % 2) * 999}.17,Заявка № ${at}`;
+      });
+      const files = (firstRate: string) => ({
+        'loan.json': line({
+          start: '1995-01-10',
+          maturity: '2030-01-10',
+          limit: { amount: '9000000000', revolving: true },
+          interest: { rounding: 'cumulative', schedule: { every: 'month' } },
+        }),
+        'events.csv': csv('contract,date,type,amount,note', ...rows),
+        'rates.csv': csv(
+          'date,index,rate',
+          `1995-01-01,KEY_RATE,${firstRate}`,
+          '2025-06-30,KEY_RATE,20',
+        ),
+      });
+      for (const rate of ['17', '18.25']) {
+        await store(files(rate));
+        expect((await run('2025-01-10')).failed).toEqual([]);
+        expect((await ledger()).totals).toEqual((await calc(files(rate), '2025-01-10')).earned);
+      }
+      expect(postings(written).length).toBeGreaterThan(10);
+      expect(Math.max(...written.map(bytesOf))).toBeLessThan(400 * 1024);
+      expect(await mismatches()).toEqual([]);
     });
-    const files = (firstRate: string) => ({
-      'loan.json': line({
-        start: '1995-01-10',
-        maturity: '2030-01-10',
-        limit: { amount: '9000000000', revolving: true },
-        interest: { rounding: 'cumulative', schedule: { every: 'month' } },
-      }),
-      'events.csv': csv('contract,date,type,amount,note', ...rows),
-      'rates.csv': csv(
-        'date,index,rate',
-        `1995-01-01,KEY_RATE,${firstRate}`,
-        '2025-06-30,KEY_RATE,20',
-      ),
-    });
-    for (const rate of ['17', '18.25']) {
-      await store(files(rate));
-      expect((await run('2025-01-10')).failed).toEqual([]);
-      expect((await ledger()).totals).toEqual((await calc(files(rate), '2025-01-10')).earned);
-    }
-    expect(postings(written).length).toBeGreaterThan(10);
-    expect(Math.max(...written.map(bytesOf))).toBeLessThan(400 * 1024);
-    expect(await mismatches()).toEqual([]);
-  });
-});
+  },
+);

@@ -1,19 +1,18 @@
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { DeleteItemCommand } from '@aws-sdk/client-dynamodb';
+import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { headsPartition, partitionOf } from '../../shared/storage/contract-store.js';
-import { type Item, makeItem, sortKey } from '../../shared/storage/table/table.js';
-import { type TestBook, useBooks } from '../support/test-book.js';
+import { FORMAT_VERSION, type Item, makeItem, sortKey } from '../../shared/storage/table/table.js';
+import { homeBook, type TestBook } from '../support/test-book.js';
 import { CORRECTED_RATE, lineFiles } from './key-rate-line.js';
 
-const newBook = useBooks();
 const POSTINGS = 'POSTINGS#loan';
 
 async function threeRuns() {
-  const book = await newBook();
+  const book = await homeBook();
   await book.import(lineFiles());
-  for (const date of ['2024-09-29', '2024-09-30', '2024-10-01']) {
+  for (const date of ['2024-07-29', '2024-07-30', '2024-07-31']) {
     await book.run(date);
   }
   return book;
@@ -24,10 +23,10 @@ async function tamper({ book }: TestBook, pk: string, sk: string, change: (item:
   await book.table.put(change(item), item.hash);
 }
 
-function remove({ client, tableName }: TestBook, pk: string, sk: string) {
-  return client.send(
-    new DeleteItemCommand({ TableName: tableName, Key: { pk: { S: pk }, sk: { S: sk } } }),
-  );
+function remove({ folder }: TestBook, pk: string, sk: string) {
+  const database = new Database(join(folder, 'book.sqlite'));
+  database.prepare('DELETE FROM items WHERE pk = ? AND sk = ?').run(pk, sk);
+  database.close();
 }
 
 const aKopeckMore = ({ body }: Item) => body.replace('"180000.00"', '"180000.01"');
@@ -46,13 +45,13 @@ describe('verify', () => {
       'the last item altered with its hash',
       3,
       rehashed,
-      /replay differs .* accrual of interest on 2024-10-01, by -0.01/,
+      /replay differs .* accrual of interest on 2024-07-31, by -0.01/,
     ],
     [
       'an item of a newer format',
       3,
-      (item: Item) => ({ ...item, format: 2 }),
-      /format version 2.*upgrade Kopeck/,
+      (item: Item) => ({ ...item, format: FORMAT_VERSION + 1 }),
+      /format version 3.*upgrade Kopeck/,
     ],
   ])('finds %s', async (_, sequence, change, message) => {
     const book = await threeRuns();
@@ -67,20 +66,20 @@ describe('verify', () => {
     ['a head', headsPartition(partitionOf('loan')), 'loan', /its head is missing/],
   ])('finds that %s is gone', async (_, pk, sk, message) => {
     const book = await threeRuns();
-    await remove(book, pk, sk);
+    remove(book, pk, sk);
     expect((await book.mismatches()).join('\n')).toMatch(message);
   });
 
   it('finds each report that was altered or removed', async () => {
     const book = await threeRuns();
     const path = (key: string) => join(book.folder, 'reports', key);
-    appendFileSync(path('notices/loan/2024-09-30/r1.pdf'), ' ');
-    appendFileSync(path('runs/2024-10-01/r1.json'), ' ');
-    rmSync(path('journal/2024-09-30/r1.csv'));
+    appendFileSync(path('reconciliation/loan/2024-07/r1.pdf'), ' ');
+    appendFileSync(path('runs/2024-07-30/r1.json'), ' ');
+    rmSync(path('journal/2024-07-30/r1.csv'));
     expect((await book.mismatches()).sort()).toEqual([
-      'journal/2024-09-30/r1.csv is missing',
-      'notices/loan/2024-09-30/r1.pdf does not match its recorded hash',
-      'runs/2024-10-01/r1.json does not match its recorded hash',
+      'journal/2024-07-30/r1.csv is missing',
+      'reconciliation/loan/2024-07/r1.pdf does not match its recorded hash',
+      'runs/2024-07-30/r1.json does not match its recorded hash',
     ]);
   });
 
@@ -96,8 +95,8 @@ describe('verify', () => {
 describe('a run', () => {
   it('refuses a contract stored by a newer release, and writes nothing for it', async () => {
     const book = await threeRuns();
-    await tamper(book, POSTINGS, sortKey(3), (item) => ({ ...item, format: 2 }));
-    expect((await book.run('2024-10-02')).failed).toEqual([
+    await tamper(book, POSTINGS, sortKey(3), (item) => ({ ...item, format: FORMAT_VERSION + 1 }));
+    expect((await book.run('2024-08-01')).failed).toMatchObject([
       { id: 'loan', error: expect.stringContaining('upgrade Kopeck') },
     ]);
     expect(await book.book.table.get(POSTINGS, sortKey(4))).toBeUndefined();
@@ -105,8 +104,8 @@ describe('a run', () => {
 
   it('books nothing on a ledger whose published end has been removed', async () => {
     const book = await threeRuns();
-    await remove(book, POSTINGS, sortKey(3));
-    expect((await book.run('2024-10-02')).failed).toEqual([
+    remove(book, POSTINGS, sortKey(3));
+    expect((await book.run('2024-08-01')).failed).toMatchObject([
       { id: 'loan', error: expect.stringContaining('missing') },
     ]);
     expect(await book.book.table.get(POSTINGS, sortKey(3))).toBeUndefined();

@@ -51,6 +51,7 @@ export function driving(book: Book) {
       ask('import', { files: filesOf(files), ...request }),
     run: (date: string) => ask('run', { date, offline: true }),
     ledger: (id = 'loan', knownOn?: string) => ask('ledger', { id, knownOn }),
+    history: async (id = 'loan') => (await ask('history', { id })).versions,
     keys: (folder = '') => listAll(book.reports, folder),
     report: (key: string) => getJson(book.reports, key),
     mismatches: async () => (await ask('verify')).mismatches.map(({ message }) => message),
@@ -92,6 +93,14 @@ export function useDynamoBooks() {
     };
     return { ...bookFor(stores, surroundings), folder, tableName, client: database.client };
   };
+}
+
+/** A maker of empty books on each store, for `describe.each`. */
+export function useBothStores() {
+  return [
+    ['SQLite', homeBook],
+    ['DynamoDB', useDynamoBooks()],
+  ] as const;
 }
 
 export type TestBook = Awaited<ReturnType<typeof homeBook>>;
