@@ -36,10 +36,12 @@ export function openPosting(stored: Posting): Posting {
   }
   const open = (entries: readonly StoredEntry[]): StoredEntry[] =>
     entries.map((entry) => openEntry(entry, EXACT_PER_KOPECK / BigInt(denominator)));
+  // Its digest was taken in other units or, in format 1, in another way.
+  const digest = null;
   return {
     ...stored,
     denominator: DENOMINATOR,
     entries: open(stored.entries),
-    checkpoint: checkpoint && { ...checkpoint, open: open(checkpoint.open) },
+    checkpoint: checkpoint && { ...checkpoint, digest, open: open(checkpoint.open) },
   };
 }

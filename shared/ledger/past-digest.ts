@@ -10,81 +10,88 @@ import type {
   TrancheHistory,
 } from '../accrual/history.js';
 import type { Day } from '../basics/day.js';
-import { shortDigest, shortDigestsAfter } from '../basics/digest.js';
+import { shortDigest } from '../basics/digest.js';
+import { Fingerprint } from '../basics/fingerprint.js';
 import { compareText } from '../basics/lists.js';
 import type { Contract } from '../contracts/contract.js';
 import type { Fixing } from '../market/records.js';
 
-/** Hexadecimal, since a big integer turns into it in linear time. */
-function hex(value: bigint | undefined): string {
-  return value === undefined ? '' : value.toString(16);
-}
-
 /** Without its date, which moves when a fixing arrives as it was expected. */
-function fixingText(fixing: Fixing | undefined): string {
-  return fixing ? `${fixing.index} ${fixing.tenor} ${hex(fixing.rate)}` : '';
+function addFixing(print: Fingerprint, fixing: Fixing | undefined): void {
+  print.word(fixing?.index).word(fixing?.tenor).figure(fixing?.rate);
 }
 
-function pricingText(pricing: Pricing): string {
+function addPricing(print: Fingerprint, pricing: Pricing): void {
   const { rate, fixing, between, fallbackSpread, floor, spread, cap, times } = pricing;
-  const fixings = `${fixingText(fixing)} ${between?.map(fixingText) ?? ''}`;
-  const terms = `${hex(fallbackSpread)} ${hex(floor)} ${hex(spread)} ${hex(cap)} ${hex(times)}`;
-  return `${hex(rate)} ${fixings} ${terms} ${pricing.provisional}`;
+  print.figure(rate).count(pricing.provisional).count(between?.length);
+  print.figure(fallbackSpread).figure(floor).figure(spread).figure(cap).figure(times);
+  addFixing(print, fixing);
+  for (const neighbour of between ?? []) {
+    addFixing(print, neighbour);
+  }
 }
 
-function segmentText(segment: Segment, through: Day): string {
+function addSegment(print: Fingerprint, segment: Segment, through: Day): void {
   const { kind, tranche, from, to, weight, basis, balance, carry, perDay, quantity } = segment;
-  const days = `${from} ${Math.min(to, through)} ${weight} ${basis}`;
-  const amounts = `${hex(balance)} ${hex(carry)} ${hex(perDay)} ${quantity}`;
-  return `${kind} ${tranche} ${days} ${amounts} ${pricingText(segment.pricing)}\n`;
+  print
+    .word(kind)
+    .word(tranche)
+    .count(from)
+    .count(Math.min(to, through))
+    .count(weight)
+    .count(basis);
+  print.figure(balance).figure(carry).figure(perDay).figure(quantity);
+  addPricing(print, segment.pricing);
 }
 
-function reratingText(rerating: Rerating): string {
+function addRerating(print: Fingerprint, rerating: Rerating): void {
   const { tranche, reason, from, to, balance, previousRate, interest, amount } = rerating;
-  const amounts = `${hex(balance)} ${hex(previousRate)} ${hex(interest)} ${hex(amount)}`;
-  return `${tranche} ${reason} ${from} ${to} ${amounts} ${pricingText(rerating.pricing)}\n`;
+  print.word('rerating').word(tranche).word(reason).count(from).count(to);
+  print.figure(balance).figure(previousRate).figure(interest).figure(amount);
+  addPricing(print, rerating.pricing);
 }
 
-function movementText({ date, type, kind, amount, dueDate }: Movement): string {
-  return `${date} ${type} ${kind} ${hex(amount)} ${dueDate}\n`;
+function addMovement(print: Fingerprint, { date, type, kind, amount, dueDate }: Movement): void {
+  print.word('movement').word(type).word(kind).count(date).figure(amount).count(dueDate);
 }
 
-function dueText(due: Due): string {
+function addDue(print: Fingerprint, due: Due): void {
   const { date, kind, reason, tranche, amount, workings, percentOf, overdue } = due;
-  const period = workings ? `${workings.from} ${workings.to} ${hex(workings.broughtForward)}` : '';
-  const share = percentOf ? `${hex(percentOf.base)} ${hex(percentOf.percent)}` : '';
-  const late = overdue ? `${overdue.date} ${overdue.kind}` : '';
-  const origin = `${reason} ${tranche} ${period} ${share} ${late}`;
-  return `${date} ${kind} ${hex(amount)} ${origin} ${due.provisional}\n`;
+  print.word('bill').word(kind).word(reason).word(tranche).count(date).figure(amount);
+  print.count(workings?.from).count(workings?.to).figure(workings?.broughtForward);
+  print.figure(percentOf?.base).figure(percentOf?.percent);
+  print.count(overdue?.date).word(overdue?.kind).count(due.provisional);
 }
 
-function trancheText(tranche: TrancheHistory, through: Day): string {
+function addTranche(print: Fingerprint, tranche: TrancheHistory, through: Day): void {
   const { name, drawnOn, amount, broughtForward, repayments } = tranche;
-  const repaid = textOf(repayments, (paid) =>
-    paid.date <= through ? ` ${paid.date} ${hex(paid.amount)}` : '',
-  );
-  return `${name} ${drawnOn} ${hex(amount)} ${broughtForward}${repaid}\n`;
+  print.word('tranche').word(name).count(drawnOn).figure(amount).count(broughtForward);
+  for (const paid of repayments.filter(({ date }) => date <= through)) {
+    print.word('repayment').count(paid.date).figure(paid.amount);
+  }
 }
 
 /** The terms that decide how documents are laid out, and how they count days. */
-function layoutText(contract: Contract): string {
+function addLayout(print: Fingerprint, contract: Contract): void {
   const { dayCount, rate } = contract.interest;
   const countsFirstDay = contract.kind === 'loan' && contract.interest.countDrawdownDay;
-  return `${contract.kind} ${dayCount} ${rate.type} ${countsFirstDay}\n`;
-}
-
-function textOf<T>(items: readonly T[], textOfOne: (item: T) => string): string {
-  return items.reduce((text, item) => text + textOfOne(item), '');
+  print.word(contract.kind).word(dayCount).word(rate.type).count(countsFirstDay);
 }
 
 /** What happened on each day through `through`, other than accrual. */
-function eventsText({ reratings, movements, dues, tranches }: History, through: Day): string {
-  return (
-    textOf(reratings, (item) => (item.to <= through ? reratingText(item) : '')) +
-    textOf(movements, (item) => (item.date <= through ? movementText(item) : '')) +
-    textOf(dues, (item) => (item.date <= through ? dueText(item) : '')) +
-    textOf(tranches, (item) => (item.drawnOn <= through ? trancheText(item, through) : ''))
-  );
+function addEvents(print: Fingerprint, history: History, through: Day): void {
+  for (const rerating of history.reratings.filter(({ to }) => to <= through)) {
+    addRerating(print, rerating);
+  }
+  for (const movement of history.movements.filter(({ date }) => date <= through)) {
+    addMovement(print, movement);
+  }
+  for (const due of history.dues.filter(({ date }) => date <= through)) {
+    addDue(print, due);
+  }
+  for (const tranche of history.tranches.filter(({ drawnOn }) => drawnOn <= through)) {
+    addTranche(print, tranche, through);
+  }
 }
 
 /**
@@ -105,12 +112,17 @@ export function digestsThrough(history: History | undefined, days: readonly Day[
   const earliest = Math.min(...days);
   const firstOpen = segments.findIndex((segment) => segment.to > earliest);
   const common = segments.splice(0, firstOpen < 0 ? segments.length : firstOpen);
-  const beginning =
-    layoutText(history.contract) + textOf(common, (segment) => segmentText(segment, earliest));
-  const endings = days.map(
-    (through) =>
-      textOf(segments, (item) => (item.from <= through ? segmentText(item, through) : '')) +
-      eventsText(history, through),
+  const beginning = Fingerprint.begin();
+  addLayout(beginning, history.contract);
+  for (const segment of common) {
+    addSegment(beginning, segment, earliest);
+  }
+  return days.map((through) =>
+    beginning.endedBy((print) => {
+      for (const segment of segments.filter(({ from }) => from <= through)) {
+        addSegment(print, segment, through);
+      }
+      addEvents(print, history, through);
+    }),
   );
-  return shortDigestsAfter(beginning, endings);
 }

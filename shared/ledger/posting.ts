@@ -76,8 +76,8 @@ export type Totals = Readonly<Record<string, string>>;
 /** What lets an ordinary day be booked without reading any older posting. */
 export interface Checkpoint {
   readonly settledThrough: string;
-  /** Of all that the replay gave through that day. */
-  readonly digest: string;
+  /** Of all that the replay gave through that day. Null if this release cannot compare it. */
+  readonly digest: string | null;
   /** What stands booked for the days after it, which are still provisional. */
   readonly open: readonly StoredEntry[];
 }

@@ -8,7 +8,7 @@ import { type HeadPage, headPage } from '../core/each-head.js';
 import { ownFault } from '../core/failures.js';
 import { loadReference, type Reference } from '../core/reference.js';
 import { type Booked, bookContract } from '../posting/book-contract.js';
-import type { BookingRequest } from '../posting/draft-postings.js';
+import type { BookingRequest } from '../posting/stored-contract.js';
 import { OvertakenError, stateAt } from '../publishing/publication.js';
 import type { PublishedContract, PublishedState } from '../publishing/published-state.js';
 import { neverPublished, publishedContracts } from '../publishing/published-state.js';
@@ -52,6 +52,7 @@ function bookingRequest(plan: RunPlan, { id, ahead }: PublishedContract): Bookin
     through: Math.max(parseDay(plan.through), atLeast),
     bookedOn: Math.max(parseDay(plan.date), atLeast),
     documentsFrom: plan.documentsFrom === null ? undefined : parseDay(plan.documentsFrom),
+    isNewDay: plan.isNewDay,
     acceptsNewRules: plan.acceptNewRules,
     found: ahead?.documents,
     lost: plan.repairs?.find(([other]) => other === id)?.[1],

@@ -49,6 +49,8 @@ export interface RunPlan {
   readonly through: string;
   /** The latest day that this run or any before it books through. */
   readonly bookedThrough: string;
+  /** No earlier run has booked through its day. */
+  readonly isNewDay?: boolean | undefined;
   readonly contract: string | null;
   readonly documentsFrom: string | null;
   readonly acceptNewRules?: boolean | undefined;
@@ -133,6 +135,7 @@ export async function planRun(
     date: formatDay(date),
     through: formatDay(run?.date ?? before),
     bookedThrough: formatDay(booked),
+    isNewDay: booked > before,
     contract,
     documentsFrom: run?.documentsFrom === undefined ? null : formatDay(run.documentsFrom),
     acceptNewRules: recalculation?.acceptNewRules,

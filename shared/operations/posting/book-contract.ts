@@ -6,8 +6,8 @@ import type { Link } from '../../storage/table/chain.js';
 import type { Book } from '../core/book.js';
 import { untilWon } from '../core/racing.js';
 import type { Reference } from '../core/reference.js';
-import { type BookingRequest, type Draft, draftPostings } from './draft-postings.js';
-import type { StoredContract } from './stored-contract.js';
+import { type Draft, draftPostings } from './draft-postings.js';
+import type { BookingRequest, StoredContract } from './stored-contract.js';
 import { readContract } from './stored-contract.js';
 
 /** A contract whose ledger has been brought level with its replay. */

@@ -5,8 +5,9 @@ import { sha256 } from '../../basics/digest.js';
 import { greatest, least, sumOf } from '../../basics/fixed-point.js';
 import { type Money, parseMoney } from '../../basics/money.js';
 import type { Causes } from '../../ledger/causes/change.js';
-import type { IssuedDocument, StoredEntry } from '../../ledger/posting.js';
+import type { IssuedDocument, StoredEntry, Totals } from '../../ledger/posting.js';
 import type { DraftEntry } from '../../ledger/stored-entries.js';
+import { expandAll, netLines } from '../../ledger/stored-entries.js';
 import { type Act, buildAct } from '../../reports/act/act.js';
 import { buildNotice, type Notice } from '../../reports/notice/notice.js';
 import { readableJson } from '../../storage/objects/object-store.js';
@@ -112,4 +113,22 @@ export function draftDocument(
 ): DraftDocument {
   const json = readableJson(build(scope, document, hindsight));
   return { record: { ...document.record, draft: sha256(json) }, json };
+}
+
+function hadArrears(totals: Totals): boolean {
+  const sign = (key: string): bigint =>
+    BigInt(key.startsWith('due ')) - BigInt(key.startsWith('settlement '));
+  return sumOf(Object.entries(totals), ([key, total]) => sign(key) * parseMoney(total)) > 0n;
+}
+
+/** The new days' penalty is the correction's doing only if nothing was overdue before it. */
+export function newPenalties(
+  corrections: readonly DraftEntry[],
+  fresh: readonly StoredEntry[],
+  totals: Totals,
+): DraftEntry[] {
+  const freshPenalties = hadArrears(totals) ? [] : fresh.filter(({ kind }) => kind === 'penalty');
+  return netLines([...corrections, ...expandAll(freshPenalties)]).filter(
+    ({ type, kind }) => type === 'accrual' && kind === 'penalty',
+  );
 }

@@ -1,51 +1,24 @@
 import type { Forecast } from '../../accrual/forecast.js';
 import { type Day, formatDay, NEVER, parseDay, startOfQuarter } from '../../basics/day.js';
-import { KopeckError } from '../../basics/errors.js';
-import { sumOf } from '../../basics/fixed-point.js';
-import { parseMoney } from '../../basics/money.js';
 import { inStages } from '../../ledger/catch-up.js';
 import type { Change } from '../../ledger/causes/change.js';
 import { Causes } from '../../ledger/causes/change.js';
 import { differences, storeCorrections } from '../../ledger/corrections.js';
 import { DENOMINATOR } from '../../ledger/earlier-postings.js';
-import { entriesFor, NO_FACTS, openDays } from '../../ledger/facts.js';
-import { digestsThrough } from '../../ledger/past-digest.js';
-import type {
-  Checkpoint,
-  IssuedDocument,
-  Posting,
-  StoredEntry,
-  Totals,
-} from '../../ledger/posting.js';
-import { addToTotals, type DraftEntry, expandAll, netLines } from '../../ledger/stored-entries.js';
+import { entriesFor, NO_FACTS } from '../../ledger/facts.js';
+import type { IssuedDocument, Posting } from '../../ledger/posting.js';
+import { addToTotals } from '../../ledger/stored-entries.js';
 import { message } from '../../messages/message.js';
 import type { Book } from '../core/book.js';
-import {
-  type BookedPast,
-  documentName,
-  recentPast,
-  wholePast,
-  withDocuments,
-} from './booked-past.js';
+import { type BookedPast, documentName, withDocuments } from './booked-past.js';
 import { changesSince } from './changes-since.js';
-import { type DraftDocument, draftDocument } from './draft-documents.js';
-import { type DocumentScope, dueDocuments } from './due-documents.js';
+import { comparePast } from './compare-past.js';
+import { type DraftDocument, draftDocument, newPenalties } from './draft-documents.js';
+import { dueDocuments } from './due-documents.js';
 import type { RulesEffect } from './new-rules.js';
-import { holdReason, NO_EFFECT, rulesEffect } from './new-rules.js';
-import type { StoredContract } from './stored-contract.js';
+import { checkRules } from './new-rules.js';
+import type { BookingRequest, StoredContract } from './stored-contract.js';
 import { agreedInputs, documentScope, forecastOf } from './stored-contract.js';
-
-export interface BookingRequest {
-  readonly through: Day;
-  readonly bookedOn: Day;
-  readonly documentsFrom?: Day | undefined;
-  /** Books what this release computes differently, where a run would hold the contract. */
-  readonly acceptsNewRules?: boolean | undefined;
-  /** Revisions that are among the reports, and that the ledger may not know. Oldest first. */
-  readonly found?: readonly IssuedDocument[] | undefined;
-  /** Documents whose current revision is lost, by `documentName`. */
-  readonly lost?: readonly string[] | undefined;
-}
 
 /** What would bring a ledger level with its replay. Dry runs and real ones share it. */
 export interface Draft {
@@ -57,13 +30,6 @@ export interface Draft {
   readonly documents: readonly DraftDocument[];
 }
 
-interface Comparison {
-  readonly past: BookedPast;
-  readonly checkpoint: Checkpoint;
-  /** The last posting's checkpoint no longer serves, so a new one is worth writing. */
-  readonly isRenewed: boolean;
-}
-
 /** A contract imported with years of history gets documents from the current quarter on. */
 function documentsFrom({ own, reference, last }: StoredContract, request: BookingRequest): Day {
   return Math.min(
@@ -71,62 +37,6 @@ function documentsFrom({ own, reference, last }: StoredContract, request: Bookin
     own.contract.documents?.from ?? NEVER,
     reference.settings.documentsFrom ?? NEVER,
     request.documentsFrom ?? NEVER,
-  );
-}
-
-function checkpointOf(days: ReturnType<typeof openDays>, digest = ''): Checkpoint {
-  return { settledThrough: formatDay(days.settledThrough), digest, open: days.open };
-}
-
-/**
- * Reads older postings only if the settled past has changed, the engine is another, or earlier
- * documents are in question.
- */
-async function compare(
-  book: Book,
-  { last, snapshot }: StoredContract,
-  request: BookingRequest,
-  scope: DocumentScope,
-  through: Day,
-): Promise<Comparison> {
-  const { history } = scope;
-  const facts = history ?? NO_FACTS;
-  const known = last?.value.checkpoint;
-  const isRoutine =
-    last?.value.inputs.engine === book.engine.version &&
-    scope.documentsFrom === parseDay(last.value.documentsFrom) &&
-    !request.found?.length &&
-    !request.lost?.length;
-  if (isRoutine && known) {
-    const settled = parseDay(known.settledThrough);
-    const days = openDays(facts, through, settled);
-    const [before, now] = digestsThrough(history, [settled, days.settledThrough]);
-    if (before === known.digest) {
-      const checkpoint = checkpointOf(days, now);
-      return { past: recentPast(last.value), checkpoint, isRenewed: false };
-    }
-  }
-  const days = openDays(facts, through, -NEVER);
-  const [digest] = digestsThrough(history, [days.settledThrough]);
-  const links = await book.contracts.postings(snapshot.id).read(0, last?.sequence ?? 0);
-  return { past: wholePast(links), checkpoint: checkpointOf(days, digest), isRenewed: true };
-}
-
-function hadArrears(totals: Totals): boolean {
-  const sign = (key: string): bigint =>
-    BigInt(key.startsWith('due ')) - BigInt(key.startsWith('settlement '));
-  return sumOf(Object.entries(totals), ([key, total]) => sign(key) * parseMoney(total)) > 0n;
-}
-
-/** The new days' penalty is the correction's doing only if nothing was overdue before it. */
-function newPenalties(
-  corrections: readonly DraftEntry[],
-  fresh: readonly StoredEntry[],
-  totals: Totals,
-): DraftEntry[] {
-  const freshPenalties = hadArrears(totals) ? [] : fresh.filter(({ kind }) => kind === 'penalty');
-  return netLines([...corrections, ...expandAll(freshPenalties)]).filter(
-    ({ type, kind }) => type === 'accrual' && kind === 'penalty',
   );
 }
 
@@ -156,27 +66,6 @@ function chainOf(stored: StoredContract, final: Omit<Posting, 'totals'>): Postin
 function inputChanges(book: Book, stored: StoredContract): Promise<Change[]> | Change[] {
   const { last, snapshot, own, reference } = stored;
   return last ? changesSince(book, agreedInputs(last), snapshot, own.contract, reference) : [];
-}
-
-/** Holds the contract if the ledger would change through no change of input, unless that is accepted. */
-async function checkRules(
-  book: Book,
-  stored: StoredContract,
-  request: BookingRequest,
-  past: BookedPast,
-  isUnexplained: boolean,
-): Promise<RulesEffect> {
-  const { last, own } = stored;
-  const isNewEngine = last?.value.inputs.engine !== book.engine.version;
-  // A catch-up that was cut short differs from any replay, and is simply finished.
-  if (!last || !(isNewEngine || (isUnexplained && last.value.checkpoint))) {
-    return NO_EFFECT;
-  }
-  const effect = await rulesEffect(book, stored, last, past);
-  if (effect.differences.length > 0 && !request.acceptsNewRules) {
-    throw new KopeckError(holdReason(effect.differences, own.contract.currency));
-  }
-  return effect;
 }
 
 /** What else than a change of input calls for new amounts or revisions. */
@@ -220,7 +109,7 @@ export async function draftPostings(
   const history = forecast?.history;
   const facts = history ?? NO_FACTS;
   const scope = documentScope(stored, history, documentsFrom(stored, request));
-  const comparison = await compare(book, stored, request, scope, through);
+  const comparison = await comparePast(book, stored, request, scope, through);
   const { checkpoint } = comparison;
   const { after, entries } = comparison.past;
 
@@ -235,8 +124,21 @@ export async function draftPostings(
 
   const isLive = history !== undefined && !history.finished;
   const news = changed.length + fresh.length + due.length + found.length;
-  if (news === 0 && !(isLive && through > booked) && !(comparison.isRenewed && last)) {
-    return { forecast, firstNewDay: booked + 1, postings: [], documents: [] };
+  if (news === 0 && !(isLive && through > booked)) {
+    const nothing = { forecast, firstNewDay: booked + 1, postings: [], documents: [] };
+    // An earlier format's checkpoint waits for a new day, so that an upgrade alone writes nothing.
+    const isOfEarlierFormat = last?.value.checkpoint?.digest === null;
+    if (!last || !comparison.isRenewed || (isOfEarlierFormat && !request.isNewDay)) {
+      return nothing;
+    }
+    if (isOfEarlierFormat && through > booked) {
+      const renewal = await draftPostings(book, stored, {
+        ...request,
+        through: booked,
+        bookedOn: booked,
+      });
+      return { ...renewal, forecast };
+    }
   }
 
   const needsCauses = changed.length > 0 || due.some((document) => document.previous);

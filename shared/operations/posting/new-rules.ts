@@ -1,4 +1,5 @@
 import { formatDay, NEVER, parseDay } from '../../basics/day.js';
+import { KopeckError } from '../../basics/errors.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { formatMoney } from '../../basics/money.js';
 import { differences } from '../../ledger/corrections.js';
@@ -14,7 +15,7 @@ import type { Book } from '../core/book.js';
 import { referenceOf } from '../core/reference.js';
 import type { BookedPast } from './booked-past.js';
 import { dueDocuments } from './due-documents.js';
-import type { StoredContract } from './stored-contract.js';
+import type { BookingRequest, StoredContract } from './stored-contract.js';
 import { documentScope, forecastOf } from './stored-contract.js';
 
 /** What this release makes of the very inputs that a ledger was booked from. */
@@ -79,4 +80,25 @@ export function holdReason(moved: readonly DraftEntry[], currency: string): Mess
     accrued: formatMoney(accrued),
     currency,
   });
+}
+
+/** Holds the contract if the ledger would change through no change of input, unless that is accepted. */
+export async function checkRules(
+  book: Book,
+  stored: StoredContract,
+  request: BookingRequest,
+  past: BookedPast,
+  isUnexplained: boolean,
+): Promise<RulesEffect> {
+  const { last, own } = stored;
+  const isNewEngine = last?.value.inputs.engine !== book.engine.version;
+  // A catch-up that was cut short differs from any replay, and is simply finished.
+  if (!last || !(isNewEngine || (isUnexplained && last.value.checkpoint))) {
+    return NO_EFFECT;
+  }
+  const effect = await rulesEffect(book, stored, last, past);
+  if (effect.differences.length > 0 && !request.acceptsNewRules) {
+    throw new KopeckError(holdReason(effect.differences, own.contract.currency));
+  }
+  return effect;
 }

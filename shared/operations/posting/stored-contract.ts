@@ -1,7 +1,7 @@
 import type { Forecast } from '../../accrual/forecast.js';
 import type { History } from '../../accrual/history.js';
 import type { Day } from '../../basics/day.js';
-import type { InputVersions, Posting } from '../../ledger/posting.js';
+import type { InputVersions, IssuedDocument, Posting } from '../../ledger/posting.js';
 import type { ContractInputs, Snapshot } from '../../ledger/snapshot.js';
 import { openSnapshot } from '../../ledger/snapshot.js';
 import { message } from '../../messages/message.js';
@@ -12,6 +12,20 @@ import { requireHead } from '../core/book.js';
 import type { Reference } from '../core/reference.js';
 import { loadReference } from '../core/reference.js';
 import type { DocumentScope } from './due-documents.js';
+
+export interface BookingRequest {
+  readonly through: Day;
+  readonly bookedOn: Day;
+  readonly documentsFrom?: Day | undefined;
+  /** The run takes the book to a day that no run has published. */
+  readonly isNewDay?: boolean | undefined;
+  /** Books what this release computes differently, where a run would hold the contract. */
+  readonly acceptsNewRules?: boolean | undefined;
+  /** Revisions that are among the reports, and that the ledger may not know. Oldest first. */
+  readonly found?: readonly IssuedDocument[] | undefined;
+  /** Documents whose current revision is lost, by `documentName`. */
+  readonly lost?: readonly string[] | undefined;
+}
 
 /** A contract's inputs and the end of its ledger, as one attempt read them. */
 export interface StoredContract {
