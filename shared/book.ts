@@ -36,7 +36,9 @@ export type OpenedBook = {
   readonly [Name in OperationName]: (...request: Arguments<Request<Name>>) => Promise<Result<Name>>;
 };
 
-export interface BookOptions extends Place, Pick<Observer, 'progress' | 'notify'> {
+export interface BookOptions
+  extends Pick<Place, 'home' | 'stack'>,
+    Pick<Observer, 'progress' | 'notify'> {
   /** Of the messages in results. A request may name another. Errors are in English. */
   readonly language?: Language | undefined;
   /** Who is recorded with each change of input. A request may name another. */

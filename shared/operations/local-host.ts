@@ -18,6 +18,8 @@ const DEFAULT_WAIT_SECONDS = 30;
 export interface Place {
   readonly home?: string | undefined;
   readonly stack?: string | undefined;
+  /** A large home is accrued on several cores. Only Kopeck's own bundle can start those threads. */
+  readonly usesThreads?: boolean | undefined;
 }
 
 type Environment = Context['environment'];
@@ -38,7 +40,7 @@ async function finishMigration(book: Book, home: string): Promise<Message> {
 }
 
 async function openAtHome(
-  home: string,
+  { home = DEFAULT_HOME, usesThreads }: Place,
   opening: Parameters<Host['open']>[0],
   surroundings: Partial<Surroundings>,
   environment: Environment,
@@ -56,12 +58,16 @@ async function openAtHome(
   if (migrated) {
     surroundings.observer?.notify?.(migrated);
   }
-  return { book: bookOn(stores, surroundings), close: stores.close };
+  const threads =
+    usesThreads && !opening.isReadOnly
+      ? (await import('./pipeline/home-threads.js')).homeThreads(home, waitMs(environment))
+      : undefined;
+  return { book: { ...bookOn(stores, surroundings), threads }, close: stores.close };
 }
 
 /** The host of the command line and of a program: this machine's files, and a home or a stack. */
 export function localHost(
-  { home = DEFAULT_HOME, stack }: Place,
+  place: Place,
   surroundings: Partial<Surroundings> = {},
   environment: Environment = process.env,
 ): Host {
@@ -70,11 +76,11 @@ export function localHost(
     environment,
     disk: LOCAL_DISK,
     async open(opening) {
-      if (stack === undefined) {
-        return openAtHome(home, opening, surroundings, environment);
+      if (place.stack === undefined) {
+        return openAtHome(place, opening, surroundings, environment);
       }
       const { stackStores } = await import('../storage/stack-stores.js');
-      return hostOf(bookOn(await stackStores(stack), surroundings)).open(opening);
+      return hostOf(bookOn(await stackStores(place.stack), surroundings)).open(opening);
     },
   };
 }

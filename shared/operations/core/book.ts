@@ -44,6 +44,13 @@ export interface Engine {
   readonly forecast: typeof forecast;
 }
 
+/** Other threads that can open the same book, and accrue a shard of it as another Lambda would. */
+export interface Threads {
+  /** Beside the one that asks. */
+  readonly count: number;
+  accrue(job: { plan: object; shard: object }, onPartitionDone: () => void): Promise<void>;
+}
+
 export interface Surroundings {
   readonly now: () => Date;
   /** A name that no other run or attempt has. */
@@ -60,6 +67,8 @@ export interface Book extends Stores, Surroundings {
   readonly contracts: ContractStore;
   readonly reference: ReferenceStore;
   readonly archive: Archive;
+  /** Only a home that is open for writing has them. */
+  readonly threads?: Threads | undefined;
 }
 
 export function bookOn(stores: Stores, surroundings: Partial<Surroundings> = {}): Book {

@@ -33,7 +33,7 @@ export interface BookFileOptions {
   readonly isReadOnly: boolean;
   /** How long a writer waits for another's commit to end. */
   readonly waitMs: number;
-  /** Reads every page on opening, whatever the size. */
+  /** Whether to read every page on opening. Left out, it depends on the file's size. */
   readonly checksEveryPage?: boolean | undefined;
   /** What messages call it, where the file that is opened is only a copy. */
   readonly name?: string;
@@ -157,7 +157,7 @@ export class BookFile implements Sql {
       const values = { what: message('text', { text: this.name }), format, newest: FORMAT_VERSION };
       throw new StorageError(message('storage.newer-format', values));
     }
-    const isChecked = this.options.checksEveryPage || size <= LARGEST_CHECKED_ON_OPENING;
+    const isChecked = this.options.checksEveryPage ?? size <= LARGEST_CHECKED_ON_OPENING;
     if (isChecked && pragma('integrity_check(1)') !== 'ok') {
       throw this.damaged();
     }

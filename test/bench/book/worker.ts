@@ -11,21 +11,36 @@ import { openHome } from '../../../shared/storage/home/open-home.js';
 import { countingObjects, meteredTable } from './metering.js';
 
 const step = JSON.parse(process.argv[2]);
-const home = await openHome(step.home, { isReadOnly: false, waitMs: 0, finish: async () => {} });
+const home = await openHome(step.home, {
+  isReadOnly: false,
+  waitMs: 30_000,
+  finish: async () => {},
+});
 const { table, use } = meteredTable(home.table);
 const objects = { puts: 0, gets: 0, putBytes: 0 };
 const jsonOnly = async () => ({});
-const book = bookOn(
-  {
-    table,
-    reports: countingObjects(home.reports, objects),
-    work: countingObjects(home.work, objects),
-  },
-  {
-    now: () => new Date(`${step.date}T18:00:00Z`),
-    renderers: step.withoutPdfs ? { ...RENDERERS, notice: jsonOnly, act: jsonOnly } : RENDERERS,
-  },
-);
+// Counts and stand-ins cannot follow a run into other threads.
+const threads =
+  step.metered || step.withoutPdfs
+    ? undefined
+    : (await import('../../../shared/operations/pipeline/home-threads.js')).homeThreads(
+        step.home,
+        30_000,
+      );
+const book = {
+  threads,
+  ...bookOn(
+    {
+      table,
+      reports: countingObjects(home.reports, objects),
+      work: countingObjects(home.work, objects),
+    },
+    {
+      now: () => new Date(`${step.date}T18:00:00Z`),
+      renderers: step.withoutPdfs ? { ...RENDERERS, notice: jsonOnly, act: jsonOnly } : RENDERERS,
+    },
+  ),
+};
 
 function requireNoFailure({ failed }) {
   if (failed.length > 0) {
