@@ -1,14 +1,16 @@
 import { type Day, formatDay } from '../../shared/basics/day.js';
-import { InputError } from '../../shared/basics/errors.js';
+import { InputError, reasonOf } from '../../shared/basics/errors.js';
 import { groupBy } from '../../shared/basics/lists.js';
-import { readInput } from '../../shared/intake/read-input.js';
-import { closeBooks } from '../../shared/operations/close.js';
-import { importBatch } from '../../shared/operations/importing/import-batch.js';
-import { recalculate } from '../../shared/operations/recalculate.js';
-import { runBook } from '../../shared/operations/pipeline/run-book.js';
+import { OPERATIONS } from '../../shared/operations/all.js';
+import type { Book } from '../../shared/operations/core/book.js';
+import { hostOf, invoke } from '../../shared/operations/core/invoke.js';
+import type { Disk } from '../../shared/operations/core/operation.js';
 import { StorageError } from '../../shared/storage/errors.js';
 import { asCsv } from '../support/generated-contracts.js';
+import type { Bucket } from './bucket.js';
+import { loseReport } from './losses.js';
 import { type Change, SHARED } from './model.js';
+import { type Gate, scheduledObjects } from './scheduled-stores.js';
 import { CrashError, type Weather } from './scheduler.js';
 import { Submission, type World } from './world.js';
 
@@ -25,6 +27,10 @@ const DOCUMENTS = ['terms', 'settings', 'fund'];
 
 export function isInjected(error: unknown) {
   return error instanceof CrashError || error instanceof StorageError;
+}
+
+function ask(book: Book, name: keyof typeof OPERATIONS, request: object, disk?: Disk) {
+  return invoke(OPERATIONS[name], request, hostOf(book, { disk }));
 }
 
 function file(name: string, text: string) {
@@ -61,11 +67,10 @@ async function submit(world: World, name: string, change: Change, work) {
   }
 }
 
-/** The files are read first, since reading loads modules, which the scheduler cannot wait for. */
-export async function importJob(change: Change): Promise<Job> {
-  const batch = await readInput({ files: filesOf(change) });
+export function importJob(change: Change): Job {
+  const request = { files: filesOf(change), source: 'simulation', append: true };
   const work = async (book) => {
-    const { failed } = await importBatch(book, batch, { source: 'simulation', mode: 'append' });
+    const { failed } = await ask(book, 'import', request);
     return failed.map(({ id }) => id);
   };
   return {
@@ -81,16 +86,22 @@ export function closeJob(day: Day): Job {
     kind: 'close',
     detail: formatDay(day),
     start: (world) =>
-      submit(world, 'close', change, (book) => closeBooks(book, day).then(() => [])),
+      submit(world, 'close', change, (book) =>
+        ask(book, 'close', { through: formatDay(day) }).then(() => []),
+      ),
   };
 }
 
 export function runJob(date: Day, documentsFrom?: Day): Job {
+  const request = {
+    date: formatDay(date),
+    documentsFrom: documentsFrom && formatDay(documentsFrom),
+    offline: true,
+  };
   return {
     kind: 'run',
-    detail: formatDay(date) + (documentsFrom ? `, documents from ${formatDay(documentsFrom)}` : ''),
-    start: (world) =>
-      world.invoke('run', (book) => runBook(book, { mode: 'run', date, documentsFrom })),
+    detail: request.date + (documentsFrom ? `, documents from ${request.documentsFrom}` : ''),
+    start: (world) => world.invoke('run', (book) => ask(book, 'run', request)),
   };
 }
 
@@ -98,16 +109,93 @@ export function recalculateJob(contract?: string): Job {
   return {
     kind: 'recalculation',
     detail: contract ?? 'all',
-    start: (world) => world.invoke('recalculate', (book) => recalculate(book, { contract })),
+    start: (world) => {
+      const acceptNewRules = world.sabotage === 'new rules accepted unasked';
+      return world.invoke('recalculate', (book) =>
+        ask(book, 'recalculate', { contract, acceptNewRules }),
+      );
+    },
   };
 }
 
-/** A job may be cut short, and a user's request refused. Any other error is a violation. */
-function judge({ record }: World, job: Job, error: unknown) {
+export function acceptJob(contract?: string): Job {
+  const request = { contract, acceptNewRules: true };
+  return {
+    kind: 'acceptance of new rules',
+    detail: contract ?? 'all',
+    start: (world) => world.invoke('acceptance', (book) => ask(book, 'recalculate', request)),
+  };
+}
+
+function noteRepairs({ record, history, database }: World, { repairs }) {
+  for (const { code, key } of repairs) {
+    const issue = history.issues.get(key);
+    record.count(`repaired: ${code}`);
+    record.trace?.(`  ${code} ${key}`);
+    if (code === 'repair.journal-unseen') {
+      history.unseen.add(key);
+    } else if (
+      code === 'repair.adopted' &&
+      issue &&
+      !issue.wasLost &&
+      !issue.wasDamaged &&
+      /\.(json|csv)$/.test(key)
+    ) {
+      issue.knownFrom ??= database.writes.length;
+    }
+  }
+}
+
+/** `verify --repair`. Told of a file that it cannot read, the user moves that away. */
+export function repairJob(): Job {
+  const start = async (world: World) => {
+    try {
+      const result = await world.invoke('repair', (book) => ask(book, 'verify', { repair: true }));
+      noteRepairs(world, result);
+      return result;
+    } catch (error) {
+      const { code, values } = reasonOf(error);
+      if (code === 'repair.report-unreadable' && world.history.isBeyondRepair(values.key)) {
+        loseReport(world, values.key);
+      }
+      throw error;
+    }
+  };
+  return { kind: 'repair', detail: '', start };
+}
+
+/** A folder on the user's machine. Its calls can fail, but no "not found" there is stray. */
+function diskWith(backup: Bucket, gate: Gate) {
+  const folder = scheduledObjects(backup, 'backup', (kind, ...rest) =>
+    gate(kind === 'download' ? 'read' : kind, ...rest),
+  );
+  return { writeIn: (_, work) => work(folder), readFrom: () => folder, exists: () => true } as Disk;
+}
+
+function backupJob(kind: 'export' | 'restore', backup: Bucket): Job {
+  const work = (book, gate) => ask(book, kind, { folder: 'backup' }, diskWith(backup, gate));
+  return { kind, detail: '', start: (world) => world.invoke(kind, work) };
+}
+
+export const exportJob = (backup: Bucket) => backupJob('export', backup);
+export const restoreJob = (backup: Bucket) => backupJob('restore', backup);
+
+/** A job may be cut short, refused, or told to wait for a repair. Any other error is a violation. */
+export function isExpected(world: World, error: unknown) {
+  return isInjected(error) || world.excuses(reasonOf(error).code);
+}
+
+function judge(world: World, job: Job, error: unknown) {
+  const { record } = world;
+  const { code } = reasonOf(error);
   const isRefusal = error instanceof InputError && ['import', 'close'].includes(job.kind);
   record.trace?.(`${job.kind} ended: ${error}`);
-  record.count(`${job.kind}: ${isRefusal ? 'refused' : 'cut short'}`);
-  record.require(isRefusal || isInjected(error), `a ${job.kind} failed: ${error}`);
+  record.count(
+    world.excuses(code)
+      ? `job stopped: ${code}`
+      : `${job.kind}: ${isRefusal ? 'refused' : 'cut short'}`,
+  );
+  record.require(isRefusal || isExpected(world, error), `a ${job.kind} failed: ${error}`);
 }
 
 async function attend(world: World, job: Job): Promise<unknown> {

@@ -26,14 +26,13 @@ export class SimulationRecord {
     }
   }
 
-  /** Names the first key under which two sets of sums differ. A missing sum is zero. */
+  /** Names the first key under which two sets of sums differ. */
   requireSameSums(found: Sums, wanted: Sums, what: string) {
-    for (const key of [...wanted.keys(), ...found.keys()]) {
-      const [is, should] = [found.get(key) ?? 0n, wanted.get(key) ?? 0n];
-      if (is !== should) {
-        this.violate(`${what}: ${key} is ${is} kopecks, and should be ${should}`);
-        return;
-      }
+    const key = found.firstDifference(wanted);
+    if (key !== undefined) {
+      this.violate(
+        `${what}: ${key} is ${found.get(key) ?? 0} kopecks, and should be ${wanted.get(key) ?? 0}`,
+      );
     }
   }
 }
@@ -41,5 +40,12 @@ export class SimulationRecord {
 export class Sums extends Map<string, bigint> {
   add(key: string, amount: bigint) {
     this.set(key, (this.get(key) ?? 0n) + amount);
+  }
+
+  /** A missing sum is zero. */
+  firstDifference(other: Sums) {
+    return [...other.keys(), ...this.keys()].find(
+      (key) => (this.get(key) ?? 0n) !== (other.get(key) ?? 0n),
+    );
   }
 }

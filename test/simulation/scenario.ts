@@ -1,20 +1,31 @@
 import { formatDay } from '../../shared/basics/day.js';
-import { checkBook } from './checks/book.js';
 import { CORRECTIONS } from './corrections.js';
-import { closeJob, importJob, type Job, race, recalculateJob, runJob } from './jobs.js';
+import { closeJob, importJob, type Job, race, recalculateJob, repairJob, runJob } from './jobs.js';
+import { harmReport } from './losses.js';
 import type { Change } from './model.js';
 import { Random } from './random.js';
 import { SimulationRecord } from './record.js';
+import { finish } from './recovery.js';
 import { steppedJob } from './state-machine.js';
 import { merged, Story } from './story.js';
-import type { Family } from './watched-stores.js';
-import { randomWeather } from './weather.js';
-import { World } from './world.js';
+import { type StoreName, TABLES } from './tables.js';
+import { changeRules, moveBook, rollBack, upgrade } from './upheavals.js';
+import { randomWeather, withLosses } from './weather.js';
+import { type Sabotage, World } from './world.js';
 
 export interface SimulationOptions {
   readonly trace?: (line: string) => void;
-  readonly unconditional?: Family;
+  readonly store?: StoreName;
+  readonly sabotage?: Sabotage;
 }
+
+/** What may befall a book after a round, each with its chance. */
+const UPHEAVALS = [
+  [rollBack, 0.2],
+  [moveBook, 0.05],
+  [upgrade, 0.06],
+  [changeRules, 0.04],
+] as const;
 
 function correction({ random, record, model, today }: World, story: Story) {
   const [name, draw] = random.pick(Object.entries(CORRECTIONS));
@@ -50,40 +61,47 @@ function bookingJob({ random, record, model, today }: World): Job {
 async function playRound(world: World, story: Story) {
   const { random, record, today } = world;
   record.trace?.(`\n${formatDay(today)}`);
-  const imports = await Promise.all(changesOfRound(world, story).map(importJob));
+  const imports = changesOfRound(world, story).map(importJob);
   const chained = imports.map((job) =>
     random.chance(0.35) ? { ...job, next: bookingJob(world) } : job,
   );
   const bookings = Array.from({ length: random.whole(0, 2) }, () => bookingJob(world));
   const closings = random.chance(0.15) ? [closeJob(today - random.whole(5, 45))] : [];
-  const jobs = [...chained, ...bookings, ...closings];
+  const repairs = random.chance(world.troubles.size > 0 ? 0.6 : 0.1) ? [repairJob()] : [];
+  const jobs = [...chained, ...bookings, ...closings, ...repairs];
   const duplicates = jobs.filter(() => random.chance(0.2));
   for (const { kind } of duplicates) {
     record.count(`started twice: ${kind}`);
   }
-  await race(world, [...jobs, ...duplicates], randomWeather(random));
+  await race(world, [...jobs, ...duplicates], withLosses(world, randomWeather(random)));
 }
 
-/** One run that nothing disturbs, and then every check. */
-export async function finish(world: World) {
-  world.record.trace?.('\nThe last run');
-  const [result] = await race(world, [runJob(world.today)]);
-  const failed = JSON.stringify(result?.failed);
-  world.record.require(failed === '[]', `the last run did not finish cleanly: ${failed}`);
-  await checkBook(world);
+async function betweenRounds(world: World) {
+  const { random } = world;
+  for (let count = random.pick([0, 1, 3]); count > 0; count -= 1) {
+    harmReport(world, 'between rounds');
+  }
+  for (const [upheaval, chance] of UPHEAVALS) {
+    if (random.chance(chance)) {
+      await upheaval(world);
+    }
+  }
 }
 
 async function play(world: World, story: Story) {
   const { random } = world;
   world.today = story.firstDay;
+  world.isStack = random.chance(0.4);
+  world.harms = random.pick([[], [], ['lost'], ['lost', 'damaged']]);
   if (random.chance(0.8)) {
-    await race(world, [await importJob(story.news(world.model, world.today))]);
+    await race(world, [importJob(story.news(world.model, world.today))]);
   }
   for (let rounds = random.whole(2, 3); rounds > 0; rounds -= 1) {
     await playRound(world, story);
+    await betweenRounds(world);
     world.today += random.pick([0, 1, 1, 3, random.whole(4, story.hasFund ? 8 : 60)]);
   }
-  await race(world, [await importJob(story.openingFixings())]);
+  await race(world, [importJob(story.openingFixings())]);
   await finish(world);
 }
 
@@ -91,18 +109,23 @@ async function play(world: World, story: Story) {
 export async function simulate(seed: number, options: SimulationOptions = {}) {
   const random = new Random(seed);
   const record = new SimulationRecord(options.trace);
-  const world = new World(random, record);
-  world.unconditional = options.unconditional;
+  const world = await new World(random, record, TABLES[options.store ?? 'memory']).open();
+  world.sabotage = options.sabotage;
   try {
     await play(world, new Story(seed, random));
   } catch (error) {
     record.violate(`the simulation stopped: ${error instanceof Error ? error.stack : error}`);
   }
+  await world.database.close();
   record.count('storage calls', world.scheduler.calls);
   return record;
 }
 
-export function describeFailure(seed: number, { violations }: SimulationRecord) {
-  const replay = `Replay it with: npm run simulate -- --seed ${seed}`;
+export function describeFailure(
+  seed: number,
+  { violations }: SimulationRecord,
+  store: StoreName = 'memory',
+) {
+  const replay = `Replay it with: npm run simulate -- --seed ${seed} --store ${store}`;
   return [`Seed ${seed} failed:`, ...violations.map((line) => `  ${line}`), replay].join('\n');
 }

@@ -28,7 +28,7 @@ function scheduledTable(table: Table, gate: Gate): Table {
       const size = Math.min(range.pageSize ?? PAGE_ITEMS, PAGE_ITEMS);
       let page: Item[] = [];
       do {
-        const rest = { ...range, after: page.at(-1)?.sk ?? range.after };
+        const rest = { ...range, pageSize: size, after: page.at(-1)?.sk ?? range.after };
         page = await gate('read', `query ${pk}`, () => firstOf(table.query(pk, rest), size));
         yield* page;
       } while (page.length === size);
@@ -36,9 +36,9 @@ function scheduledTable(table: Table, gate: Gate): Table {
   };
 }
 
-function scheduledObjects(store: ObjectStore, name: string, gate: Gate): ObjectStore {
+export function scheduledObjects(store: ObjectStore, name: string, gate: Gate): ObjectStore {
   return {
-    get: (key) => gate('read', `get ${name}/${key}`, () => store.get(key)),
+    get: (key) => gate('download', `get ${name}/${key}`, () => store.get(key)),
     create: (key, bytes) => gate('write', `create ${name}/${key}`, () => store.create(key, bytes)),
     replace: (key, bytes, expected) =>
       gate(name === 'reports' ? 'rewrite' : 'write', `replace ${name}/${key}`, () =>
@@ -58,10 +58,14 @@ function scheduledObjects(store: ObjectStore, name: string, gate: Gate): ObjectS
   };
 }
 
-export function scheduledStores({ table, reports, work }: Stores, gate: Gate): Stores {
+export function scheduledStores(
+  { table, reports, work, refusesOverwrites }: Stores,
+  gate: Gate,
+): Stores {
   return {
     table: scheduledTable(table, gate),
     reports: scheduledObjects(reports, 'reports', gate),
     work: scheduledObjects(work, 'work', gate),
+    refusesOverwrites,
   };
 }

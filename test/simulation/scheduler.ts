@@ -1,12 +1,18 @@
 import { setImmediate as untilAllWait } from 'node:timers/promises';
+import { message } from '../../shared/messages/message.js';
 import { StorageError } from '../../shared/storage/errors.js';
 import type { Random } from './random.js';
 import type { SimulationRecord } from './record.js';
 
-/** A `put` is to the table, and a `write` to a bucket. A `rewrite` replaces a report. */
-export type CallKind = 'read' | 'write' | 'rewrite' | 'put';
+/** A `put` is to the table, and a `write` to a bucket. A `rewrite` replaces a report. A `download` reads one object. */
+export type CallKind = 'read' | 'download' | 'write' | 'rewrite' | 'put';
+
+export function isRead(kind: CallKind) {
+  return kind === 'read' || kind === 'download';
+}
 
 export type Fault =
+  | 'a stray "not found"'
   | 'throttled'
   | 'reply lost, and the write sent again'
   | 'reply lost for good'
@@ -17,7 +23,12 @@ export type Fault =
 export interface Weather {
   preempts(kind: CallKind): boolean;
   faultFor(kind: CallKind, wasHeld: boolean): Fault | undefined;
+  /** What befalls the stores between two calls. */
+  before?(kind: CallKind): void;
 }
+
+/** So many times at most is one process told that one object is not there. Kopeck looks once more. */
+const STRAYS_PER_OBJECT = 2;
 
 export class CrashError extends Error {}
 
@@ -26,6 +37,8 @@ export class Process {
   priority = 0;
   isDead = false;
   onCrash = () => {};
+  /** The reads that were wrongly answered with "not found". */
+  readonly misled: string[] = [];
 
   constructor(readonly name: string) {}
 }
@@ -95,11 +108,14 @@ export class Scheduler {
   }
 
   private async serve(call: Call) {
-    const fault = this.weather?.faultFor(call.kind, call.wasHeld ?? false);
-    const arrives = fault !== 'throttled' && fault !== 'crash before a call';
+    this.weather?.before?.(call.kind);
+    const drawn = this.weather?.faultFor(call.kind, call.wasHeld ?? false);
+    const arrives = drawn !== 'throttled' && drawn !== 'crash before a call';
     const reply = arrives ? await call.perform() : undefined;
+    const fault =
+      drawn === 'a stray "not found"' && !this.mayMislead(call, reply) ? undefined : drawn;
     this.calls += 1;
-    if (fault || call.kind !== 'read') {
+    if (fault || !isRead(call.kind)) {
       const outcome = [reply === false && 'refused', fault].filter(Boolean).join('; ');
       this.record.trace?.(`  ${call.process.name}: ${call.label}${outcome && ` [${outcome}]`}`);
     }
@@ -111,12 +127,20 @@ export class Scheduler {
     }
   }
 
+  private mayMislead({ process, label }: Call, reply: unknown) {
+    const earlier = process.misled.filter((other) => other === label);
+    return reply !== undefined && earlier.length < STRAYS_PER_OBJECT;
+  }
+
   private inflict(call: Call, fault: Fault) {
     const { process } = call;
-    if (fault === 'reply lost, and the write sent again') {
+    if (fault === 'a stray "not found"') {
+      process.misled.push(call.label);
+      call.resolve(undefined);
+    } else if (fault === 'reply lost, and the write sent again') {
       this.enqueue({ ...call, wasHeld: false });
     } else if (fault === 'throttled' || fault === 'reply lost for good') {
-      call.reject(new StorageError(call.label, fault));
+      call.reject(new StorageError(message('text', { text: `${call.label}: ${fault}` })));
     } else {
       process.isDead = true;
       this.waiting = this.waiting.filter((other) => other.process !== process);

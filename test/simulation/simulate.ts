@@ -1,6 +1,7 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { SimulationRecord } from './record.js';
 import { describeFailure, simulate } from './scenario.js';
+import { TABLES } from './tables.js';
 
 const SEEDS_PER_PROGRESS_LINE = 500;
 
@@ -20,6 +21,11 @@ const options = new Command('npm run simulate --')
     'play this seed alone, and trace its jobs, writes and faults',
     wholeNumber,
   )
+  .addOption(
+    new Option('--store <store>', 'the table to play on')
+      .choices(Object.keys(TABLES))
+      .default('memory'),
+  )
   .parse()
   .opts();
 
@@ -31,11 +37,11 @@ let failures = 0;
 
 for (let played = 1; played <= count; played += 1) {
   const seed = first + played - 1;
-  const record = await simulate(seed, { trace: options.seed && console.log });
+  const record = await simulate(seed, { store: options.store, trace: options.seed && console.log });
   total.addCounts(record);
   if (record.violations.length > 0) {
     failures += 1;
-    console.error(describeFailure(seed, record));
+    console.error(describeFailure(seed, record, options.store));
   }
   if (played % SEEDS_PER_PROGRESS_LINE === 0) {
     console.log(`${played} of ${count} seeds`);
@@ -46,5 +52,7 @@ for (const what of [...total.counts.keys()].sort()) {
   console.log(`${String(total.counts.get(what)).padStart(10)}  ${what}`);
 }
 const seconds = Math.round((performance.now() - started) / 1000);
-console.log(`${failures} of ${count} seeds failed, from seed ${first}, in ${seconds} s`);
+console.log(
+  `${failures} of ${count} seeds failed, from seed ${first}, on ${options.store}, in ${seconds} s`,
+);
 process.exitCode = failures > 0 ? 1 : 0;

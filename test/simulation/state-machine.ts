@@ -1,9 +1,13 @@
 import { formatDay } from '../../shared/basics/day.js';
 import type { Book } from '../../shared/operations/core/book.js';
-import { publishRun } from '../../shared/operations/publishing/publish-run.js';
-import { accrueShard, type Cursor, type Shard } from '../../shared/operations/pipeline/accrue-shard.js';
+import {
+  accrueShard,
+  type Cursor,
+  type Shard,
+} from '../../shared/operations/pipeline/accrue-shard.js';
 import { planRun, type RunPlan, type RunRequest } from '../../shared/operations/pipeline/plan.js';
-import { isInjected, type Job } from './jobs.js';
+import { publishRun } from '../../shared/operations/publishing/publish-run.js';
+import { isExpected, isInjected, type Job } from './jobs.js';
 import type { World } from './world.js';
 
 const ATTEMPTS = 3;
@@ -19,7 +23,7 @@ async function task<T>(world: World, name: string, work: (book: Book) => Promise
   if (random.chance(DUPLICATE_CHANCE)) {
     record.count(`step run twice at once: ${name}`);
     world.invoke(`duplicate ${name}`, work).catch((error) => {
-      record.require(isInjected(error), `a duplicate ${name} failed: ${error}`);
+      record.require(isExpected(world, error), `a duplicate ${name} failed: ${error}`);
     });
   }
   for (let attempt = 1; ; attempt += 1) {

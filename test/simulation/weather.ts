@@ -1,11 +1,19 @@
+import { harmReport, loseWorkFile } from './losses.js';
 import type { Random } from './random.js';
-import type { CallKind, Fault, Weather } from './scheduler.js';
+import { type CallKind, type Fault, isRead, type Weather } from './scheduler.js';
+import type { World } from './world.js';
 
 const READ_FAULTS: Fault[] = ['throttled', 'crash before a call'];
 const WRITE_FAULTS: Fault[] = [...READ_FAULTS, 'reply lost for good', 'crash after a write'];
 
 /** Most calls are reads of empty partitions, and little can go wrong around those. */
-const EXPOSURE: Record<CallKind, number> = { read: 0.05, write: 0.4, rewrite: 3, put: 3 };
+const EXPOSURE: Record<CallKind, number> = {
+  read: 0.05,
+  download: 0.1,
+  write: 0.4,
+  rewrite: 3,
+  put: 3,
+};
 
 /** A write that was held back may be stale, so what follows it is the likeliest to matter. */
 const HELD_EXPOSURE = 3;
@@ -15,14 +23,35 @@ export function randomWeather(random: Random): Weather {
   const preemptRate = random.pick([0.03, 0.1, 0.25]);
   const faultRate = random.pick([0, 0.005, 0.015, 0.04]);
   const resendRate = random.pick([0, 0.02, 0.08]);
+  const strayRate = random.pick([0, 0.1, 0.5]);
   return {
     preempts: (kind) => random.chance(preemptRate * EXPOSURE[kind]),
     faultFor(kind, wasHeld) {
       if (random.chance(faultRate * EXPOSURE[kind] * (wasHeld ? HELD_EXPOSURE : 1))) {
-        return random.pick(kind === 'read' ? READ_FAULTS : WRITE_FAULTS);
+        return random.pick(isRead(kind) ? READ_FAULTS : WRITE_FAULTS);
       }
-      const isResent = kind !== 'read' && random.chance(resendRate * EXPOSURE[kind]);
+      if (kind === 'download' && random.chance(strayRate)) {
+        return 'a stray "not found"';
+      }
+      const isResent = !isRead(kind) && random.chance(resendRate * EXPOSURE[kind]);
       return isResent ? 'reply lost, and the write sent again' : undefined;
+    },
+  };
+}
+
+/** The same weather, in which files also vanish between any two calls. */
+export function withLosses(world: World, weather: Weather): Weather {
+  const { random } = world;
+  const [workRate, reportRate] = [random.pick([0, 0.01, 0.03]), random.pick([0, 0.01, 0.03])];
+  return {
+    ...weather,
+    before(kind) {
+      if (random.chance(workRate * EXPOSURE[kind])) {
+        loseWorkFile(world);
+      }
+      if (random.chance(reportRate * EXPOSURE[kind])) {
+        harmReport(world, 'during a round');
+      }
     },
   };
 }

@@ -1,6 +1,9 @@
 import { replay } from '../../../shared/accrual/replay.js';
-import { type Book, openBook } from '../../../shared/operations/core/book.js';
-import { verifyBook } from '../../../shared/operations/verification/verify-book.js';
+import type { Worded } from '../../../shared/messages/word.js';
+import { type Book, bookOn } from '../../../shared/operations/core/book.js';
+import { hostOf, invoke } from '../../../shared/operations/core/invoke.js';
+import { verifyOperation } from '../../../shared/operations/verify.js';
+import { engineOf, underRules } from '../engines.js';
 import type { World } from '../world.js';
 import { checkContractInputs, checkSharedInputs } from './inputs.js';
 import { checkJournal } from './journal.js';
@@ -8,32 +11,39 @@ import { checkLedger, readPostings } from './ledger.js';
 import { checkManifests } from './manifests.js';
 import { checkNotices } from './notices.js';
 import { checkNavPacks, checkStatements } from './packs.js';
+import { type FinalReports, finalReports } from './reports.js';
 
 /** Beyond the longest notice period. */
 const FORECAST_DAYS = 100;
 
-async function checkContract(world: World, book: Book, id: string) {
-  const { model, today } = world;
+async function checkContract(world: World, book: Book, reports: FinalReports, id: string) {
+  const { model, today, engineVersion } = world;
   const inputs = model.inputs(id);
-  const history = inputs && replay(inputs, { asOf: today, through: today + FORECAST_DAYS });
-  const postings = readPostings(world, id);
+  const span = { asOf: today, through: today + FORECAST_DAYS };
+  const history = inputs && replay(underRules(engineVersion, inputs), span);
+  const postings = await readPostings(world, id);
   await checkContractInputs(world, book, id);
   checkLedger(world, id, postings, history);
-  checkNotices(world, id, postings, history);
-  return [id, postings.flatMap(({ entries }) => entries)] as const;
+  checkNotices(world, reports, id, postings, history);
+  return postings.flatMap(({ entries }) => entries);
 }
 
-/** All that must be true once a run for today has finished undisturbed. */
-export async function checkBook(world: World) {
-  const book = openBook(world.stores, { now: world.now });
-  const ids = world.model.contractIds;
-  const ledgers = new Map(await Promise.all(ids.map((id) => checkContract(world, book, id))));
+/** All that must be true once a run for today has finished undisturbed, with these warnings. */
+export async function checkBook(world: World, warnings: readonly Worded[]) {
+  const stores = { table: world.database.table, reports: world.reports, work: world.work };
+  const book = bookOn(stores, { now: world.now, engine: engineOf(world.engineVersion) });
+  const reports = await finalReports(world, book);
+  const ledgers = new Map();
+  for (const id of world.model.contractIds) {
+    ledgers.set(id, await checkContract(world, book, reports, id));
+  }
   await checkSharedInputs(world, book);
-  checkJournal(world, ledgers);
-  checkStatements(world, ledgers);
-  checkNavPacks(world);
-  checkManifests(world);
-  for (const { contract = 'the book', message } of (await verifyBook(book)).mismatches) {
+  checkJournal(world, reports, ledgers, warnings);
+  checkStatements(world, reports, ledgers);
+  checkNavPacks(world, reports);
+  checkManifests(world, reports);
+  const { mismatches } = await invoke(verifyOperation, {}, hostOf(book));
+  for (const { contract = 'the book', message } of mismatches) {
     world.record.violate(`verify says of ${contract}: ${message}`);
   }
 }

@@ -5,25 +5,31 @@ import { type Day, formatDay, NEVER, parseDay } from '../../../shared/basics/day
 import type { Entry } from '../../../shared/ledger/entry.js';
 import type { Posting } from '../../../shared/ledger/posting.js';
 import { entriesOf } from '../../../shared/ledger/stored-entries.js';
+import type { Item } from '../../../shared/storage/table/table.js';
+import { underRules } from '../engines.js';
 import { SHARED } from '../model.js';
 import { Sums } from '../record.js';
 import type { World } from '../world.js';
 
 export interface Posted {
   readonly posting: Posting;
+  readonly hash: string;
   readonly entries: readonly Entry[];
 }
 
 /** Straight from the table, oldest first. */
-export function readPostings({ stores, record }: World, id: string): Posted[] {
-  const items = [...(stores.table.partitions.get(`POSTINGS#${id}`)?.values() ?? [])];
+export async function readPostings({ database, record }: World, id: string): Promise<Posted[]> {
+  const items: Item[] = [];
+  for await (const item of database.table.query(`POSTINGS#${id}`)) {
+    items.push(item);
+  }
   return items.map((item, at) => {
     const posting = JSON.parse(item.body);
     record.require(
       Number(item.sk) === at + 1 && posting.previous === (items[at - 1]?.hash ?? null),
       `${id}: posting ${at + 1} does not follow the one before it`,
     );
-    return { posting, entries: entriesOf(posting, at + 1) };
+    return { posting, hash: item.hash, entries: entriesOf(posting, at + 1) };
   });
 }
 
@@ -56,7 +62,8 @@ function goesBack(posting: Posting, before: Posting) {
     posting.through < before.through ||
     posting.bookedOn < before.bookedOn ||
     posting.inputs.contract < before.inputs.contract ||
-    posting.inputs.reference < before.inputs.reference
+    posting.inputs.reference < before.inputs.reference ||
+    posting.inputs.engine < before.inputs.engine
   );
 }
 
@@ -85,6 +92,27 @@ function checkEntries(world: World, name: string, { posting, entries }: Posted, 
   }
 }
 
+/** The sums that an engine makes of the inputs and the days of a posting. */
+function replayOf({ model }: World, id: string, { inputs, through }: Posting, engine: number) {
+  const own = model.inputs(id, inputs.contract, inputs.reference);
+  const asOf = parseDay(through);
+  return replayed(own && replay(underRules(engine, own), { asOf }), asOf);
+}
+
+/** Where a new engine has other amounts for booked days, only their acceptance may post. */
+function checkHeld(world: World, id: string, { posting, hash }: Posted, before?: Posting) {
+  const { engine } = posting.inputs;
+  if (before?.checkpoint && before.inputs.engine !== engine) {
+    const [was, is] = [before.inputs.engine, engine].map((one) => replayOf(world, id, before, one));
+    const isMoved = was.firstDifference(is) !== undefined;
+    world.record.count('posting: new rules accepted', Number(isMoved));
+    world.record.require(
+      !isMoved || world.accepted.has(hash),
+      `${id}: new rules were booked, and nobody had accepted them`,
+    );
+  }
+}
+
 /**
  * After each posting the ledger equals a replay of the inputs that it names, so no later correction
  * can hide a wrong one. After the last, it equals a replay of the final inputs through today.
@@ -95,21 +123,19 @@ export function checkLedger(
   postings: readonly Posted[],
   final: History | undefined,
 ) {
-  const { model, record, today } = world;
+  const { record, today } = world;
   const booked = new Sums();
   for (const [at, posted] of postings.entries()) {
     const name = `${id}: posting ${at + 1}`;
-    const { contract, reference } = posted.posting.inputs;
-    const inputs = model.inputs(id, contract, reference);
-    const asOf = parseDay(posted.posting.through);
     for (const entry of posted.entries) {
       addMovement(booked, entry);
     }
     checkEntries(world, name, posted, postings[at - 1]?.posting);
+    checkHeld(world, id, posted, postings[at - 1]?.posting);
     // Only the last posting of a long catch-up brings the ledger level.
     record.count('posting: part of a long catch-up', Number(!posted.posting.checkpoint));
     if (posted.posting.checkpoint) {
-      const then = replayed(inputs && replay(inputs, { asOf }), asOf);
+      const then = replayOf(world, id, posted.posting, posted.posting.inputs.engine);
       record.requireSameSums(booked, then, `${name} differs from the replay of its inputs`);
     }
   }

@@ -5,9 +5,10 @@ import { defaultSettings } from '../../../shared/contracts/settings.js';
 import { noticeFigures } from '../../../shared/reports/notice/figures.js';
 import type { Notice } from '../../../shared/reports/notice/notice.js';
 import { SHARED } from '../model.js';
+import { folderOf, stemsAllotted } from '../report-history.js';
 import type { World } from '../world.js';
 import type { Posted } from './ledger.js';
-import { plain, revisionsUnder } from './reports.js';
+import { type FinalReports, plain, requireInPlace, revisionsUnder } from './reports.js';
 
 /** A fixing that arrives as it was expected changes these marks, and calls for no revision. */
 function isMark(key: string, holder: object) {
@@ -39,16 +40,18 @@ function datesOwed({ model, today }: World, history: History, from: string) {
 }
 
 /** The bucket holds each revision that the ledger allotted, once, and no other. */
-function checkAllotted(world: World, id: string, postings: readonly Posted[]) {
+function checkAllotted(
+  world: World,
+  { contents, scarred }: FinalReports,
+  id: string,
+  postings: readonly Posted[],
+) {
+  const isWhole = (key: string) => !scarred.has(folderOf(key));
   const allotted = postings
-    .flatMap(({ posting }) => posting.issued)
-    .map(({ type, date, revision }) =>
-      type === 'notice'
-        ? `notices/${id}/${date}/r${revision}`
-        : `reconciliation/${id}/${date.slice(0, 7)}/r${revision}`,
-    )
-    .flatMap((stem) => [`${stem}.json`, `${stem}.pdf`]);
-  const stored = [...world.stores.reports.objects.keys()].filter((key) => key.includes(`/${id}/`));
+    .flatMap(({ posting }) => stemsAllotted(id, posting))
+    .flatMap((stem) => [`${stem}.json`, `${stem}.pdf`])
+    .filter(isWhole);
+  const stored = [...contents.keys()].filter((key) => key.includes(`/${id}/`) && isWhole(key));
   world.record.require(
     isDeepStrictEqual(stored.sort(), allotted.sort()),
     `${id}: its notices and acts are not the revisions that its ledger allotted`,
@@ -57,23 +60,27 @@ function checkAllotted(world: World, id: string, postings: readonly Posted[]) {
 
 export function checkNotices(
   world: World,
+  reports: FinalReports,
   id: string,
   postings: readonly Posted[],
   history: History | undefined,
 ) {
   const { record } = world;
-  const notices: Map<string, Notice[]> = revisionsUnder(world, `notices/${id}/`);
-  checkAllotted(world, id, postings);
+  const notices: Map<string, Notice[]> = revisionsUnder(reports, `notices/${id}/`);
+  checkAllotted(world, reports, id, postings);
   for (const [date, revisions] of notices) {
     const name = `${id}: the notice of ${date}`;
     const current = revisions.at(-1);
+    const folder = `notices/${id}/${date}`;
+    const isScarred = reports.scarred.has(folder);
+    requireInPlace(world, folder, revisions.length);
     record.require(isCurrent(current, history), `${name} differs from the replay`);
     record.require(
       revisions.every((notice, at) => (notice.replaces?.revision ?? 0) === at),
       `${name} has a revision that does not replace the one before it`,
     );
     record.require(
-      !revisions.some((notice, at) => isRepeat(notice, revisions[at - 1])),
+      isScarred || !revisions.some((notice, at) => isRepeat(notice, revisions[at - 1])),
       `${name} was issued twice with the same figures`,
     );
     record.count(`notice: ${current.status}`);
