@@ -1,7 +1,9 @@
-import type { CommandLoaders } from './program.js';
+import type { Declaration } from './declaration.js';
+
+type Loader = () => Promise<{ readonly command: Declaration }>;
 
 /** In the order in which the help lists them. */
-export const COMMANDS: CommandLoaders = new Map([
+export const COMMANDS: ReadonlyMap<string, Loader> = new Map([
   ['demo', () => import('./commands/demo.js')],
   ['init', () => import('./commands/init.js')],
   ['calc', () => import('./commands/calc.js')],

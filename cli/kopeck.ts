@@ -1,10 +1,14 @@
 #!/usr/bin/env node
-import { fileURLToPath } from 'node:url';
-import { PrecompiledBundle } from './precompiled.js';
+import { runProgram } from './program.js';
 
-// People wait for "calc" while they edit a contract, so it has a small bundle of its own.
-if (process.argv[2] === 'calc') {
-  new PrecompiledBundle(fileURLToPath(new URL('programs/calc.cjs', import.meta.url))).run();
-} else {
-  await import('./programs/whole.js');
-}
+// The SDK would announce on every run that its later releases will need a newer Node.
+process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+
+// A reader such as "head" may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') {
+    throw error;
+  }
+});
+
+process.exitCode = await runProgram(process.argv.slice(2), process.env, process);

@@ -1,16 +1,27 @@
-import { Command } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
+import type { Language } from '../shared/messages/locale.js';
+import { message } from '../shared/messages/message.js';
 import { packageVersion } from '../shared/operations/core/package-files.js';
+import { DEFAULT_HOME } from '../shared/operations/local-host.js';
+import { COMMANDS } from './command-list.js';
+import type { Declaration, Flag } from './declaration.js';
+import { execute } from './execute.js';
+import { flagName, flagsOf, LANGUAGE } from './flags.js';
 import { reportError } from './terminal/errors.js';
-import { arrangeHelp } from './terminal/help.js';
+import { arrangeHelp, examplesText } from './terminal/help.js';
+import { type Environment, languageOfLocale, type Words } from './terminal/language.js';
+import { EXIT, type Streams, Terminal } from './terminal/terminal.js';
+import type { Given } from './terminal/view.js';
+import { usageError } from './usage-errors.js';
 
-export type CommandLoaders = ReadonlyMap<string, () => Promise<{ readonly command: Command }>>;
+const OPTIONS_WITH_VALUES = ['--home', '--stack', '--language'];
 
-const OPTIONS_WITH_VALUES = ['--home', '--stack'];
+const DESCRIPTION: Words = {
+  en: 'Interest, fees, payment notices and NAV inputs for loans and bonds, to the kopeck.',
+  ru: 'Проценты, комиссии, извещения о платежах и данные для СЧА по кредитам и облигациям — с точностью до копейки.',
+};
 
-const FOOTER = `
-Start with "kopeck demo", or "kopeck init" for a folder of your own.
-Exit status: 0 done; 1 some contracts failed and the rest are done; 2 bad input or usage,
-and nothing changed; 3 stopped by a fault in storage, and safe to run again.`;
+const VERSION: Words = { en: 'output the version number', ru: 'показать номер версии' };
 
 /** Options may also stand before the command's name. */
 function commandFirst(args: readonly string[]): string[] {
@@ -20,36 +31,85 @@ function commandFirst(args: readonly string[]): string[] {
   return at <= 0 ? [...args] : [args[at] ?? '', ...args.toSpliced(at, 1)];
 }
 
-async function dispatch(commands: CommandLoaders, args: readonly string[]): Promise<void> {
-  const program = new Command('kopeck')
-    .description(
-      'Interest, fees, payment notices and NAV inputs for loans and bonds, to the kopeck.',
-    )
-    .version(packageVersion())
-    .addHelpText('after', FOOTER)
-    .exitOverride();
-  // Only the command that is asked for is loaded.
-  const asked = commands.get(args[0] ?? '');
-  for (const load of asked ? [asked] : commands.values()) {
-    program.addCommand((await load()).command.exitOverride());
-  }
-  arrangeHelp(program);
-  await program.parseAsync(args, { from: 'user' });
+function optionFor(field: string, flag: Flag, language: Language): Option {
+  const option = new Option(`${flagName(field)} ${flag.value ?? ''}`.trimEnd(), flag.help[language])
+    .makeOptionMandatory(flag.isRequired ?? false)
+    .hideHelp(flag.isHidden ?? false)
+    .conflicts(flag.excludes ?? []);
+  return flag.choices ? option.choices(flag.choices) : option;
 }
 
-export async function runProgram(commands: CommandLoaders): Promise<void> {
-  // The SDK would announce on every run that its later releases will need a newer Node.
-  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+function addCommand(program: Command, declaration: Declaration, language: Language): Command {
+  const { operation, summary, examples } = declaration;
+  const command = program
+    .command(operation.name)
+    .description(summary[language])
+    .addHelpText('after', examplesText(operation.name, examples, language));
+  for (const [syntax, argument] of Object.entries(declaration.arguments ?? {})) {
+    command.argument(syntax, argument.help[language], argument.default);
+  }
+  for (const [field, flag] of Object.entries(flagsOf(declaration))) {
+    command.addOption(optionFor(field, flag, language));
+  }
+  return command;
+}
 
-  // A reader such as "head" may close the pipe early.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') {
-      throw error;
+function givenTo(command: Command, { defaultHome = DEFAULT_HOME }: Declaration): Given {
+  const operands = command.registeredArguments.map((one, at) => [
+    one.name(),
+    command.processedArgs[at],
+  ]);
+  return { home: defaultHome, ...Object.fromEntries(operands), ...command.optsWithGlobals() };
+}
+
+function emptyProgram({ language, streams: { stdout, stderr } }: Terminal): Command {
+  return new Command('kopeck')
+    .description(DESCRIPTION[language])
+    .version(packageVersion(), '-V, --version', VERSION[language])
+    .addOption(optionFor('language', LANGUAGE, language))
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+      // A usage error is reported like any other, in the terminal's language.
+      outputError: () => undefined,
+    });
+}
+
+async function dispatch(args: readonly string[], terminal: Terminal): Promise<number> {
+  const program = emptyProgram(terminal);
+  let status: number = EXIT.done;
+  // Only the command that is asked for is loaded.
+  const asked = COMMANDS.get(args[0] ?? '');
+  for (const load of asked ? [asked] : COMMANDS.values()) {
+    const { command: declaration } = await load();
+    const command = addCommand(program, declaration, terminal.language);
+    command.action(async () => {
+      status = await execute(declaration, givenTo(command, declaration), terminal);
+    });
+  }
+  arrangeHelp(program, terminal.language);
+  await program.parseAsync(args, { from: 'user' });
+  return status;
+}
+
+/** Runs one command line, and returns its exit status. */
+export async function runProgram(
+  args: readonly string[],
+  environment: Environment,
+  streams: Streams,
+): Promise<number> {
+  const terminal = new Terminal(args, environment, streams);
+  const { KOPECK_LANGUAGE: text } = environment;
+  if (text && !languageOfLocale(text) && !terminal.flaggedLanguage) {
+    terminal.noteSome([message('usage.language-unknown', { text })], 'warning');
+  }
+  try {
+    return await dispatch(commandFirst(args), terminal);
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      return error.exitCode === 0 ? EXIT.done : reportError(usageError(error), terminal);
     }
-  });
-
-  const args = commandFirst(process.argv.slice(2));
-  await dispatch(commands, args).catch((error: unknown) => {
-    process.exitCode = reportError(error, args.includes('--json'));
-  });
+    return reportError(error, terminal);
+  }
 }

@@ -1,53 +1,53 @@
-import type { Command } from 'commander';
-import { readPaths } from '../../shared/intake/read-paths.js';
+import type { Summary } from '../../shared/accrual/summary.js';
+import { calcOperation } from '../../shared/operations/calc.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { dateFlag, FILES } from '../flags.js';
 import {
-  type CalculatedContract,
-  type Calculation,
-  calculate,
-} from '../../shared/operations/calc.js';
-import { type DatedOptions, dateOption, defineCommand, today } from '../options.js';
-import { present } from '../terminal/output.js';
-import { repricingText } from '../terminal/repricing.js';
-import { money, moneyUnlessZero, positionsTable, table } from '../terminal/tables.js';
+  LIFE_TO_DATE,
+  PROVISIONAL,
+  positionsTable,
+  repricingText,
+  unlessZero,
+} from '../terminal/tables.js';
+import { column, figures, paragraphs, type View } from '../terminal/view.js';
 
-function duesTable({ dues }: CalculatedContract): string {
-  return table(
-    ['Due', 'Kind', 'Tranche', 'Amount>', 'Unpaid>', 'Note'],
-    dues.map(({ date, kind, tranche, amount, unpaid, provisional }) => [
-      date,
-      kind,
-      tranche,
-      money(amount),
-      moneyUnlessZero(unpaid),
-      provisional && 'provisional',
-    ]),
-  );
+function duesTable(dues: Summary['dues'], view: View): string {
+  return view.table(dues, [
+    column('Due', 'Срок', ({ date }) => view.date(date)),
+    column('Kind', 'Вид', ({ kind }) => view.name('kind', kind)),
+    column('Tranche', 'Транш', ({ tranche }) => tranche),
+    figures('Amount', 'Сумма', ({ amount }) => view.number(amount)),
+    figures('Unpaid', 'Не оплачено', ({ unpaid }) => view.number(unlessZero(unpaid))),
+    column('Note', 'Примечание', ({ provisional }) => provisional && view.say(PROVISIONAL)),
+  ]);
 }
 
-function text({ date, contracts }: Calculation): string {
-  const [only] = contracts.length === 1 ? contracts : [];
-  const exposed = contracts.flatMap(({ id, repriceable = [] }) =>
-    repriceable.map((tranche) => ({ contract: id, ...tranche })),
-  );
-  return [
-    `At the close of ${date}. Interest, fees and penalties are life to date.`,
-    contracts.length > 0 ? positionsTable(contracts) : '',
-    only && only.dues.length > 0 ? duesTable(only) : '',
-    repricingText(exposed),
-  ]
-    .filter((part) => part !== '')
-    .join('\n\n');
-}
-
-export const command: Command = defineCommand('calc', {
-  summary: 'compute contracts from files alone, storing nothing',
+export const command: Declaration = defineCommand({
+  operation: calcOperation,
+  summary: {
+    en: 'compute contracts from files alone, storing nothing',
+    ru: 'рассчитать договоры по файлам, ничего не сохраняя',
+  },
   examples: ['contract.yaml events.csv key-rate.csv --date 2024-09-30'],
-  book: false,
-  files: true,
-})
-  .argument('<paths...>', 'files or folders, in any order')
-  .addOption(dateOption('the day at whose close to stand; later events are ignored'))
-  .action(async (paths: string[], options: DatedOptions) => {
-    const batch = await readPaths(paths, options);
-    await present(options, await calculate(batch, options.date ?? today()), text);
-  });
+  isBookless: true,
+  arguments: { '<paths...>': FILES },
+  flags: {
+    date: dateFlag(
+      'the day at whose close to stand; later events are ignored',
+      'день, на конец которого нужен расчёт; более поздние события не учитываются',
+    ),
+  },
+  text({ date, contracts }, view) {
+    const [only] = contracts.length === 1 ? contracts : [];
+    const exposed = contracts.flatMap(({ id, repriceable = [] }) =>
+      repriceable.map((tranche) => ({ contract: id, ...tranche })),
+    );
+    const heading = view.say({ en: 'At the close of', ru: 'На конец дня' });
+    return paragraphs(
+      `${heading} ${view.date(date)}. ${view.say(LIFE_TO_DATE)}`,
+      contracts.length > 0 && positionsTable(contracts, view),
+      only && only.dues.length > 0 && duesTable(only.dues, view),
+      repricingText(exposed, view),
+    );
+  },
+});

@@ -1,29 +1,30 @@
-import type { Command } from 'commander';
-import type { Day } from '../../shared/basics/day.js';
-import { closeBooks } from '../../shared/operations/close.js';
+import { closeOperation } from '../../shared/operations/close.js';
 import { plainText } from '../../shared/reports/formats/plain-text.js';
-import { type CommonOptions, dayOption, defineCommand } from '../options.js';
-import { present } from '../terminal/output.js';
-import { withBook } from '../with-book.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { dayFlag } from '../flags.js';
 
-interface Options extends CommonOptions {
-  readonly through: Day;
-  readonly company?: string;
-}
-
-export const command: Command = defineCommand('close', {
-  summary: 'close the books through a day; corrections are then posted to the first open one',
+export const command: Declaration = defineCommand({
+  operation: closeOperation,
+  summary: {
+    en: 'close the books through a day; corrections are then posted to the first open one',
+    ru: 'закрыть период; исправления после этого проводятся первым открытым днём',
+  },
   examples: ['--through 2024-06-30', '--through 2024-06-30 --company example-grid'],
-  book: true,
-})
-  .addOption(dayOption('--through <date>', 'the last closed day').makeOptionMandatory())
-  .option('--company <id>', "only the contracts on this company's books")
-  .action(async (options: Options) => {
-    const closing = await withBook(options, (book) =>
-      closeBooks(book, options.through, options.company),
-    );
-    await present(options, closing, ({ company, through }) => {
-      const whose = company === null ? '' : ` of ${plainText(company)}`;
-      return `The books${whose} are closed through ${through}.`;
-    });
-  });
+  flags: {
+    through: { ...dayFlag('the last closed day', 'последний закрываемый день'), isRequired: true },
+    company: {
+      value: '<id>',
+      help: {
+        en: "only the contracts on this company's books",
+        ru: 'только договоры этой компании',
+      },
+    },
+  },
+  text: ({ company, through }, view) =>
+    plainText(
+      view.say({
+        en: `The books${company === null ? '' : ` of ${company}`} are closed through ${through}.`,
+        ru: `Период${company === null ? '' : ` компании ${company}`} закрыт по ${view.date(through)} включительно.`,
+      }),
+    ),
+});

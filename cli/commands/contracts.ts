@@ -1,36 +1,41 @@
-import type { Command } from 'commander';
-import {
-  type ListedContract,
-  listContracts,
-} from '../../shared/operations/contracts.js';
-import { type CommonOptions, defineCommand } from '../options.js';
-import { present } from '../terminal/output.js';
-import { money, table } from '../terminal/tables.js';
-import { withBook } from '../with-book.js';
+import { contractsOperation } from '../../shared/operations/contracts.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { column, figures } from '../terminal/view.js';
 
-function text(contracts: readonly ListedContract[]): string {
-  if (contracts.length === 0) {
-    return 'No contract is stored. "kopeck import" reads them from files.';
-  }
-  return table(
-    ['Contract', 'Side', 'Currency', 'Booked through', 'Principal>', 'Interest owed>', 'Title'],
-    contracts.map(({ id, side, currency, through, balances, title, voided }) => [
-      voided ? `${id} (void)` : id,
-      side,
-      currency,
-      through ?? 'not yet',
-      through === null ? undefined : money(balances.principal ?? '0.00'),
-      through === null ? undefined : money(balances.interest ?? '0.00'),
-      title ?? undefined,
-    ]),
-  );
-}
-
-export const command: Command = defineCommand('contracts', {
-  summary: 'list the stored contracts and their balances',
+export const command: Declaration = defineCommand({
+  operation: contractsOperation,
+  summary: {
+    en: 'list the stored contracts and their balances',
+    ru: 'показать договоры книги и остатки по ним',
+  },
   examples: [''],
-  book: true,
-}).action(async (options: CommonOptions) => {
-  const contracts = await withBook(options, listContracts);
-  await present(options, { contracts }, () => text(contracts));
+  text({ contracts }, view) {
+    if (contracts.length === 0) {
+      return view.say({
+        en: 'No contract is stored. "kopeck import" reads them from files.',
+        ru: 'В книге нет договоров. Загрузите их из файлов командой «kopeck import».',
+      });
+    }
+    const voidMark = view.say({ en: 'void', ru: 'аннулирован' });
+    const notYet = view.say({ en: 'not yet', ru: 'не рассчитан' });
+    return view.table(contracts, [
+      column('Contract', 'Договор', ({ id, voided }) => (voided ? `${id} (${voidMark})` : id)),
+      column('Side', 'Наша роль', ({ side }) => view.name('side', side)),
+      column('Currency', 'Валюта', ({ currency }) => currency),
+      column('Booked through', 'Рассчитан по', ({ through }) =>
+        through ? view.date(through) : notYet,
+      ),
+      figures(
+        'Principal',
+        'Основной долг',
+        ({ through, balances }) => through && view.number(balances.principal ?? '0.00'),
+      ),
+      figures(
+        'Interest owed',
+        'Долг по процентам',
+        ({ through, balances }) => through && view.number(balances.interest ?? '0.00'),
+      ),
+      column('Title', 'Название', ({ title }) => title),
+    ]);
+  },
 });

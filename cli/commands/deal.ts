@@ -1,22 +1,23 @@
-import type { Command } from 'commander';
-import { assessDeals } from '../../shared/operations/queries/credit-questions.js';
-import { dealText } from '../../shared/reports/credit/text.js';
-import { type DatedOptions, dateOption, defineCommand, today } from '../options.js';
-import { present } from '../terminal/output.js';
-import { askOf, readBatch } from '../with-subject.js';
+import { dealOperation } from '../../shared/operations/deal.js';
+import { dealText } from '../../shared/reports/credit/deal-text.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { LAST_DAY } from '../flags.js';
 
-export const command: Command = defineCommand('deal', {
-  summary: 'say whether the board must approve a proposed borrowing',
+export const command: Declaration = defineCommand({
+  operation: dealOperation,
+  summary: {
+    en: 'say whether the board must approve a proposed borrowing',
+    ru: 'определить, требует ли новое заимствование одобрения совета директоров',
+  },
   examples: ['deal.yaml', 'deal.yaml company.yaml loans/'],
-  book: true,
-  files: true,
-})
-  .argument('<paths...>', 'the deal; with no company among the files, the stored book is used')
-  .addOption(dateOption('the last day whose events and fixings count'))
-  .action(async (paths: string[], options: DatedOptions) => {
-    const batch = await readBatch(paths, options);
-    const deals = await askOf(batch.companies.length > 0 ? batch : undefined, options, (subject) =>
-      assessDeals(subject, batch.deals, options.date ?? today()),
-    );
-    await present(options, { deals }, () => deals.map(dealText).join('\n'));
-  });
+  arguments: {
+    '<paths...>': {
+      help: {
+        en: 'the deal; with no company among the files, the stored book is used',
+        ru: 'файл сделки; если компании среди файлов нет, она берётся из книги',
+      },
+    },
+  },
+  flags: { date: LAST_DAY },
+  text: ({ deals }, { language }) => deals.map((deal) => dealText(deal, language)).join('\n'),
+});

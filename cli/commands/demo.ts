@@ -1,75 +1,57 @@
-import type { Command } from 'commander';
-import { parseDay } from '../../shared/basics/day.js';
-import { InputError } from '../../shared/basics/errors.js';
-import { readPaths } from '../../shared/intake/read-paths.js';
-import type { Book } from '../../shared/operations/core/book.js';
-import { calculate } from '../../shared/operations/calc.js';
-import { importBatch } from '../../shared/operations/importing/import-batch.js';
-import { listReports } from '../../shared/operations/publishing/report-keys.js';
-import { listContracts } from '../../shared/operations/contracts.js';
-import { runBook } from '../../shared/operations/pipeline/run-book.js';
-import { type CommonOptions, defineCommand } from '../options.js';
-import { packagePath } from '../../shared/operations/core/package-files.js';
-import { present } from '../terminal/output.js';
-import { positionsTable, table } from '../terminal/tables.js';
-import { reportPlace, withAnyBook } from '../with-book.js';
+import type { ResultOf } from '../../shared/operations/core/operation.js';
+import { demoOperation, type Sample } from '../../shared/operations/demo.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import type { Words } from '../terminal/language.js';
+import { LIFE_TO_DATE, positionsTable } from '../terminal/tables.js';
+import { column, paragraphs, type View } from '../terminal/view.js';
 
 const DEMO_HOME = '.kopeck-demo';
-const DEMO_DATE = '2024-09-30';
-const SOURCE = 'kopeck demo';
-const EXAMPLES = ['market', 'loans', 'fund', 'credit'];
 
-/** What to open first, by the beginning and the end of its key. */
-const SHOWN = [
-  ['Overview', 'index', '.html'],
-  ['Payment notice', 'notices/credit-line/', '.pdf'],
-  ['Reconciliation act', 'reconciliation/credit-line/', '.pdf'],
-  ['Quarter-end pack', 'statements/', '.xlsx'],
-  ['NAV inputs', 'nav/', '.xlsx'],
-  ['Credit-policy report', 'credit/', '.xlsx'],
-  ['Journal', 'journal/', '.csv'],
-  ['Manifest', 'runs/', 'manifest.json'],
-] as const;
+const TITLES: Readonly<Record<Sample, Words>> = {
+  overview: { en: 'Overview', ru: 'Обзор' },
+  notice: { en: 'Payment notice', ru: 'Извещение о платеже' },
+  act: { en: 'Reconciliation act', ru: 'Акт сверки' },
+  statement: { en: 'Quarter-end pack', ru: 'Квартальный пакет' },
+  nav: { en: 'NAV inputs', ru: 'Данные для СЧА' },
+  credit: { en: 'Credit-policy report', ru: 'Отчёт по кредитной политике' },
+  journal: { en: 'Journal', ru: 'Журнал проводок' },
+  manifest: { en: 'Manifest', ru: 'Опись файлов' },
+};
 
-function reportsTable(options: CommonOptions, keys: readonly string[]): string {
-  const rows = SHOWN.flatMap(([title, start, end]) => {
-    const key = keys.findLast((other) => other.startsWith(start) && other.endsWith(end));
-    return key === undefined ? [] : [[title, reportPlace(options, key)]];
+function reportsText({ date, samples }: ResultOf<typeof demoOperation>, view: View): string {
+  const rows = Object.entries(TITLES).flatMap(([sample, title]) => {
+    const key = samples[sample as Sample];
+    return key === undefined ? [] : { title, key };
   });
-  return table(['Report', 'Where'], rows);
-}
-
-/** A ledger forgets nothing, so the examples must never reach a real one. */
-async function refuseRealBook(book: Book, home: string): Promise<void> {
-  const versions = await book.reference.versions.read();
-  const isDemo = versions[0]?.value.source === SOURCE;
-  if (!isDemo && (versions.length > 0 || (await listContracts(book)).length > 0)) {
-    throw new InputError(`${home} holds a book of your own; give the demo a new folder`);
-  }
-}
-
-export const command: Command = defineCommand('demo', {
-  summary: `run the examples offline, in a home of their own (${DEMO_HOME})`,
-  examples: ['', '--json'],
-  book: false,
-}).action(async (given: CommonOptions) => {
-  const options = { ...given, home: given.home ?? DEMO_HOME };
-  const date = parseDay(DEMO_DATE);
-  const batch = await readPaths(EXAMPLES.map((folder) => packagePath(`examples/${folder}`)));
-  const { run, keys } = await withAnyBook(options, async (book) => {
-    if (given.home !== undefined) {
-      await refuseRealBook(book, given.home);
-    }
-    await importBatch(book, batch, { source: SOURCE, mode: 'replace' });
-    return { run: await runBook(book, { mode: 'run', date }), keys: await listReports(book) };
-  });
-  const { contracts: positions } = await calculate(batch, date);
-  await present(options, { ...run, positions, reports: reportPlace(options, '') }, () =>
-    [
-      `The example book at the close of ${DEMO_DATE}. Interest, fees and penalties are life to date.`,
-      positionsTable(positions),
-      reportsTable(options, keys),
-      `Next: kopeck explain credit-line --date ${DEMO_DATE} --home ${options.home}`,
-    ].join('\n\n'),
+  const next = view.say({ en: 'Next', ru: 'Дальше' });
+  return paragraphs(
+    view.table(rows, [
+      column('Report', 'Отчёт', ({ title }) => view.say(title)),
+      column('Where', 'Файл', ({ key }) => view.reportPlace(key)),
+    ]),
+    `${next}: kopeck explain credit-line --date ${date} --home ${view.given.home}`,
   );
+}
+
+export const command: Declaration = defineCommand({
+  operation: demoOperation,
+  summary: {
+    en: `run the examples offline, in a home of their own (${DEMO_HOME})`,
+    ru: `рассчитать примеры без выхода в сеть, в отдельной папке (${DEMO_HOME})`,
+  },
+  examples: ['', '--json'],
+  isBookless: true,
+  defaultHome: DEMO_HOME,
+  json: (view) => ({ reports: view.reportPlace('') }),
+  text(result, view) {
+    const heading = view.say({
+      en: 'The example book at the close of',
+      ru: 'Учебная книга на конец дня',
+    });
+    return paragraphs(
+      `${heading} ${view.date(result.date)}. ${view.say(LIFE_TO_DATE)}`,
+      positionsTable(result.positions, view),
+      !view.given.dryRun && reportsText(result, view),
+    );
+  },
 });

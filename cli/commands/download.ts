@@ -1,25 +1,27 @@
-import type { Command } from 'commander';
-import { copyReports } from '../../shared/operations/publishing/report-keys.js';
-import { withFolder } from '../local-folder.js';
-import { type CommonOptions, defineCommand } from '../options.js';
-import { counted, present } from '../terminal/output.js';
-import { withBook } from '../with-book.js';
+import { countedEn } from '../../shared/messages/wording.js';
+import { downloadOperation } from '../../shared/operations/download.js';
+import { type Declaration, defineCommand } from '../declaration.js';
 
-export const command: Command = defineCommand('download', {
-  summary: 'copy the reports to a folder, leaving out those already there',
+export const command: Declaration = defineCommand({
+  operation: downloadOperation,
+  summary: {
+    en: 'copy the reports to a folder, leaving out those already there',
+    ru: 'скопировать в папку отчёты, которых в ней ещё нет',
+  },
   examples: ['reports --stack Kopeck', 'reports --stack Kopeck --prefix notices/credit-line/'],
-  book: true,
-})
-  .argument('<folder>', 'where to put them')
-  .option('--prefix <prefix>', 'only the keys that begin with this')
-  .action(async (folder: string, options: CommonOptions & { prefix?: string }) => {
-    const result = await withBook(options, (book) =>
-      withFolder(folder, (target) => copyReports(book, target, options.prefix)),
-    );
-    await present(
-      options,
-      result,
-      ({ copied, kept }) =>
-        `${counted(copied, 'file')} copied to ${folder}; ${kept} were there already.`,
-    );
-  });
+  arguments: { '<folder>': { help: { en: 'where to put them', ru: 'куда их положить' } } },
+  flags: {
+    prefix: {
+      value: '<prefix>',
+      help: {
+        en: 'only the keys that begin with this',
+        ru: 'только файлы, путь которых начинается так',
+      },
+    },
+  },
+  text: ({ copied, kept }, view) =>
+    view.say({
+      en: `${countedEn(copied, 'file')} copied to ${view.given.folder}; ${kept} were there already.`,
+      ru: `В папку ${view.given.folder} скопировано файлов: ${copied}; уже было на месте: ${kept}.`,
+    }),
+});

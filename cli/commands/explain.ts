@@ -1,22 +1,16 @@
-import type { Command } from 'commander';
-import { explainContract } from '../../shared/operations/queries/contract-questions.js';
+import { explainOperation } from '../../shared/operations/explain.js';
 import { explanationText } from '../../shared/reports/explain/text.js';
-import { type DatedOptions, dateOption, defineCommand, today } from '../options.js';
-import { present } from '../terminal/output.js';
-import { FILES_OR_BOOK, withSubject } from '../with-subject.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { CONTRACT_ID, dateFlag, FILES_OR_BOOK } from '../flags.js';
 
-export const command: Command = defineCommand('explain', {
-  summary: "show how each amount of a day's period arose",
+export const command: Declaration = defineCommand({
+  operation: explainOperation,
+  summary: {
+    en: "show how each amount of a day's period arose",
+    ru: 'показать, как получена каждая сумма процентного периода',
+  },
   examples: ['credit-line --date 2024-09-30'],
-  book: true,
-  files: true,
-})
-  .argument('<id>', "the contract's id")
-  .argument('[paths...]', FILES_OR_BOOK)
-  .addOption(dateOption('any day of the period'))
-  .action(async (id: string, paths: string[], options: DatedOptions) => {
-    const explanation = await withSubject(paths, options, (subject) =>
-      explainContract(subject, id, options.date ?? today(), today()),
-    );
-    await present(options, explanation, explanationText);
-  });
+  arguments: { '<id>': CONTRACT_ID, '[paths...]': FILES_OR_BOOK },
+  flags: { date: dateFlag('any day of the period', 'любой день периода') },
+  text: (explanation, { language }) => explanationText(explanation, language),
+});

@@ -1,24 +1,20 @@
-import type { Command } from 'commander';
-import { exportBook } from '../../shared/operations/export.js';
-import { withFolder } from '../local-folder.js';
-import { type CommonOptions, defineCommand } from '../options.js';
-import { counted, present } from '../terminal/output.js';
-import { withBook } from '../with-book.js';
+import { countedEn, countedRu } from '../../shared/messages/wording.js';
+import { exportOperation } from '../../shared/operations/export.js';
+import { type Declaration, defineCommand } from '../declaration.js';
 
-export const command: Command = defineCommand('export', {
-  summary: 'write all inputs, entries and reports to plain files',
+export const command: Declaration = defineCommand({
+  operation: exportOperation,
+  summary: {
+    en: 'write all inputs, entries and reports to plain files',
+    ru: 'выгрузить все исходные данные, записи и отчёты в обычные файлы',
+  },
   examples: ['backup-2024-09-30'],
-  book: true,
-})
-  .argument('<folder>', 'a new or empty folder')
-  .action(async (folder: string, options: CommonOptions) => {
-    const backup = await withBook(options, (book) =>
-      withFolder(folder, (target) => exportBook(book, target)),
-    );
-    await present(
-      options,
-      backup,
-      ({ contracts, files }) =>
-        `${counted(contracts, 'contract')} exported to ${folder}, in ${counted(files, 'file')}.`,
-    );
-  });
+  arguments: {
+    '<folder>': { help: { en: 'a new or empty folder', ru: 'новая или пустая папка' } },
+  },
+  text: ({ contracts, files }, view) =>
+    view.say({
+      en: `${countedEn(contracts, 'contract')} exported to ${view.given.folder}, in ${countedEn(files, 'file')}.`,
+      ru: `Книга выгружена в папку ${view.given.folder}: ${countedRu(contracts, 'договор', 'договора', 'договоров')}, ${countedRu(files, 'файл', 'файла', 'файлов')}.`,
+    }),
+});

@@ -1,43 +1,29 @@
-import { type Command, Option } from 'commander';
-import type { Day } from '../../shared/basics/day.js';
-import { refuseFuture } from '../../shared/operations/core/book.js';
-import { type FetchResult, fetchFixings } from '../../shared/operations/fetch.js';
+import { fetchOperation } from '../../shared/operations/fetch.js';
 import { SOURCE_NAMES } from '../../shared/sources/download.js';
-import { sourceSettingsFrom } from '../../shared/sources/settings.js';
-import { type DatedOptions, dateOption, dayOption, defineCommand, today } from '../options.js';
-import { present } from '../terminal/output.js';
-import { countsTable } from '../terminal/tables.js';
-import { withAnyBook } from '../with-book.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { dateFlag, dayFlag } from '../flags.js';
+import { COUNT_COLUMNS } from '../terminal/tables.js';
+import { column } from '../terminal/view.js';
 
-interface Options extends DatedOptions {
-  readonly from?: Day;
-  readonly source?: string[];
-}
-
-function text({ sources }: FetchResult): string {
-  return countsTable(
-    'Source',
-    sources.map((counts) => [counts.source, counts]),
-  );
-}
-
-export const command: Command = defineCommand('fetch', {
-  summary: 'download fixings and the curve from their publishers',
+export const command: Declaration = defineCommand({
+  operation: fetchOperation,
+  summary: {
+    en: 'download fixings and the curve from their publishers',
+    ru: 'загрузить ставки и кривую доходности из первоисточников',
+  },
   examples: ['', '--from 2022-01-01 --source key-rate ruonia'],
-  book: true,
-})
-  .addOption(dayOption('--from <date>', 'fill the past from this day'))
-  .addOption(dateOption('the last day to download'))
-  .addOption(new Option('--source <names...>', 'only these sources').choices(SOURCE_NAMES))
-  .action(async (options: Options) => {
-    const { from, source: only, date: through = today() } = options;
-    const settings = sourceSettingsFrom(process.env);
-    const result = await withAnyBook(options, (book) => {
-      refuseFuture(book, through, 'fetch through');
-      return fetchFixings(book, { settings, from, through, only });
-    });
-    const failed = result.sources.flatMap(({ source, error }) =>
-      error ? { id: source, error } : [],
-    );
-    await present(options, { ...result, failed }, text);
-  });
+  flags: {
+    from: dayFlag('fill the past from this day', 'загрузить историю начиная с этого дня'),
+    date: dateFlag('the last day to download', 'последний загружаемый день'),
+    source: {
+      value: '<names...>',
+      help: { en: 'only these sources', ru: 'только эти источники' },
+      choices: SOURCE_NAMES,
+    },
+  },
+  text: ({ sources }, view) =>
+    view.table<(typeof sources)[number]>(sources, [
+      column('Source', 'Источник', ({ source }) => source),
+      ...COUNT_COLUMNS,
+    ]),
+});

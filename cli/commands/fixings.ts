@@ -1,43 +1,60 @@
-import type { Command } from 'commander';
-import { type ListedSeries, listSeries } from '../../shared/operations/fixings.js';
-import { type DatedOptions, dateOption, defineCommand, today } from '../options.js';
-import { present } from '../terminal/output.js';
-import { table } from '../terminal/tables.js';
-import { withBook } from '../with-book.js';
+import { message } from '../../shared/messages/message.js';
+import { word } from '../../shared/messages/word.js';
+import { fixingsOperation } from '../../shared/operations/fixings.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { dateFlag } from '../flags.js';
+import { column, figures, type View } from '../terminal/view.js';
 
 const DAYS_NAMED = 4;
 
-function missingText(missing: readonly string[]): string {
-  const more = missing.length - DAYS_NAMED;
-  return missing.slice(0, DAYS_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+const SOURCES_RU = { imported: 'из файла', fetched: 'из первоисточника' };
+
+function missingText(missing: readonly string[], view: View): string {
+  const count = missing.length - DAYS_NAMED;
+  const named = missing
+    .slice(0, DAYS_NAMED)
+    .map((day) => view.date(day))
+    .join(', ');
+  return count > 0 ? `${named} ${word(message('more', { count }), view.language)}` : named;
 }
 
-function text(series: readonly ListedSeries[]): string {
-  if (series.length === 0) {
-    return 'No fixings are stored. "kopeck fetch" downloads them, and "kopeck import" reads a file.';
-  }
-  return table(
-    ['Index', 'Tenor', 'First', 'Last', 'Value>', 'Source', 'State', 'Missing business days'],
-    series.map(({ index, tenor, firstDate, lastDate, lastRate, source, stale, missing }) => [
-      index,
-      tenor,
-      firstDate,
-      lastDate,
-      lastRate ?? undefined,
-      source,
-      stale ? 'stale' : undefined,
-      missingText(missing),
-    ]),
-  );
-}
-
-export const command: Command = defineCommand('fixings', {
-  summary: 'list each stored series with its last date, its source and any holes',
+export const command: Declaration = defineCommand({
+  operation: fixingsOperation,
+  summary: {
+    en: 'list each stored series with its last date, its source and any holes',
+    ru: 'показать ряды ставок: последнюю дату, источник и пропуски',
+  },
   examples: [''],
-  book: true,
-})
-  .addOption(dateOption('the day by which to judge what is stale'))
-  .action(async (options: DatedOptions) => {
-    const series = await withBook(options, (book) => listSeries(book, options.date ?? today()));
-    await present(options, { series }, () => text(series));
-  });
+  flags: {
+    date: dateFlag(
+      'the day by which to judge what is stale',
+      'день, на который проверяется свежесть рядов',
+    ),
+  },
+  text({ series }, view) {
+    if (series.length === 0) {
+      return view.say({
+        en: 'No fixings are stored. "kopeck fetch" downloads them, and "kopeck import" reads a file.',
+        ru: 'В книге нет ставок. «kopeck fetch» загрузит их из первоисточников, а «kopeck import» — из файла.',
+      });
+    }
+    return view.table(series, [
+      column('Index', 'Индекс', ({ index }) => index),
+      column('Tenor', 'Срок', ({ tenor }) => tenor),
+      column('First', 'С', ({ firstDate }) => view.date(firstDate)),
+      column('Last', 'По', ({ lastDate }) => view.date(lastDate)),
+      figures('Value', 'Ставка, %', ({ lastRate }) => lastRate && view.number(lastRate)),
+      column('Source', 'Получена', ({ source }) =>
+        view.say({ en: source, ru: SOURCES_RU[source] }),
+      ),
+      column(
+        'State',
+        'Состояние',
+        ({ stale }) => stale && view.say({ en: 'stale', ru: 'устарел' }),
+      ),
+      column('Missing business days', 'Пропущены рабочие дни', ({ missing }) =>
+        missingText(missing, view),
+      ),
+    ]);
+  },
+});

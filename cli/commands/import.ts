@@ -1,82 +1,81 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
-import { type Command, Option } from 'commander';
-import { readPaths } from '../../shared/intake/read-paths.js';
-import type { MergeMode } from '../../shared/ledger/event-merge.js';
-import type { Book } from '../../shared/operations/core/book.js';
-import { type ImportResult, importBatch } from '../../shared/operations/importing/import-batch.js';
+import { countedEn, countedRu } from '../../shared/messages/wording.js';
+import type { ResultOf } from '../../shared/operations/core/operation.js';
+import { importOperation } from '../../shared/operations/import.js';
 import { plainText } from '../../shared/reports/formats/plain-text.js';
-import { type CommonOptions, defineCommand } from '../options.js';
-import { counted, present } from '../terminal/output.js';
-import { countsTable } from '../terminal/tables.js';
-import { isNewHome, withAnyBook } from '../with-book.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { FILES } from '../flags.js';
+import { COUNT_COLUMNS } from '../terminal/tables.js';
+import { column, lines, paragraphs, type View } from '../terminal/view.js';
 
-interface Options extends CommonOptions {
-  readonly replace?: boolean;
-  readonly append?: boolean;
-  readonly dryRun?: boolean;
+const RECORDS_RU: Readonly<Record<string, string>> = {
+  contracts: 'договоры',
+  events: 'события',
+  fixings: 'ставки',
+  curves: 'кривые доходности',
+  quotes: 'котировки',
+  calendarDays: 'дни календаря',
+  funds: 'фонды',
+  companies: 'компании',
+  settings: 'настройки',
+};
+
+function countsText({ byKind }: ResultOf<typeof importOperation>, view: View): string {
+  const rows = Object.entries(byKind).map(([kind, counts]) => ({ kind, ...counts }));
+  return rows.length === 0
+    ? view.say({ en: 'Nothing to store.', ru: 'Сохранять нечего.' })
+    : view.table<(typeof rows)[number]>(rows, [
+        column('Records', 'Данные', ({ kind }) =>
+          view.say({ en: kind, ru: RECORDS_RU[kind] ?? kind }),
+        ),
+        ...COUNT_COLUMNS,
+      ]);
 }
 
-function modeOf({ replace, append }: Options): MergeMode {
-  if (replace) {
-    return 'replace';
-  }
-  return append ? 'append' : 'strict';
-}
-
-function text({ byKind, dryRun, doubtful, unrelated }: ImportResult): string {
-  const rows = Object.entries(byKind);
-  const lines = [rows.length === 0 ? 'Nothing to store.' : countsTable('Records', rows)];
-  if (doubtful.length > 0) {
-    lines.push(
-      '',
-      'Bank lines left for you to decide:',
-      ...doubtful.map((line) => `  ${plainText(line)}`),
-    );
-  }
-  if (unrelated > 0) {
-    lines.push('', `${counted(unrelated, 'bank line')} concerned no contract.`);
-  }
-  if (dryRun) {
-    lines.push('', 'This was a dry run: nothing was stored.');
-  }
-  return lines.join('\n');
-}
-
-/** A dry run on a home that does not exist yet must not make it. */
-async function withThrowawayBook<T>(job: (book: Book) => Promise<T>): Promise<T> {
-  const home = await mkdtemp(join(tmpdir(), 'kopeck-'));
-  return withAnyBook({ home }, job).finally(() => rm(home, { recursive: true, force: true }));
-}
-
-export const command: Command = defineCommand('import', {
-  summary: 'check files against the book, then store them',
+export const command: Declaration = defineCommand({
+  operation: importOperation,
+  summary: {
+    en: 'check files against the book, then store them',
+    ru: 'проверить файлы и загрузить их в книгу',
+  },
   examples: [
     'loans/ key-rate.csv',
     'events.xlsx --replace',
     'rates.xlsx --index KEY_RATE --dry-run',
   ],
-  book: true,
-  files: true,
-})
-  .argument('<paths...>', 'files or folders, in any order')
-  .addOption(
-    new Option(
-      '--replace',
-      "void stored events of a file's dates that it no longer lists",
-    ).conflicts('append'),
-  )
-  .option('--append', 'keep stored events that the files do not list')
-  .option('--dry-run', 'only check')
-  .action(async (paths: string[], options: Options) => {
-    const batch = await readPaths(paths, options);
-    const { dryRun } = options;
-    const source = paths.map((path) => basename(resolve(path))).join(', ');
-    const job = (book: Book): Promise<ImportResult> =>
-      importBatch(book, batch, { source, mode: modeOf(options), dryRun });
-    const result = await (dryRun && isNewHome(options)
-      ? withThrowawayBook(job)
-      : withAnyBook(options, job));
-    await present(options, result, text);
-  });
+  arguments: { '<paths...>': FILES },
+  flags: {
+    replace: {
+      help: {
+        en: "void stored events of a file's dates that it no longer lists",
+        ru: 'аннулировать события за даты файла, которых в нём больше нет',
+      },
+      excludes: 'append',
+    },
+    append: {
+      help: {
+        en: 'keep stored events that the files do not list',
+        ru: 'оставить в книге события, которых нет в файлах',
+      },
+    },
+    dryRun: { help: { en: 'only check', ru: 'только проверить, ничего не сохраняя' } },
+  },
+  text(result, view) {
+    const { doubtful, unrelated } = result;
+    return paragraphs(
+      countsText(result, view),
+      doubtful.length > 0 &&
+        lines(
+          view.say({
+            en: 'Bank lines left for you to decide:',
+            ru: 'Строки выписки, по которым нужно ваше решение:',
+          }),
+          ...doubtful.map((line) => `  ${plainText(line)}`),
+        ),
+      unrelated > 0 &&
+        view.say({
+          en: `${countedEn(unrelated, 'bank line')} concerned no contract.`,
+          ru: `${countedRu(unrelated, 'строка выписки не относится', 'строки выписки не относятся', 'строк выписки не относятся')} к договорам.`,
+        }),
+    );
+  },
+});

@@ -1,39 +1,38 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { type Command, Option } from 'commander';
-import { InputError } from '../../shared/basics/errors.js';
-import { starterFiles } from '../../shared/intake/starter.js';
-import { LANGUAGES, type Language } from '../../shared/messages/locale.js';
-import { withFolder } from '../local-folder.js';
-import { type CommonOptions, defineCommand } from '../options.js';
-import { present } from '../terminal/output.js';
+import { initOperation } from '../../shared/operations/init.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { LANGUAGE } from '../flags.js';
+import { lines, paragraphs } from '../terminal/view.js';
 
-export const command: Command = defineCommand('init', {
-  summary: 'write a starter folder: a commented contract, and register and events workbooks',
+export const command: Declaration = defineCommand({
+  operation: initOperation,
+  summary: {
+    en: 'write a starter folder: a commented contract, and register and events workbooks',
+    ru: 'создать папку с образцами: договор с пояснениями, реестр и таблицу событий',
+  },
   examples: ['my-book', 'my-book --language en'],
-  book: false,
-})
-  .argument('[folder]', 'where to write them', 'my-book')
-  .addOption(
-    new Option('--language <code>', 'of the comments and headers').choices(LANGUAGES).default('ru'),
-  )
-  .action(async (folder: string, options: CommonOptions & { language: Language }) => {
-    const starters = await starterFiles(options.language);
-    const files = starters.map(({ name }) => join(folder, name));
-    const taken = files.filter((file) => existsSync(file));
-    if (taken.length > 0) {
-      throw new InputError(
-        taken.map((file) => ({ file, message: 'exists already, and "init" overwrites nothing' })),
-      );
-    }
-    await withFolder(folder, (store) =>
-      Promise.all(starters.map(({ name, bytes }) => store.create(name, bytes))),
+  isBookless: true,
+  arguments: {
+    '[folder]': { help: { en: 'where to write them', ru: 'где их создать' }, default: 'my-book' },
+  },
+  flags: {
+    language: {
+      ...LANGUAGE,
+      help: {
+        en: 'of the comments and headers, which are Russian by default, and of the terminal',
+        ru: 'язык пояснений и заголовков в файлах (по умолчанию русский) и язык вывода',
+      },
+    },
+  },
+  request: ({ language }) => ({ filesLanguage: language }),
+  text({ files }, view) {
+    const wrote = view.say({ en: 'Wrote', ru: 'Создан файл' });
+    const next = view.say({
+      en: 'Edit them, and then try',
+      ru: 'Внесите в них свои данные и выполните',
+    });
+    return paragraphs(
+      lines(...files.map((file) => `${wrote} ${file}`)),
+      `${next}: kopeck calc ${view.given.folder}`,
     );
-    await present(options, { files }, () =>
-      [
-        ...files.map((file) => `Wrote ${file}`),
-        '',
-        `Edit them, and then try: kopeck calc ${folder}`,
-      ].join('\n'),
-    );
-  });
+  },
+});

@@ -1,32 +1,20 @@
-import type { Command } from 'commander';
-import type { Day } from '../../shared/basics/day.js';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
-import {
-  type Ledger,
-  type LedgerEntry,
-  readLedger,
-} from '../../shared/operations/ledger.js';
-import { type CommonOptions, dayOption, defineCommand } from '../options.js';
-import { present } from '../terminal/output.js';
-import { money, table } from '../terminal/tables.js';
-import { withBook } from '../with-book.js';
+import { type Ledger, ledgerOperation } from '../../shared/operations/ledger.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { CONTRACT_ID, dayFlag } from '../flags.js';
+import { PROVISIONAL } from '../terminal/tables.js';
+import { column, figures, paragraphs, type View } from '../terminal/view.js';
 
-interface Options extends CommonOptions {
-  readonly knownOn?: Day;
-  readonly daily?: boolean;
-}
+type Entry = Ledger['entries'][number];
+type Row = Entry & { readonly until?: string };
 
-interface Row extends LedgerEntry {
-  readonly until?: string;
-}
-
-function monthKey({ kind, date, bookedOn, postedOn, cause, provisional }: LedgerEntry): string {
+function monthKey({ kind, date, bookedOn, postedOn, cause, provisional }: Entry): string {
   const postedLater = postedOn === date ? undefined : postedOn;
   return [kind, date.slice(0, 7), bookedOn, postedLater, cause, provisional].join();
 }
 
 /** Each month's accruals of one kind, booking date and cause, as one row in the place of the last. */
-function byMonth(entries: readonly LedgerEntry[]): Row[] {
+function byMonth(entries: readonly Entry[]): Row[] {
   const rows = new Map<string, Row>();
   for (const [at, entry] of entries.entries()) {
     const key = entry.type === 'accrual' ? monthKey(entry) : `${at}`;
@@ -38,44 +26,63 @@ function byMonth(entries: readonly LedgerEntry[]): Row[] {
   return [...rows.values()];
 }
 
-function text({ through, entries, totals, balances }: Ledger, daily: boolean): string {
-  if (through === null) {
-    return 'Nothing is booked. "kopeck run" books every day through its date.';
-  }
-  const rows: readonly Row[] = daily ? entries : byMonth(entries);
-  const kinds = [...new Set([...Object.keys(balances), ...Object.keys(totals)])];
-  const figure = (figures: Readonly<Record<string, string>>, kind: string): string | undefined =>
-    money(figures[kind]);
-  return [
-    table(
-      ['Day', 'Through', 'Booked', 'Posted', 'Type', 'Kind', 'Amount>', 'Note'],
-      rows.map(({ date, until, bookedOn, postedOn, type, kind, amount, cause, provisional }) => [
-        date,
-        until,
-        bookedOn,
-        postedOn === date ? undefined : postedOn,
-        type,
-        kind,
-        money(amount),
-        cause ?? (provisional && 'provisional'),
-      ]),
+function entriesTable(rows: readonly Row[], view: View): string {
+  return view.table(rows, [
+    column('Day', 'Дата', ({ date }) => view.date(date)),
+    column('Through', 'По', ({ until }) => until && view.date(until)),
+    column('Booked', 'Рассчитано', ({ bookedOn }) => view.date(bookedOn)),
+    column('Posted', 'Проведено', ({ date, postedOn }) => postedOn !== date && view.date(postedOn)),
+    column('Type', 'Операция', ({ type }) => view.name('movement', type)),
+    column('Kind', 'Вид', ({ kind }) => view.name('kind', kind)),
+    figures('Amount', 'Сумма', ({ amount }) => view.number(amount)),
+    column(
+      'Note',
+      'Примечание',
+      ({ cause, provisional }) => cause ?? (provisional && view.say(PROVISIONAL)),
     ),
-    table(
-      [`Through ${through}`, 'Accrued>', 'Outstanding>'],
-      kinds.map((kind) => [kind, figure(totals, kind), figure(balances, kind) ?? '0.00']),
-    ),
-  ].join('\n\n');
+  ]);
 }
 
-export const command: Command = defineCommand('ledger', {
-  summary: "list a contract's entries",
+function totalsTable({ totals, balances }: Ledger, through: string, view: View): string {
+  const kinds = [...new Set([...Object.keys(balances), ...Object.keys(totals)])];
+  return view.table(kinds, [
+    column(`Through ${through}`, `Итого по ${view.date(through)}`, (kind) =>
+      view.name('kind', kind),
+    ),
+    figures('Accrued', 'Начислено', (kind) => view.number(totals[kind])),
+    figures('Outstanding', 'Остаток', (kind) => view.number(balances[kind] ?? '0.00')),
+  ]);
+}
+
+export const command: Declaration = defineCommand({
+  operation: ledgerOperation,
+  summary: { en: "list a contract's entries", ru: 'показать записи по договору' },
   examples: ['credit-line', 'credit-line --known-on 2024-08-01 --json'],
-  book: true,
-})
-  .argument('<id>', "the contract's id")
-  .addOption(dayOption('--known-on <date>', "the books as they stood after that day's run"))
-  .option('--daily', 'a row for each day, as --json gives, and not for each month')
-  .action(async (id: string, options: Options) => {
-    const ledger = await withBook(options, (book) => readLedger(book, id, options.knownOn));
-    await present(options, ledger, () => text(ledger, options.daily ?? false));
-  });
+  arguments: { '<id>': CONTRACT_ID },
+  flags: {
+    knownOn: dayFlag(
+      "the books as they stood after that day's run",
+      'учёт, каким он был после расчёта за этот день',
+    ),
+    daily: {
+      help: {
+        en: 'a row for each day, as --json gives, and not for each month',
+        ru: 'строка на каждый день, как в --json, а не на месяц',
+      },
+      isLocal: true,
+    },
+  },
+  text(ledger, view) {
+    const { through, entries } = ledger;
+    if (through === null) {
+      return view.say({
+        en: 'Nothing is booked. "kopeck run" books every day through its date.',
+        ru: 'Записей пока нет. «kopeck run» рассчитает все дни по свою дату.',
+      });
+    }
+    return paragraphs(
+      entriesTable(view.given.daily ? entries : byMonth(entries), view),
+      totalsTable(ledger, through, view),
+    );
+  },
+});

@@ -1,71 +1,80 @@
-import type { Command } from 'commander';
-import type { Day } from '../../shared/basics/day.js';
-import { type Book, refuseFuture } from '../../shared/operations/core/book.js';
-import { OVERVIEW_KEY } from '../../shared/operations/publishing/outbox.js';
-import type { RunResult } from '../../shared/operations/publishing/publish-run.js';
-import { runBook } from '../../shared/operations/pipeline/run-book.js';
-import { type DatedOptions, dateOption, dayOption, defineCommand, today } from '../options.js';
-import { counted, present, warn } from '../terminal/output.js';
-import { correctionsTable } from '../terminal/tables.js';
-import { homeOf, reportPlace, withAnyBook } from '../with-book.js';
+import { message } from '../../shared/messages/message.js';
+import { word } from '../../shared/messages/word.js';
+import { countedEn, countedRu } from '../../shared/messages/wording.js';
+import type { ResultOf } from '../../shared/operations/core/operation.js';
+import { OVERVIEW_KEY } from '../../shared/operations/publishing/report-keys.js';
+import { runOperation } from '../../shared/operations/run.js';
+import { type Declaration, defineCommand } from '../declaration.js';
+import { dateFlag, dayFlag } from '../flags.js';
+import { correctionsTable, manifestLine } from '../terminal/tables.js';
+import { lines, paragraphs, type View } from '../terminal/view.js';
 
-interface Options extends DatedOptions {
-  readonly offline?: boolean;
-  readonly documentsFrom?: Day;
-}
+type Run = ResultOf<typeof runOperation>;
 
 const MOST_CORRECTIONS_SHOWN = 20;
 
-/** A failed download is only a warning: the run goes on, with its figures marked provisional. */
-async function fetchFor(book: Book, through: Day): Promise<string[]> {
-  const { fetchFixings, fetchWarnings } = await import('../../shared/operations/fetch.js');
-  const { sourceSettingsFrom } = await import('../../shared/sources/settings.js');
-  return fetchWarnings(
-    await fetchFixings(book, { settings: sourceSettingsFrom(process.env), through }),
+function outcomeText({ date, contracts, failed, published }: Run, view: View): string {
+  const hasFailed = failed.length > 0;
+  return lines(
+    view.say({
+      en: `${date}: ${countedEn(contracts, 'contract')} booked${hasFailed ? `, and ${failed.length} failed` : ''}.`,
+      ru: `Расчёт на ${view.date(date)} выполнен по ${countedRu(contracts, 'договору', 'договорам', 'договорам')}${hasFailed ? `, не удался по ${failed.length}` : ''}.`,
+    }),
+    !published &&
+      view.say({
+        en: 'Nothing has changed since the last run for this date.',
+        ru: 'С прошлого расчёта на эту дату ничего не изменилось.',
+      }),
   );
 }
 
-function text(result: RunResult, options: Options): string {
-  const { date, contracts, failed, corrections, stale, manifest, published } = result;
-  const failures = failed.length > 0 ? `, and ${failed.length} failed` : '';
-  const lines = [`${date}: ${counted(contracts, 'contract')} booked${failures}.`];
-  if (!published) {
-    lines.push('Nothing has changed since the last run for this date.');
-  }
-  if (corrections.length > 0) {
-    const rest = corrections.length - MOST_CORRECTIONS_SHOWN;
-    lines.push('', 'Corrections:', correctionsTable(corrections.slice(0, MOST_CORRECTIONS_SHOWN)));
-    lines.push(rest > 0 ? `and ${rest} more\n` : '');
-  }
-  for (const { label, lastDate } of stale) {
-    lines.push(`${label} ends on ${lastDate}, so figures that read it are provisional.`);
-  }
-  lines.push(
-    `Overview: ${reportPlace(options, OVERVIEW_KEY)}`,
-    `Manifest: ${reportPlace(options, manifest ?? '')}`,
+function correctionsText({ corrections }: Run, view: View): string {
+  const count = corrections.length - MOST_CORRECTIONS_SHOWN;
+  return lines(
+    view.say({ en: 'Corrections:', ru: 'Исправления:' }),
+    correctionsTable(corrections.slice(0, MOST_CORRECTIONS_SHOWN), view),
+    count > 0 && word(message('more', { count }), view.language),
   );
-  return lines.join('\n');
 }
 
-export const command: Command = defineCommand('run', {
-  summary: 'the daily job: fetch, accrue every day not yet booked, and publish',
+function closingText({ stale, manifest }: Run, view: View): string {
+  return lines(
+    ...stale.map(({ label, lastDate }) =>
+      view.say({
+        en: `${label} ends on ${lastDate}, so figures that read it are provisional.`,
+        ru: `Ряд ${label} кончается ${view.date(lastDate)}, поэтому зависящие от него суммы предварительные.`,
+      }),
+    ),
+    !view.given.dryRun &&
+      `${view.say({ en: 'Overview', ru: 'Обзор' })}: ${view.reportPlace(OVERVIEW_KEY)}`,
+    manifestLine(manifest, view),
+  );
+}
+
+export const command: Declaration = defineCommand({
+  operation: runOperation,
+  summary: {
+    en: 'the daily job: fetch, accrue every day not yet booked, and publish',
+    ru: 'ежедневный расчёт: загрузить ставки, сделать начисления за новые дни и выпустить отчёты',
+  },
   examples: ['', '--date 2024-09-30 --offline'],
-  book: true,
-})
-  .addOption(dateOption('the business date'))
-  .option('--offline', 'use the stored fixings, and download nothing')
-  .addOption(
-    dayOption('--documents-from <date>', 'also issue the documents that fell due since this day'),
-  )
-  .action(async (options: Options) => {
-    const { date = today(), documentsFrom } = options;
-    const result = await withAnyBook(options, async (book) => {
-      refuseFuture(book, date, 'run for');
-      const warnings = options.offline ? [] : await fetchFor(book, date);
-      return runBook(book, { mode: 'run', date, documentsFrom }, warnings);
-    });
-    if (result.contracts + result.failed.length === 0) {
-      warn([`the book in ${options.stack ?? homeOf(options)} holds no contract`]);
-    }
-    await present(options, result, () => text(result, options));
-  });
+  flags: {
+    date: dateFlag('the business date', 'операционный день'),
+    offline: {
+      help: {
+        en: 'use the stored fixings, and download nothing',
+        ru: 'взять ставки из книги, не выходя в сеть',
+      },
+    },
+    documentsFrom: dayFlag(
+      'also issue the documents that fell due since this day',
+      'выпустить и те документы, срок которых наступил начиная с этого дня',
+    ),
+  },
+  warnings: ({ contracts, failed }, { home, stack }) =>
+    contracts + failed.length === 0 ? [message('usage.book-empty', { place: stack ?? home })] : [],
+  text: (run, view) =>
+    run.corrections.length === 0
+      ? lines(outcomeText(run, view), closingText(run, view))
+      : paragraphs(outcomeText(run, view), correctionsText(run, view), closingText(run, view)),
+});

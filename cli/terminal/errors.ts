@@ -1,37 +1,48 @@
-import { CommanderError } from 'commander';
+import { inspect } from 'node:util';
 import {
-  describeProblem,
   InputError,
   KopeckError,
   MissingInputError,
-  messageOf,
+  problemAt,
+  reasonOf,
+  withPlace,
 } from '../../shared/basics/errors.js';
-import { EXIT, note, printJson } from './output.js';
+import { reworded } from '../../shared/messages/reword.js';
+import { word } from '../../shared/messages/word.js';
+import { BusyError } from '../../shared/storage/errors.js';
+import type { Words } from './language.js';
+import { EXIT, type Terminal } from './terminal.js';
+
+const OWN_FAULT: Words = {
+  en: 'a fault in Kopeck stopped the command; please report it with these details',
+  ru: 'команда прервана из-за сбоя в Kopeck; сообщите о нём и приложите эти сведения',
+};
 
 function statusOf(error: unknown): number {
-  if (error instanceof InputError || error instanceof CommanderError) {
+  if (error instanceof InputError || error instanceof BusyError) {
     return EXIT.badInput;
   }
   return error instanceof MissingInputError ? EXIT.someFailed : EXIT.stopped;
 }
 
 /** Says what stopped a command, and returns its exit status. */
-export function reportError(error: unknown, asJson: boolean): number {
-  if (error instanceof CommanderError && error.exitCode === 0) {
-    return EXIT.done;
-  }
-  const message = messageOf(error).replace(/^error: /, '');
-  const problems = error instanceof InputError ? error.problems : [{ message }];
+export function reportError(error: unknown, terminal: Terminal): number {
+  const { language, jsonLanguage } = terminal;
+  const reason = reasonOf(error);
+  const problems = error instanceof InputError ? error.problems : [problemAt({}, reason)];
   if (error instanceof KopeckError) {
     for (const problem of problems) {
-      note(`Error: ${describeProblem(problem)}`);
+      terminal.note(word(withPlace(problem), language), 'error');
     }
-  } else if (!(error instanceof CommanderError)) {
-    // Commander has printed its own message. Anything else is a fault in Kopeck.
-    console.error(error);
+  } else {
+    terminal.note(OWN_FAULT[language], 'error');
+    terminal.streams.stderr.write(`${inspect(error)}\n`);
   }
-  if (asJson) {
-    printJson({ error: message, problems });
+  if (terminal.wantsJson) {
+    terminal.printJson({
+      error: problems.map((problem) => word(withPlace(problem), jsonLanguage)).join('\n'),
+      problems: reworded(problems, jsonLanguage),
+    });
   }
   return statusOf(error);
 }

@@ -1,44 +1,56 @@
-import type { Observer } from '../../shared/operations/core/book.js';
-import { plainText } from '../../shared/reports/formats/plain-text.js';
+import type { Language } from '../../shared/messages/locale.js';
+import type { Step } from '../../shared/operations/core/book.js';
+import type { Words } from './language.js';
+import type { Stream } from './terminal.js';
 
 const BAR_WIDTH = 24;
-const LABEL_WIDTH = 30;
 /** Short work shows no bar at all. */
 const FIRST_DRAW_MS = 400;
 const REDRAW_MS = 100;
 const CLEAR_LINE = '\r\u001b[2K';
 
-interface Screen {
-  readonly isTTY?: boolean;
-  write(text: string): unknown;
-}
+const LABELS: Readonly<Record<Step, Words>> = {
+  reading: { en: 'Reading', ru: 'Чтение' },
+  checking: { en: 'Checking', ru: 'Проверка' },
+  storing: { en: 'Storing', ru: 'Запись' },
+  accruing: { en: 'Accruing', ru: 'Начисление' },
+  recalculating: { en: 'Recalculating', ru: 'Пересчёт' },
+  valuing: { en: 'Valuing', ru: 'Оценка' },
+  publishing: { en: 'Publishing', ru: 'Выпуск отчётов' },
+  replaying: { en: 'Replaying', ru: 'Проверка договоров' },
+  'checking-reports': { en: 'Checking reports', ru: 'Проверка отчётов' },
+  repairing: { en: 'Repairing', ru: 'Восстановление' },
+  copying: { en: 'Copying', ru: 'Копирование' },
+};
 
 /** Draws on a terminal only: a pipe or a log file gets nothing. */
-export class ProgressBar implements Observer {
+export class ProgressBar {
   private nextDrawAt: number;
   private isDrawn = false;
 
   constructor(
-    private readonly screen: Screen,
+    private readonly stream: Stream,
+    private readonly language: Language,
     private readonly nowMs: () => number = Date.now,
   ) {
     this.nextDrawAt = nowMs() + FIRST_DRAW_MS;
   }
 
-  progress(step: string, done: number, total: number): void {
-    if (!this.screen.isTTY || this.nowMs() < this.nextDrawAt) {
+  progress(step: Step, done: number, total: number): void {
+    if (!this.stream.isTTY || this.nowMs() < this.nextDrawAt) {
       return;
     }
     const bar = '█'.repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '░');
-    const label = plainText(step).slice(0, LABEL_WIDTH);
-    this.screen.write(`${CLEAR_LINE}${bar} ${Math.floor((100 * done) / total)}% ${label}`);
+    const percent = Math.floor((100 * done) / total);
+    this.stream.write(`${CLEAR_LINE}${bar} ${percent}% ${LABELS[step][this.language]}`);
     this.nextDrawAt = this.nowMs() + REDRAW_MS;
     this.isDrawn = true;
   }
 
   clear(): void {
     if (this.isDrawn) {
-      this.screen.write(CLEAR_LINE);
+      this.stream.write(CLEAR_LINE);
+      this.isDrawn = false;
     }
   }
 }

@@ -1,83 +1,87 @@
+import type { Exposure } from '../../shared/accrual/lender-rights/repricing.js';
 import type { Summary } from '../../shared/accrual/summary.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
-import { localMoney } from '../../shared/messages/locale.js';
 import type { Counts } from '../../shared/operations/importing/tally.js';
 import type { Correction } from '../../shared/operations/posting/correction-summary.js';
-import { type TextColumn, textTable } from '../../shared/reports/formats/text-table.js';
+import type { Words } from './language.js';
+import { type Column, column, figures, lines, type View } from './view.js';
 
-/** A header that ends with `>` is of a column of figures. */
-export function table(
-  headers: readonly string[],
-  rows: readonly (readonly (string | undefined)[])[],
-): string {
-  const columns = headers.map(
-    (header): TextColumn =>
-      header.endsWith('>') ? { header: header.slice(0, -1), align: 'right' } : { header },
-  );
-  return textTable(columns, rows, { dropEmptyColumns: true }).trimEnd();
+export const PROVISIONAL: Words = { en: 'provisional', ru: 'предварительно' };
+
+export const LIFE_TO_DATE: Words = {
+  en: 'Interest, fees and penalties are life to date.',
+  ru: 'Проценты, комиссии и неустойки — нарастающим итогом с начала договора.',
+};
+
+export function unlessZero(amount: string): string | undefined {
+  return parseMoney(amount) === 0n ? undefined : amount;
 }
 
-export function money(amount: string | undefined): string | undefined {
-  return amount === undefined ? undefined : localMoney(amount, 'en');
-}
-
-export function moneyUnlessZero(amount: string): string | undefined {
-  return parseMoney(amount) === 0n ? undefined : money(amount);
-}
-
-export function positionsTable(contracts: readonly Summary[]): string {
-  return table(
-    [
-      'Contract',
-      'Currency',
-      'Principal>',
-      'Interest>',
-      'Commitment fee>',
-      'Penalty>',
-      'Unpaid bills>',
-      'Credit>',
-      'НКД a bond>',
-      'Note',
-    ],
-    contracts.map(
-      ({ id, currency, principal, earned, dues, credit, accruedPerBond, provisional }) => [
-        id,
-        currency,
-        money(principal),
-        money(earned.interest),
-        money(earned['commitment-fee']),
-        money(earned.penalty),
-        moneyUnlessZero(formatMoney(sumOf(dues, (due) => parseMoney(due.unpaid)))),
-        moneyUnlessZero(credit),
-        money(accruedPerBond),
-        provisional ? 'provisional' : undefined,
-      ],
+export function positionsTable(contracts: readonly Summary[], view: View): string {
+  const unpaid = ({ dues }: Summary): string =>
+    formatMoney(sumOf(dues, (due) => parseMoney(due.unpaid)));
+  return view.table(contracts, [
+    column('Contract', 'Договор', ({ id }) => id),
+    column('Currency', 'Валюта', ({ currency }) => currency),
+    figures('Principal', 'Основной долг', ({ principal }) => view.number(principal)),
+    figures('Interest', 'Проценты', ({ earned }) => view.number(earned.interest)),
+    figures('Commitment fee', 'Комиссия за лимит', ({ earned }) =>
+      view.number(earned['commitment-fee']),
     ),
-  );
+    figures('Penalty', 'Неустойка', ({ earned }) => view.number(earned.penalty)),
+    figures('Unpaid bills', 'Не оплачено', (row) => view.number(unlessZero(unpaid(row)))),
+    figures('Credit', 'Переплата', ({ credit }) => view.number(unlessZero(credit))),
+    figures('НКД a bond', 'НКД на облигацию', (row) => view.number(row.accruedPerBond)),
+    column('Note', 'Примечание', ({ provisional }) => provisional && view.say(PROVISIONAL)),
+  ]);
 }
 
-export function countsTable(header: string, rows: readonly (readonly [string, Counts])[]): string {
-  return table(
-    [header, 'Added>', 'Changed>', 'Unchanged>', 'Voided>'],
-    rows.map(([name, { added, changed, unchanged, voided }]) => [
-      name,
-      ...[added, changed, unchanged].map(String),
-      voided === 0 ? undefined : String(voided),
+export const COUNT_COLUMNS: readonly Column<Counts>[] = [
+  figures('Added', 'Добавлено', ({ added }) => String(added)),
+  figures('Changed', 'Изменено', ({ changed }) => String(changed)),
+  figures('Unchanged', 'Без изменений', ({ unchanged }) => String(unchanged)),
+  figures('Voided', 'Аннулировано', ({ voided }) => voided > 0 && String(voided)),
+];
+
+export function correctionsTable(
+  corrections: readonly (Omit<Correction, 'kind' | 'cause'> & { kind: string; cause: string })[],
+  view: View,
+): string {
+  const to = view.say({ en: 'to', ru: '–' });
+  return view.table(corrections, [
+    column('Contract', 'Договор', ({ contract }) => contract),
+    column('Days', 'За дни', ({ date, until }) =>
+      date === until ? view.date(date) : `${view.date(date)} ${to} ${view.date(until)}`,
+    ),
+    column('Type', 'Операция', ({ type }) => view.name('movement', type)),
+    column('Kind', 'Вид', ({ kind }) => view.name('kind', kind)),
+    figures('Amount', 'Сумма', ({ amount }) => view.number(amount)),
+    column('Cause', 'Причина', ({ cause }) => cause),
+  ]);
+}
+
+export function repricingText(
+  exposed: readonly (Exposure & { readonly contract: string })[],
+  view: View,
+): string {
+  if (exposed.length === 0) {
+    return '';
+  }
+  return lines(
+    view.say({ en: 'The lender may now reprice:', ru: 'Кредитор вправе пересмотреть ставку:' }),
+    view.table(exposed, [
+      column('Contract', 'Договор', ({ contract }) => contract),
+      column('Tranche', 'Транш', ({ tranche }) => tranche),
+      figures('Rate', 'Ставка, %', ({ rate }) => view.number(rate)),
+      column('Set on', 'Установлена', ({ setOn }) => view.date(setOn)),
+      column('Since then', 'С тех пор', ({ grounds }) => grounds.join('; ')),
     ]),
   );
 }
 
-export function correctionsTable(corrections: readonly Correction[]): string {
-  return table(
-    ['Contract', 'Days', 'Type', 'Kind', 'Amount>', 'Cause'],
-    corrections.map(({ contract, date, until, type, kind, amount, cause }) => [
-      contract,
-      date === until ? date : `${date} to ${until}`,
-      type,
-      kind,
-      money(amount),
-      cause,
-    ]),
-  );
+/** A dry run writes no manifest. */
+export function manifestLine(key: string | null, view: View): string | false {
+  const label = view.say({ en: 'Manifest', ru: 'Опись файлов' });
+  return key !== null && !view.given.dryRun && `${label}: ${view.reportPlace(key)}`;
 }

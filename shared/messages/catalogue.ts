@@ -14,6 +14,7 @@ import { RECONCILIATION } from './catalogue/reconciliation.js';
 import { SOURCES } from './catalogue/sources.js';
 import { STORAGE } from './catalogue/storage.js';
 import { TABLES } from './catalogue/tables.js';
+import { TERMINAL } from './catalogue/terminal.js';
 import { VALUATION } from './catalogue/valuation.js';
 
 /** The wording of every code. */
@@ -34,5 +35,6 @@ export const CATALOGUE = {
   ...SOURCES,
   ...STORAGE,
   ...TABLES,
+  ...TERMINAL,
   ...VALUATION,
 };

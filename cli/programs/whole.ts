@@ -1,4 +1,0 @@
-import { COMMANDS } from '../command-list.js';
-import { runProgram } from '../program.js';
-
-await runProgram(COMMANDS);
