@@ -1,13 +1,18 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const shared = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  // Loading the source anew for each file would more than double the cost of the light ones.
+  isolate: false,
   env: { AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
 };
 
 export default defineConfig({
   test: {
+    // By default one core would be left idle, which on two is half of them.
+    maxWorkers: availableParallelism(),
     projects: [
       {
         test: {

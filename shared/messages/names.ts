@@ -37,7 +37,7 @@ const RUSSIAN_NAMES = {
     credit: 'переплата',
   },
   side: { borrower: 'заёмщик', lender: 'кредитор' },
-  document: { notice: 'извещение', act: 'акт сверки' },
+  document: { notice: 'уведомление', act: 'акт сверки' },
 } as const;
 
 export type Names = typeof RUSSIAN_NAMES;

@@ -56,9 +56,18 @@ function scalingTargets(small: Measured, large: Measured) {
   );
 }
 
-function stepRow({ seconds, publishingSeconds, baseline, megabytes, table, objects }) {
+function stepRow({
+  seconds,
+  oneThreadSeconds,
+  publishingSeconds,
+  baseline,
+  megabytes,
+  table,
+  objects,
+}) {
   return {
     seconds: rounded(seconds),
+    'one thread': rounded(oneThreadSeconds),
     ...(baseline && {
       [BASELINE]: rounded(baseline.seconds),
       times: rounded(baseline.seconds / seconds),
@@ -75,7 +84,7 @@ function stepRow({ seconds, publishingSeconds, baseline, megabytes, table, objec
 
 const workers = await Promise.all([ROOT, ...(flags.alone ? [] : [baselineTree()])].map(workerOf));
 const startUp = measureStartUp();
-const books = flags.sizes.split(',').map((size) => measureBook(Number(size), workers));
+const books = flags.sizes.split(',').map((size) => measureBook(Number(size), ...workers));
 const targets = [
   ...books.flatMap(bookTargets),
   ...books.slice(1).flatMap((book, at) => scalingTargets(books[at], book)),

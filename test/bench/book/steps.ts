@@ -22,10 +22,12 @@ function journalDigest(home: string) {
 }
 
 /**
- * Takes a book of this size through its life with each worker, in a home of its own. They take each
- * step turn about, so that a machine whose speed drifts is fair to both.
+ * Takes a book of this size through its life: as a command does, on one thread with every request
+ * counted, and with the baseline. They take each step turn about, so that a drifting machine is fair.
  */
-export function measureBook(size: number, workers: readonly Worker[]) {
+export function measureBook(size: number, worker: Worker, baselineWorker?: Worker) {
+  const meteredWorker = (step: object) => worker({ ...step, metered: true });
+  const workers = [worker, meteredWorker, ...(baselineWorker ? [baselineWorker] : [])];
   const folder = mkdtempSync(join(tmpdir(), 'kopeck-bench-'));
   const [inputs, rates] = ['inputs', 'rates.csv'].map((name) => join(folder, name));
   const homes = workers.map((_, at) => join(folder, `home-${at}`));
@@ -54,7 +56,7 @@ export function measureBook(size: number, workers: readonly Worker[]) {
       return own.find(({ seconds }) => seconds === median(own.map((day) => day.seconds)));
     });
     if (new Set(homes.map(journalDigest)).size > 1) {
-      throw new Error('The two releases have journaled different amounts.');
+      throw new Error('The homes have journaled different amounts.');
     }
     const all = Object.entries({
       firstImport,
@@ -63,7 +65,7 @@ export function measureBook(size: number, workers: readonly Worker[]) {
       correctedKeyRate,
       ordinaryDay,
     });
-    const steps = all.map(([name, [own, baseline]]) => [
+    const steps = all.map(([name, [own, metered, baseline]]) => [
       name,
       {
         ...own,
