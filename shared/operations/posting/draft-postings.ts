@@ -74,9 +74,8 @@ function otherChanges(
   request: BookingRequest,
   found: readonly unknown[],
 ): Change[] {
-  const [first] = effect.differences;
   return [
-    first && { effective: first.date, cause: message('cause.new-rules') },
+    effect.from < NEVER && { effective: effect.from, cause: message('cause.new-rules') },
     found.length > 0 && {
       effective: -NEVER,
       cause: message('cause.book-rolled-back'),
@@ -116,7 +115,10 @@ export async function draftPostings(
   const changed = after < booked ? differences(entries, entriesFor(facts, after + 1, booked)) : [];
   const fresh = through > booked ? entriesFor(facts, booked + 1, through) : [];
   const known = changed.length > 0 ? await inputChanges(book, stored) : undefined;
-  const isUnexplained = known?.every((change) => change.minor) ?? false;
+  // A fixing of 29 July cannot explain a difference on 2 July.
+  const isUnexplained =
+    known?.every(({ minor, effective }) => minor || effective > (changed[0]?.date ?? NEVER)) ??
+    false;
   const effect = await checkRules(book, stored, request, comparison.past, isUnexplained);
   const found = unknownTo(comparison.past, request.found);
   const past = withDocuments(comparison.past, [...effect.restated, ...found]);

@@ -1,4 +1,4 @@
-import { formatDay, NEVER, parseDay } from '../../basics/day.js';
+import { type Day, formatDay, NEVER, parseDay } from '../../basics/day.js';
 import { KopeckError } from '../../basics/errors.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { formatMoney } from '../../basics/money.js';
@@ -14,7 +14,7 @@ import type { Link } from '../../storage/table/chain.js';
 import type { Book } from '../core/book.js';
 import { referenceOf } from '../core/reference.js';
 import type { BookedPast } from './booked-past.js';
-import { dueDocuments } from './due-documents.js';
+import { type DueDocument, dueDocuments } from './due-documents.js';
 import type { BookingRequest, StoredContract } from './stored-contract.js';
 import { documentScope, forecastOf } from './stored-contract.js';
 
@@ -24,9 +24,11 @@ export interface RulesEffect {
   readonly differences: readonly DraftEntry[];
   /** Documents that ask for the same money, though this release would draw them otherwise. */
   readonly restated: readonly DocumentRecord[];
+  /** The first day of a booked amount, or of an issued estimate, that it changes. Else NEVER. */
+  readonly from: Day;
 }
 
-export const NO_EFFECT: RulesEffect = { differences: [], restated: [] };
+export const NO_EFFECT: RulesEffect = { differences: [], restated: [], from: NEVER };
 
 async function asBooked(
   book: Book,
@@ -59,15 +61,16 @@ export async function rulesEffect(
   const moved = differences(past.entries, replayed);
   // An act has no total to go by, so it stands only if no amount through its day has moved.
   const firstMoved = moved[0]?.date ?? NEVER;
-  const restated = dueDocuments(scope, past).flatMap(({ day, record, previous }) =>
-    previous &&
-    day < firstMoved &&
-    record.total === previous.total &&
-    record.status === previous.status
-      ? { ...record, revision: previous.revision }
-      : [],
-  );
-  return { differences: moved, restated };
+  const issued = dueDocuments(scope, past).filter(({ previous }) => previous);
+  const stands = ({ day, record, previous }: DueDocument): boolean =>
+    day < firstMoved && record.total === previous?.total && record.status === previous?.status;
+  return {
+    differences: moved,
+    restated: issued
+      .filter(stands)
+      .map(({ record }) => ({ ...record, revision: record.revision - 1 })),
+    from: Math.min(firstMoved, ...issued.filter((one) => !stands(one)).map(({ day }) => day)),
+  };
 }
 
 /** Why a contract waits for a person to accept the new figures. */
