@@ -79,6 +79,7 @@ async function place(
   const staged = source?.key === file.key ? undefined : await book.work.get(stagedKey(file));
   const content =
     matching(file, staged) ??
+    (await book.archive.find(file.sha256)) ??
     (await rebuildFile(book, file, source)) ??
     (await inPlace(book, file));
   if (content && (await writeOnce(book.reports, file.key, content)).sha256 !== file.sha256) {

@@ -12,7 +12,7 @@ import type { PartitionFiles, PublishedState, QuarterState } from './published-s
 import { NOTHING_PUBLISHED } from './published-state.js';
 import type { ReportFile } from './report-files.js';
 import { inPlace, matching, recordDelivered } from './report-files.js';
-import { isDocument, isManifest, OVERVIEW_KEY, sourceKey } from './report-keys.js';
+import { isDocument, isManifest, OVERVIEW_KEY } from './report-keys.js';
 
 // Format 1 kept the record of what was published in `work/published/`, and its words as English text.
 
@@ -75,7 +75,8 @@ async function archiveUndelivered(book: Book, folder: string): Promise<ReportFil
   const files = delivery?.length ? parseJson<{ files: ReportFile[] }>(delivery).files : [];
   await mapConcurrently([...files.entries()], async ([at, file]) => {
     const content = matching(file, await getExpected(book.work, `${folder}file-${at}`));
-    if (content && file.key === sourceKey(file.key)) {
+    // Its sheets are kept too, since this release may draw them otherwise.
+    if (content) {
       await book.archive.put(content);
     }
   });
