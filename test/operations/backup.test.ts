@@ -2,18 +2,18 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../support/cli.js';
-import { driving, homeBook } from '../support/test-book.js';
+import { driving, plainBook } from '../support/test-book.js';
 import { CORRECTED_RATE, events, lineFiles } from './key-rate-line.js';
 
 async function exported() {
-  const book = await homeBook();
+  const book = await plainBook();
   await book.import(lineFiles());
   await book.run('2024-09-30');
   await book.import({ ...CORRECTED_RATE, 'late.csv': events('2024-09-02,prepayment,1000000') });
   await book.run('2024-10-01');
   const folder = scratchFolder();
   await book.ask('export', { folder });
-  return { book, folder, copy: await homeBook() };
+  return { book, folder, copy: await plainBook() };
 }
 
 describe('a backup', () => {
@@ -22,7 +22,7 @@ describe('a backup', () => {
     expect(readFileSync(join(folder, 'contracts/loan/entries.csv'), 'utf8')).toContain(
       '2024-07-02,2024-09-30,2024-07-02,accrual,interest,180000.00',
     );
-    await restoreBook(copy.book, folder);
+    await copy.ask('restore', { folder });
     expect(await copy.history()).toEqual(await book.history());
     await Promise.all([book.run('2024-10-02'), copy.run('2024-10-02')]);
     expect(await copy.ledger()).toEqual(await book.ledger());
@@ -35,14 +35,14 @@ describe('a backup', () => {
 
   it('goes only into an empty folder, and only into an empty book', async () => {
     const { book, folder } = await exported();
-    await expect(exportBook(book.book, folder)).rejects.toThrow('must be empty');
-    await expect(restoreBook(book.book, folder)).rejects.toThrow('only into an empty');
+    await expect(book.ask('export', { folder })).rejects.toThrow('must be empty');
+    await expect(book.ask('restore', { folder })).rejects.toThrow('only into an empty');
   });
 
   it('is refused whole when one of its files has changed', async () => {
     const { folder, copy } = await exported();
     appendFileSync(join(folder, 'reports/index.html'), ' ');
-    await expect(restoreBook(copy.book, folder)).rejects.toThrow(
+    await expect(copy.ask('restore', { folder })).rejects.toThrow(
       'reports/index.html: was changed after the export',
     );
     await expect(copy.ledger()).rejects.toThrow('no contract "loan"');
@@ -53,7 +53,7 @@ describe('a backup', () => {
     const dying = { ...copy.book, reports: { create: () => Promise.reject(new Error('killed')) } };
     await expect(driving(dying).ask('restore', { folder })).rejects.toThrow('killed');
     await expect(copy.run('2024-10-02')).rejects.toThrow('has not finished');
-    await restoreBook(copy.book, folder);
+    await copy.ask('restore', { folder });
     expect(await copy.ledger()).toEqual(await book.ledger());
     expect(await copy.mismatches()).toEqual([]);
   });

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { contractHistory, referenceHistory } from '../../shared/operations/history.js';
 import { ROOT } from '../support/cli.js';
-import { homeBook, TODAY, total } from '../support/test-book.js';
+import { plainBook, TODAY, total } from '../support/test-book.js';
 import {
   CORRECTED_RATE,
   csv,
@@ -18,7 +17,7 @@ const CAUSE = 'KEY_RATE of 2024-07-29 changed from 16 to 18';
 const NOTICES = 'notices/loan/2024-09-30/';
 
 async function bookedQuarter(files = {}) {
-  const book = await homeBook();
+  const book = await plainBook();
   await book.import({ ...lineFiles(), ...files });
   await book.run('2024-09-30');
   return book;
@@ -76,7 +75,7 @@ describe('a corrected fixing', () => {
   });
 
   it('is found by the next run, which revises only the documents that it touches', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import({
       ...lineFiles(),
       'fund.json': {
@@ -123,7 +122,7 @@ describe('a corrected fixing', () => {
   });
 
   it('replaces a provisional one when it arrives', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import({ ...lineFiles(), 'rates.csv': keyRates('2023-12-18,16', '2024-07-26,16') });
     await book.run('2024-07-30');
     await book.import(CORRECTED_RATE);
@@ -194,7 +193,7 @@ describe('a revision of a paid bill', () => {
     ['17360000', '0.00'],
     ['17000000', '360000.00'],
   ])('asks only for what an overpayment of %s has not covered', async (paid, nowPayable) => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import({
       ...lineFiles({ settlement: 'recorded' }),
       'events.csv': events(DRAWDOWN, `2024-09-30,payment,${paid}`),
@@ -300,7 +299,7 @@ describe('other corrected inputs', () => {
   });
 
   it("re-prices a loan in the next run when its borrower's statements are corrected", async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.ask('import', {
       paths: ['examples/credit', 'examples/market'].map((folder) => join(ROOT, folder)),
     });

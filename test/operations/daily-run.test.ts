@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { loanDocument } from '../support/contracts.js';
-import { homeBook, total } from '../support/test-book.js';
+import { plainBook, total } from '../support/test-book.js';
 import { csv, DRAWDOWN, events, keyRates, line, lineFiles } from './key-rate-line.js';
 
 describe('the daily run', () => {
   it('books each day, and the days add up to the bill', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import(lineFiles());
     await book.run('2024-09-30');
     const { entries, totals, balances } = await book.ledger();
@@ -29,7 +29,7 @@ describe('the daily run', () => {
   });
 
   it('changes nothing when it is repeated, and never un-books a day', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import(lineFiles());
     await book.run('2024-09-30');
     const before = [await book.ledger(), await book.keys()];
@@ -40,12 +40,12 @@ describe('the daily run', () => {
   });
 
   it('refuses a date that has not come in Moscow', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await expect(book.run('2025-07-01')).rejects.toThrow(/2025-07-01.*future/);
   });
 
   it('names a contract that fails, books the rest, and fills its gap once it can', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     const rate = { type: 'floating', index: 'RUONIA', spread: '1' };
     await book.import({
       ...lineFiles(),
@@ -58,7 +58,7 @@ describe('the daily run', () => {
       { id: 'other', error: expect.stringContaining('no RUONIA ON fixing') },
     ]);
     expect(await book.report('statements/2024-Q3/r1.json')).toMatchObject({
-      gaps: failed,
+      gaps: [{ id: 'other', error: failed[0].error }],
       totals: [{ complete: false }],
     });
 
@@ -71,7 +71,7 @@ describe('the daily run', () => {
   });
 
   it('issues a notice five business days ahead, once, and again when it is final', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import(lineFiles());
     await book.run('2024-09-22');
     expect(await book.keys('notices/')).toEqual([]);
@@ -94,7 +94,7 @@ describe('the daily run', () => {
   });
 
   it('reissues a coming notice for new bank details, and leaves a past one alone', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import(lineFiles());
     await book.run('2024-09-30');
     await book.run('2024-12-24');
@@ -110,7 +110,7 @@ describe('the daily run', () => {
   });
 
   it('catches up after an outage, with the documents that fell due meanwhile', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import({
       ...lineFiles(),
       'fund.json': { kind: 'fund', id: 'fund', holdings: ['loan'] },
@@ -134,7 +134,7 @@ describe('the daily run', () => {
   });
 
   it('gives an old contract documents from the current quarter on, unless asked for more', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import(lineFiles());
     await book.run('2025-01-15');
     expect(await book.keys('notices/')).toEqual([]);
@@ -149,7 +149,7 @@ describe('the daily run', () => {
   });
 
   it('marks days that rest on a stale fixing, and says which series it is', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import({ ...lineFiles(), 'rates.csv': keyRates('2023-12-18,16', '2024-09-20,16') });
     const { stale } = await book.run('2024-09-30');
     const marked = (await book.ledger()).entries.filter(({ provisional }) => provisional);
@@ -166,7 +166,7 @@ describe('the daily run', () => {
   });
 
   it('warns when it leans on a hole in a series', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await book.import({
       'loan.json': line({ interest: { rate: { type: 'floating', index: 'RUONIA', spread: '1' } } }),
       'events.csv': events(DRAWDOWN),
@@ -181,7 +181,7 @@ describe('the daily run', () => {
   });
 
   it('keeps an id that looks like a path inside its own folder', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     const ids = ['../x', '№ 12/2024', '__proto__'];
     for (const id of ids) {
       await book.import({

@@ -1,13 +1,13 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { fixing } from '../support/contracts.js';
 import { startRateServer } from '../support/rate-server.js';
-import { homeBook } from '../support/test-book.js';
+import { plainBook } from '../support/test-book.js';
 import { csv, keyRates } from './key-rate-line.js';
 
 const date = '2024-07-29';
 
 async function publishing(...fixings: string[]) {
-  const book = await homeBook();
+  const book = await plainBook();
   const server = await startRateServer({ fixings: fixings.map(fixing) });
   onTestFinished(() => server.close());
   const fetch = (...source: string[]) => book.ask('fetch', { date, source }, server.env);

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { homeBook } from '../support/test-book.js';
+import { calc, plainBook } from '../support/test-book.js';
 import { csv, DRAWDOWN, events, keyRates, line, lineFiles } from './key-rate-line.js';
 
 const JULY = '2024-07-10,payment,100';
 const AUGUST = '2024-08-12,payment,200';
 
 async function bookWith(...rows: string[]) {
-  const book = await homeBook();
+  const book = await plainBook();
   await book.import({
     ...lineFiles({ settlement: 'recorded' }),
     'events.csv': events(DRAWDOWN, ...rows),
@@ -70,26 +70,34 @@ describe('events with no id', () => {
   });
 });
 
-describe('a void row', () => {
-  const voiding = (row: string) => csv('contract,date,type,amount,id,void', `loan,${row},yes`);
+describe('a void row in another file of the same import', () => {
+  const files = (row: string, name: string) => ({
+    ...lineFiles({ settlement: 'recorded' }),
+    'events.csv': csv('contract,date,type,amount,id', `loan,${DRAWDOWN},`, `loan,${row}`),
+    [name]: csv('contract,date,type,amount,id,void', `loan,${row},yes`),
+  });
 
-  it.each([
-    ['with no id', `${JULY},`, 'a.csv'],
-    ['with no id', `${JULY},`, 'z.csv'],
-    ['with an id', `${JULY},p1`, 'a.csv'],
-    ['with an id', `${JULY},p1`, 'z.csv'],
-  ])('cancels an event %s (%s) from %s, another file of its import', async (_, row, name) => {
-    const book = await homeBook();
-    const files = {
-      ...lineFiles({ settlement: 'recorded' }),
-      'events.csv': csv('contract,date,type,amount,id', `loan,${DRAWDOWN},`, `loan,${row}`),
-      [name]: voiding(row),
-    };
-    await book.import(files);
-    expect(await book.import(files)).toMatchObject({ added: 0, changed: 0, voided: 0 });
-    expect((await book.history()).map(({ events }) => events)).toMatchObject([
-      [{ type: 'drawdown' }],
-    ]);
+  it.each(['a.csv', 'z.csv'])('cancels its event, from %s and at each import', async (name) => {
+    const book = await plainBook();
+    const given = files(`${JULY},`, name);
+    expect((await book.import(given)).warnings).toEqual([]);
+    expect(await book.import(given)).toMatchObject({ added: 0, changed: 0, voided: 0 });
+    expect(await book.history()).toMatchObject([{ events: [{ type: 'drawdown' }] }]);
+    expect(await calc(given, '2024-09-30')).toEqual(
+      await calc(lineFiles({ settlement: 'recorded' }), '2024-09-30'),
+    );
+  });
+
+  it('cancels an event that is stored already', async () => {
+    const book = await bookWith(JULY);
+    expect(await book.import(files(`${JULY},`, 'void.csv'))).toMatchObject({ added: 0, voided: 1 });
+    expect(await book.payments()).toEqual([]);
+  });
+
+  it('is refused if it names the id of that event', async () => {
+    await expect((await plainBook()).import(files(`${JULY},p1`, 'void.csv'))).rejects.toThrow(
+      'void.csv, row 2: the event "p1" of "loan" is void here, and given in events.csv, row 3',
+    );
   });
 });
 
@@ -141,7 +149,7 @@ describe('an import', () => {
   });
 
   it('holds events to the terms before any fixing is there', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     const files = (amount: string) => ({
       'loan.json': line(),
       'events.csv': events(DRAWDOWN, `2024-08-01,prepayment,${amount}`),
@@ -153,7 +161,7 @@ describe('an import', () => {
   });
 
   it('names an event of an unknown contract, and an unknown calendar', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     await expect(book.import({ 'events.csv': events(DRAWDOWN) })).rejects.toThrow(
       'events.csv, row 2, contract: there is no contract "loan"',
     );
@@ -177,7 +185,7 @@ describe('an import', () => {
   });
 
   it("counts sweeps on the lender's other loans against the ceiling", async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     const test = {
       date: '2024-06-30',
       netDebt: '4000',
@@ -206,7 +214,7 @@ describe('an import', () => {
   });
 
   it('turns a bank statement into payments once, and lists one that is above what is due', async () => {
-    const book = await homeBook();
+    const book = await plainBook();
     const parties = {
       number: '12/2024',
       lender: { name: 'Банк', inn: '0000000018' },

@@ -3,14 +3,15 @@ import { formatMoney, parseMoney } from '../../shared/basics/money.js';
 import type { TestBook } from '../support/test-book.js';
 
 /** Debit less credit over all the journal's files, leaving out accounts that close on zero. */
-export async function accountBalances({ book, keys }: TestBook) {
+export async function accountBalances({ book, keys }: TestBook, only?: string) {
   const balances = new Map<string, bigint>();
   const add = (key: string, amount: bigint) =>
     balances.set(key, (balances.get(key) ?? 0n) + amount);
   for (const key of await keys('journal/')) {
-    for (const { debit, credit, amount, currency } of parse(await book.reports.get(key), {
-      columns: true,
-    })) {
+    const rows = parse(await book.reports.get(key), { columns: true });
+    for (const { debit, credit, amount, currency } of rows.filter(
+      ({ contract }) => contract === (only ?? contract),
+    )) {
       add(`${debit} ${currency}`, parseMoney(amount));
       add(`${credit} ${currency}`, -parseMoney(amount));
     }

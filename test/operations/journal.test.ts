@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { homeBook } from '../support/test-book.js';
+import { plainBook } from '../support/test-book.js';
 import { accountBalances } from './journal-balances.js';
 import { line, lineFiles } from './key-rate-line.js';
 
@@ -10,7 +10,7 @@ describe('the journal of an amended contract', () => {
     [{ currency: 'USD' }, '66.03 USD'],
     [{ maturity: '2026-03-31', currency: 'USD' }, '67.03 USD'],
   ])('ends as if %o had been there from the start', async (terms, principalAccount) => {
-    const [amended, fresh] = [await homeBook(), await homeBook()];
+    const [amended, fresh] = [await plainBook(), await plainBook()];
     await amended.import(lineFiles());
     await amended.run('2024-09-30');
     await amended.run('2024-10-10');

@@ -6,20 +6,11 @@ import { publishRun } from '../../shared/operations/publishing/publish-run.js';
 import { bookFor, useBothStores } from '../support/test-book.js';
 import { accountBalances } from './journal-balances.js';
 import { CORRECTED_RATE, events, keyRates, lineFiles } from './key-rate-line.js';
+import { intercepted } from './stored-files.js';
 
 const DATE = '2024-07-30';
 
 const STORES = useBothStores();
-
-/** The same store, whose calls go through `around`. */
-function intercepted(store, around) {
-  return new Proxy(store, {
-    get:
-      (_, method) =>
-      (key, ...rest) =>
-        around(method, key, () => store[method](key, ...rest)),
-  });
-}
 
 describe.each(STORES)('a publishing step that runs twice at once, on %s', (_, newBook) => {
   it('begins again if its twin had nothing to publish and has removed the parts', async () => {
@@ -31,7 +22,7 @@ describe.each(STORES)('a publishing step that runs twice at once, on %s', (_, ne
     const work = intercepted(book.work, (method, key, call) =>
       method === 'get' && key.startsWith('parts/') ? publishRun(book, plan).then(call) : call(),
     );
-    expect(await publishRun(bookFor({ ...book, work }).book, plan)).toBeUndefined();
+    expect(await publishRun({ ...book, work }, plan)).toBeUndefined();
   });
 });
 
@@ -53,7 +44,7 @@ describe.each(STORES)('a run that stalls, is overtaken, and then dies, on %s', (
     const reports = intercepted(stores.reports, (method, key, call) =>
       method !== 'get' && key === copy ? stall(call) : call(),
     );
-    await expect(bookFor({ ...stores, reports }).run(DATE)).rejects.toThrow('killed');
+    await expect(bookFor({ ...stores, reports }, stores).run(DATE)).rejects.toThrow('killed');
     expect(String(await stores.reports.get(copy)) === newer).toBe(true);
     await book.run('2024-07-31');
     expect(await book.mismatches()).toEqual([]);

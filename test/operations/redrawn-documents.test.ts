@@ -4,15 +4,16 @@ import { replay } from '../../shared/accrual/replay.js';
 import { parseDay } from '../../shared/basics/day.js';
 import { digestsThrough } from '../../shared/ledger/past-digest.js';
 import { generatedCase, inputsOf, seeded } from '../support/generated-contracts.js';
-import { homeBook } from '../support/test-book.js';
+import { plainBook } from '../support/test-book.js';
 import { csv, line, lineFiles } from './key-rate-line.js';
 
 const FLOATING = { type: 'floating', index: 'KEY_RATE', spread: '2' };
+const RUNS = process.env.KOPECK_LONG_TESTS === '1' ? 200 : 20;
 const NOTICE = 'notices/loan/2024-09-30/r2.json';
 
 /** Corrects a book whose third quarter is long settled, and requires that no amount moved. */
 async function corrected(before, after) {
-  const book = await homeBook();
+  const book = await plainBook();
   await book.import({ ...lineFiles(), ...before });
   await book.run('2024-09-30');
   await book.run('2024-11-15');
@@ -64,7 +65,7 @@ describe('the digest of the past', () => {
         fc.pre(!then.provisional);
         expect(digestsThrough(now, [day])).toEqual(digestsThrough(then, [day]));
       }),
-      seeded(200),
+      seeded(RUNS),
     );
   });
 
@@ -74,7 +75,7 @@ describe('the digest of the past', () => {
         const { dues } = history(given, parseDay(given.lastDay));
         expect(dues.filter((due) => due.fixedOn > due.date)).toEqual([]);
       }),
-      seeded(200),
+      seeded(RUNS),
     );
   });
 });

@@ -24,7 +24,7 @@ function watched({ book }: TestBook) {
     },
   };
   const postings = (items: Item[]) => items.filter(({ pk }) => pk.startsWith('POSTINGS#'));
-  return { ...bookFor({ ...book, table }), read, written, postings };
+  return { ...bookFor({ ...book, table }, book), read, written, postings };
 }
 
 function bytesOf(item: Item) {
@@ -72,7 +72,7 @@ describe.each(STORES)('an ordinary day on %s', (_, newBook) => {
   });
 });
 
-describe.each(STORES)(
+describe.each(process.env.KOPECK_LONG_TESTS === '1' ? STORES : STORES.slice(0, 1))(
   'a contract with 10,000 events and 30 years of history, on %s',
   (_, newBook) => {
     it("imports, runs and is corrected within DynamoDB's item and page limits", async () => {

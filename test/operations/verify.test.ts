@@ -4,13 +4,13 @@ import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { headsPartition, partitionOf } from '../../shared/storage/contract-store.js';
 import { FORMAT_VERSION, type Item, makeItem, sortKey } from '../../shared/storage/table/table.js';
-import { homeBook, type TestBook } from '../support/test-book.js';
+import { plainBook, type TestBook } from '../support/test-book.js';
 import { CORRECTED_RATE, lineFiles } from './key-rate-line.js';
 
 const POSTINGS = 'POSTINGS#loan';
 
 async function threeRuns() {
-  const book = await homeBook();
+  const book = await plainBook();
   await book.import(lineFiles());
   for (const date of ['2024-07-29', '2024-07-30', '2024-07-31']) {
     await book.run(date);

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { sha256 } from '../../shared/basics/digest.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
 import { readInput } from '../../shared/intake/read-input.js';
@@ -8,6 +9,7 @@ import { OPERATIONS } from '../../shared/operations/all.js';
 import { type Book, bookOn, type Surroundings } from '../../shared/operations/core/book.js';
 import { hostOf, invoke } from '../../shared/operations/core/invoke.js';
 import { LOCAL_DISK } from '../../shared/operations/core/local-disk.js';
+import type { Renderers } from '../../shared/operations/core/renderers.js';
 import { openHome } from '../../shared/storage/home/open-home.js';
 import { FolderStore } from '../../shared/storage/objects/folder-store.js';
 import { getJson, listAll } from '../../shared/storage/objects/object-store.js';
@@ -35,6 +37,28 @@ export function batchOf(files: Files) {
 export function total(entries: readonly { amount: string }[]) {
   return formatMoney(sumOf(entries, (entry) => parseMoney(entry.amount)));
 }
+
+/** Draws each file as a line of text, since a PDF or a workbook takes most of a small run's time. */
+export function plainRenderers(style = 'plain'): Renderers {
+  const drawing =
+    (...extensions: string[]) =>
+    async (report: object) =>
+      Object.fromEntries(
+        extensions.map((one) => [
+          one,
+          Buffer.from(`${style} ${one} ${sha256(JSON.stringify(report))}`),
+        ]),
+      );
+  return {
+    notice: drawing('pdf'),
+    act: drawing('pdf', 'xlsx'),
+    statement: drawing('csv', 'xlsx'),
+    nav: drawing('csv', 'xlsx'),
+    credit: drawing('xlsx'),
+  };
+}
+
+export const PLAIN_RENDERERS = plainRenderers();
 
 /** A book, driven through its operations as any entry point drives it. */
 export function driving(book: Book) {
@@ -74,6 +98,11 @@ export async function homeBook(surroundings: Partial<Surroundings> = {}, folder 
   return { ...bookFor(home, surroundings), folder, close: home.close };
 }
 
+/** A new home for a test that reads no PDF or workbook. */
+export function plainBook() {
+  return homeBook({ renderers: PLAIN_RENDERERS });
+}
+
 /** Starts one DynamoDB stand-in for a test file, and returns a maker of empty books on it. */
 export function useDynamoBooks() {
   let database: EmbeddedDatabase;
@@ -97,9 +126,10 @@ export function useDynamoBooks() {
 
 /** A maker of empty books on each store, for `describe.each`. */
 export function useBothStores() {
+  const dynamoBook = useDynamoBooks();
   return [
-    ['SQLite', homeBook],
-    ['DynamoDB', useDynamoBooks()],
+    ['SQLite', plainBook],
+    ['DynamoDB', () => dynamoBook({ renderers: PLAIN_RENDERERS })],
   ] as const;
 }
 
