@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { GetObjectCommand } from '@aws-sdk/client-s3';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { mapConcurrently } from '../../shared/basics/concurrency.js';
 import { StorageError } from '../../shared/storage/errors.js';
 import { listAll } from '../../shared/storage/objects/object-store.js';
 import { S3Store } from '../../shared/storage/objects/s3-store.js';
@@ -66,10 +65,14 @@ describe('objects in S3', () => {
     expect(textOf(await store.get(key))).toBe('{}');
   });
 
-  it('are listed past the thousand of one page', async () => {
-    const store = newStore();
-    const keys = Array.from({ length: 1005 }, (_, at) => `many/${String(at).padStart(4, '0')}`);
-    await mapConcurrently(keys, (key) => store.replace(key, Buffer.from('x')));
+  it('are listed past the end of one page', async () => {
+    const client = s3Client(s3.endpoint);
+    const shortPages = (next) => (request) =>
+      next({ ...request, input: { ...request.input, MaxKeys: 2 } });
+    client.middlewareStack.add(shortPages);
+    const store = newStore(client);
+    const keys = ['a', 'b', 'c', 'd', 'e'].map((name) => `many/${name}`);
+    await Promise.all(keys.map((key) => store.replace(key, Buffer.from('x'))));
     expect(await listAll(store, 'many/')).toEqual(keys);
   });
 

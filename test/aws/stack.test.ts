@@ -2,7 +2,6 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import validateDefinition from 'asl-validator';
 import { App, Fn, SecretValue, Stack, Token, Validations } from 'aws-cdk-lib';
 import { Table } from 'aws-cdk-lib/aws-dynamodb';
 import { Vpc } from 'aws-cdk-lib/aws-ec2';
@@ -10,28 +9,25 @@ import { Key } from 'aws-cdk-lib/aws-kms';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Queue } from 'aws-cdk-lib/aws-sqs';
 import { AwsSolutionsChecks } from 'cdk-nag';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Kopeck } from '../../infra/kopeck.js';
 import { ROOT, SAFE_ENV, scratchFolder } from '../support/cli.js';
-import { newRole } from './stand-ins/cloud.js';
-import { judgeBy, statementsOf } from './stand-ins/policies.js';
-import { STACK, synthesise, type Template } from './stand-ins/template.js';
+import { afterwards } from './deployed/afterwards.js';
+import { dailyRun } from './deployed/daily-run.js';
+import { format1 } from './deployed/format-1.js';
+import { inbox } from './deployed/inbox.js';
+import { operator } from './deployed/operator.js';
+import { recalculation } from './deployed/recalculation.js';
+import { IS_LONG, template, useStack } from './deployed/stack.js';
+import { type Call, judgeBy, statementsOf } from './stand-ins/policies.js';
+import { STACK, synthesise } from './stand-ins/template.js';
 
-let template: Template;
-let isAllowed: ReturnType<typeof judgeBy>;
+useStack();
 
-beforeAll(() => {
-  template = synthesise((stack) => {
-    const book = new Kopeck(stack, 'Book', { alarmEmail: 'treasury@example.com', shards: 64 });
-    book.grantReadReports(newRole(stack, 'Reader'));
-    book.grantSendFiles(newRole(stack, 'Sender'));
-    book.grantOperate(newRole(stack, 'Operator'));
-  });
-  isAllowed = judgeBy(template);
-});
-afterAll(() => template.remove());
+const isAllowed = (call: Call) => judgeBy(template)(call);
 
 const roleOf = (name) => template.one('IAM::Role', name).id;
+const definitionIn = ({ one }) => JSON.parse(one('StepFunctions::StateMachine').DefinitionString);
 const ONCE = { 's3:if-none-match': '*' };
 
 function mayOnObject(role: string, action: string, key: string, context = {}) {
@@ -43,6 +39,16 @@ describe('the records', () => {
   it('keep their logical ids, since a new one would deploy an empty book', () => {
     expect(template.one('DynamoDB::Table').id).toBe('BookStorageTable97EBE80F');
     expect(template.one('S3::Bucket', 'StorageBucket').id).toBe('BookStorageBucketC2E3B23A');
+  });
+
+  it('keep the properties whose change would replace them', () => {
+    const table = template.one('DynamoDB::Table');
+    expect(table.KeySchema).toEqual([
+      { AttributeName: 'pk', KeyType: 'HASH' },
+      { AttributeName: 'sk', KeyType: 'RANGE' },
+    ]);
+    expect([table.TableName, table.LocalSecondaryIndexes]).toEqual([undefined, undefined]);
+    expect(template.all('S3::Bucket').flatMap(({ BucketName }) => BucketName ?? [])).toEqual([]);
   });
 
   it('are in a table that can be restored, and outlives the stack', () => {
@@ -96,6 +102,13 @@ describe('permissions', () => {
     ['HEADS#07', ['inbox']],
     ['REFERENCE', ['fetch', 'inbox']],
     ['PUBLICATIONS', ['publish', 'recalculate']],
+    ['DELIVERED', ['plan', 'publish', 'recalculate']],
+    ['UPGRADES', ['plan', 'recalculate']],
+    ['FILE#0a', ['accrue', 'inbox', 'plan', 'publish', 'recalculate']],
+    ['RECEIPTS#0a', ['inbox']],
+    ['RETIRED', []],
+    ['RESTORES', []],
+    ['REQUESTS', []],
   ])('let only the right functions put %s', (partition, expected) => {
     const [{ Resource: resource }] = statementsOf(template, roleOf('Operator'));
     const context = { 'dynamodb:LeadingKeys': partition };
@@ -118,6 +131,8 @@ describe('permissions', () => {
     ['fetch', 'Put', 'notices/a/2024-09-30/r1.json', ONCE, false],
     ['accrue', 'Delete', 'work/published/a/state.json', {}, false],
     ['publish', 'Delete', 'work/drafts/a.json', {}, false],
+    ['plan', 'Delete', 'work/published/a/state.json', {}, false],
+    ['plan', 'Put', 'notices/a/2024-09-30/r1.json', ONCE, false],
     ['Reader', 'Get', 'nav/fund/2024-09-30/r1.json', {}, true],
     ['Reader', 'Get', 'inbox/events.csv', {}, false],
     ['Reader', 'Get', 'work/drafts/a.json', {}, false],
@@ -143,11 +158,20 @@ describe('the daily run', () => {
     });
   });
 
-  it('is a valid definition whose every step backs off with jitter', () => {
-    const definition = JSON.parse(template.one('StepFunctions::StateMachine').DefinitionString);
-    expect(validateDefinition(definition).errors).toEqual([]);
-    const { Fetch, Plan, Publish, 'Each shard': map } = definition.States;
-    expect(map.MaxConcurrency).toBe(40);
+  it('plans with the means of its publishing step, since it may have to draw that one’s packs', () => {
+    const [plan, publish] = ['plan', 'publish'].map((name) =>
+      template.one('Lambda::Function', name),
+    );
+    expect([plan.MemorySize, plan.Timeout]).toEqual([publish.MemorySize, 900]);
+  });
+
+  it.runIf(IS_LONG)('is a valid definition', async () => {
+    const { default: validate } = await import('asl-validator');
+    expect(validate(definitionIn(template)).errors).toEqual([]);
+  });
+
+  it('backs off with jitter at every step', () => {
+    const { Fetch, Plan, Publish, 'Each shard': map } = definitionIn(template).States;
     for (const { Retry } of [Fetch, Plan, map.ItemProcessor.States.Accrue, Publish]) {
       expect(Retry.at(-1)).toMatchObject({ ErrorEquals: ['States.ALL'], JitterStrategy: 'FULL' });
       expect(Retry.at(-1).BackoffRate).toBeGreaterThan(1);
@@ -163,7 +187,9 @@ describe('the inbox', () => {
       template.one('Lambda::Function', 'inbox').Timeout,
     );
     expect(template.one('Lambda::EventSourceMapping').BatchSize).toBe(1);
-    expect(template.one('Events::Rule').Targets[0].SqsParameters.MessageGroupId).toBe('inbox');
+    expect(
+      template.one('Events::Rule', 'FileArrived').Targets[0].SqsParameters.MessageGroupId,
+    ).toBe('inbox');
   });
 });
 
@@ -231,6 +257,7 @@ describe('the props', () => {
       new Kopeck(stack, 'Book', {
         schedule: { hour: 21, minute: 15, enabled: false },
         memoryMb: 3008,
+        shards: 64,
         proxy: SecretValue.secretsManager('proxy'),
         fetchNetwork: { vpc },
         retention: { logs: RetentionDays.FIVE_YEARS },
@@ -241,6 +268,7 @@ describe('the props', () => {
     const report = JSON.parse(readFileSync(join(custom.outdir, 'validation-report.json'), 'utf8'));
     custom.remove();
     expect(report.pluginReports.flatMap(({ violations }) => violations)).toEqual([]);
+    expect(definitionIn(custom).States['Each shard'].MaxConcurrency).toBe(40);
     expect(custom.all('DynamoDB::Table')).toEqual([]);
     expect(custom.outputs.KopeckTable).toBe('restored');
     expect(custom.one('Scheduler::Schedule')).toMatchObject({
@@ -276,7 +304,7 @@ describe('cdk-nag', () => {
   });
 });
 
-describe.runIf(process.env.KOPECK_LONG_TESTS === '1')('cdk synth', () => {
+describe.runIf(IS_LONG)('cdk synth', () => {
   it('works offline, with the AWS Solutions rules on', { timeout: 300_000 }, async () => {
     const output = scratchFolder();
     // Other tests are reading the bundles, so they are not built again.
@@ -291,4 +319,15 @@ describe.runIf(process.env.KOPECK_LONG_TESTS === '1')('cdk synth', () => {
     expect(read('Kopeck.template.json').Outputs).toHaveProperty('KopeckTable');
     expect(read('validation-report.json').pluginReports).toEqual([]);
   });
+});
+
+// The template's own state machine and bundles, under its own policies. These tests follow one
+// stack through its life, so they run in order.
+describe('deployed', () => {
+  describe('the daily run', dailyRun);
+  describe('the inbox', inbox);
+  describe('a recalculation', recalculation);
+  describe('an operator', operator);
+  describe('a stack stored in format 1', format1);
+  describe('afterwards', afterwards);
 });

@@ -12,10 +12,20 @@ export function s3Client(endpoint: string, accessKeyId = 'test') {
   return new S3Client({ endpoint, region: 'us-east-1', credentials, forcePathStyle: true });
 }
 
+let loading: Promise<typeof import('fauxqs')> | undefined;
+
+/** Each hook that is registered slows every later import, so there is only one. */
+function loadServer() {
+  if (!loading) {
+    register(dataUrl(NO_SQLITE));
+    loading = import('fauxqs');
+  }
+  return loading;
+}
+
 /** An S3 server on loopback, with one empty bucket in memory. */
 export async function startS3(bucket: string) {
-  register(dataUrl(NO_SQLITE));
-  const { buildApp } = await import('fauxqs');
+  const { buildApp } = await loadServer();
   const app = buildApp({ logger: false });
   const endpoint = await app.listen({ host: '127.0.0.1', port: 0 });
   const client = s3Client(endpoint);

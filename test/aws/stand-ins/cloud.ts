@@ -1,12 +1,11 @@
 import { CreateTableCommand, waitUntilTableExists } from '@aws-sdk/client-dynamodb';
 import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { StateMachine } from 'aws-local-stepfunctions';
-import { openBook } from '../../../shared/operations/core/book.js';
-import { startDatabase } from '../../support/dynamo-server.js';
 import { S3Store } from '../../../shared/storage/objects/s3-store.js';
 import { DynamoTable } from '../../../shared/storage/table/dynamo-table.js';
-import { startS3 } from '../../support/s3-server.js';
-import { driving } from '../../support/test-book.js';
+import { loopbackClient, startDatabase } from '../../support/dynamo-server.js';
+import { s3Client, startS3 } from '../../support/s3-server.js';
+import { bookFor } from '../../support/test-book.js';
 import { startGateway } from './gateway.js';
 import { startLambdas } from './lambdas.js';
 import { isLike } from './policies.js';
@@ -40,22 +39,38 @@ export function matches(pattern, value) {
   );
 }
 
-async function startTable(template: Template) {
-  const database = await startDatabase();
+/** An empty table and bucket. */
+async function startServers(template: Template) {
+  const [database, s3] = await Promise.all([
+    startDatabase(),
+    startS3(template.outputs.KopeckBucket),
+  ]);
   const { id, KeySchema, AttributeDefinitions, BillingMode } = template.one('DynamoDB::Table');
   const { client } = database;
   await client.send(
     new CreateTableCommand({ TableName: id, KeySchema, AttributeDefinitions, BillingMode }),
   );
   await waitUntilTableExists({ client, maxWaitTime: 60, minDelay: 0.05 }, { TableName: id });
-  return { ...database, table: new DynamoTable(client, id) };
+  return { database, s3, close: () => Promise.all([database.close(), s3.close()]) };
+}
+
+function bookThrough({ outputs }: Template, dynamodb, s3) {
+  return bookFor({
+    table: new DynamoTable(dynamodb, outputs.KopeckTable),
+    reports: new S3Store(s3, outputs.KopeckBucket),
+    work: new S3Store(s3, outputs.KopeckBucket, 'work/'),
+    refusesOverwrites: true,
+  });
 }
 
 /** The template's resources, as stand-ins on loopback. */
 export async function deploy(template: Template) {
   const bucket = template.outputs.KopeckBucket;
-  const [database, s3] = await Promise.all([startTable(template), startS3(bucket)]);
-  const gateway = await startGateway(template, { dynamodb: database.endpoint, s3: s3.endpoint });
+  let servers = await startServers(template);
+  const gateway = await startGateway(
+    template,
+    (service) => (service === 's3' ? servers.s3 : servers.database).endpoint,
+  );
   const lambdas = startLambdas(template, gateway.endpoint);
   const definition = JSON.parse(template.one('StepFunctions::StateMachine').DefinitionString);
   const tasks = tasksOf(definition);
@@ -83,8 +98,12 @@ export async function deploy(template: Template) {
       .filter((event) => matches(EventPattern, event));
   }
 
-  const reports = new S3Store(s3.client, bucket);
-  const work = new S3Store(s3.client, bucket, 'work/');
+  const roleOf = (id: string) => template.one('IAM::Role', id).id;
+  const operator = roleOf('Operator');
+  const clients = [
+    loopbackClient(gateway.endpoint, operator),
+    s3Client(gateway.endpoint, operator),
+  ];
   return {
     bucket,
     gateway,
@@ -92,12 +111,24 @@ export async function deploy(template: Template) {
     execute,
     eventsOf,
     /** The book itself, reached past the gateway. */
-    stored: driving(openBook({ table: database.table, reports, work })),
-    roleOf: (id: string) => template.one('IAM::Role', id).id,
+    get stored() {
+      return bookThrough(template, servers.database.client, servers.s3.client);
+    },
+    /** The book under the operator's policy. */
+    operator: bookThrough(template, ...clients),
+    roleOf,
+    /** Begins a new book, and keeps the functions warm. */
+    async empty() {
+      await servers.close();
+      servers = await startServers(template);
+    },
     async close() {
       lambdas.close();
+      for (const client of clients) {
+        client.destroy();
+      }
       gateway.close();
-      await Promise.all([database.close(), s3.close()]);
+      await servers.close();
     },
   };
 }

@@ -38,7 +38,7 @@ function describeStack(request: Request, outputs: Record<string, string>): Reply
  * The one AWS endpoint that functions and commands are given. It records each call, refuses those
  * that the template's policies do not allow, and adds what fauxqs lacks: versions and events.
  */
-export async function startGateway(template: Template, servers: { dynamodb: string; s3: string }) {
+export async function startGateway(template: Template, serverOf: (service: string) => string) {
   const isAllowed = judgeBy(template);
   const agent = new Agent({ keepAlive: true });
   const versions = new Map<string, Buffer>();
@@ -54,7 +54,7 @@ export async function startGateway(template: Template, servers: { dynamodb: stri
 
   async function forward({ service, incoming, body }: Request): Promise<Reply> {
     const { method, headers, url: path } = incoming;
-    const outgoing = send(servers[service], { method, headers, path, agent }).end(body);
+    const outgoing = send(serverOf(service), { method, headers, path, agent }).end(body);
     const [reply] = await once(outgoing, 'response');
     return { status: reply.statusCode, headers: reply.headers, body: await buffer(reply) };
   }
