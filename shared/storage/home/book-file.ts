@@ -2,13 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
+import { sha256 } from '../../basics/digest.js';
 import { KopeckError } from '../../basics/errors.js';
 import { remember } from '../../basics/lists.js';
 import { message } from '../../messages/message.js';
 import { placeOnce } from '../durable-files.js';
 import { BusyError, errorCode, StorageError, storageError } from '../errors.js';
 import type { Sql } from '../table/sqlite-table.js';
-import { FORMAT_VERSION } from '../table/table.js';
+import { FORMAT_VERSION, type Item } from '../table/table.js';
 
 /** `Kopk`, in the file's header. It tells a book from any other SQLite file. */
 const APPLICATION_ID = 0x4b6f706b;
@@ -48,6 +49,21 @@ export function removeDatabase(path: string): void {
   for (const suffix of ['', '-wal', '-shm', '-journal']) {
     rmSync(path + suffix, { force: true });
   }
+}
+
+/** What a process leaves if it is killed while it makes the file. */
+export function isDatabaseDraft(name: string): boolean {
+  return /\.sqlite\.[\da-f-]{36}\.new(-wal|-shm|-journal)?$/.test(name);
+}
+
+function hasAlteredItem(database: Database.Database): boolean {
+  const items = database.prepare<[], Pick<Item, 'hash' | 'body'>>('SELECT hash, body FROM items');
+  for (const { hash, body } of items.iterate()) {
+    if (sha256(body) !== hash) {
+      return true;
+    }
+  }
+  return false;
 }
 
 /** Made aside and then moved in, so a book's file is never empty or half made. */
@@ -159,6 +175,11 @@ export class BookFile implements Sql {
     }
     const isChecked = this.options.checksEveryPage ?? size <= LARGEST_CHECKED_ON_OPENING;
     if (isChecked && pragma('integrity_check(1)') !== 'ok') {
+      throw this.damaged();
+    }
+    // SQLite reads the rest of a cut page as zeros. That is harmless if the log holds the page, as
+    // it does when the disk filled up while the log was being moved into the file.
+    if (size % Number(pragma('page_size')) !== 0 && hasAlteredItem(database)) {
       throw this.damaged();
     }
   }

@@ -24,7 +24,7 @@ const SEAL = `This home's book is now book.sqlite. This file keeps earlier relea
 
 export function hasFormat1Database(home: string): boolean {
   const folder = join(home, FORMAT_1_DATABASE);
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) {
     return false;
   }
   const isLevelFile = (name: string): boolean =>

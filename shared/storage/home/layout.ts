@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { FolderStore } from '../objects/folder-store.js';
 import { PARTS_FOLDER, type Stores } from '../stores.js';
 import { SqliteTable } from '../table/sqlite-table.js';
-import type { BookFile } from './book-file.js';
+import { type BookFile, isDatabaseDraft } from './book-file.js';
 
 export const BOOK_FILE = 'book.sqlite';
 export const REPORTS = 'reports';
@@ -34,12 +34,16 @@ export function isWritable(path: string): boolean {
 
 /** Clears away what killed processes left. */
 export function removeLeftovers(home: string): void {
-  for (const folder of [join(home, SCRATCH), join(home, WORK, PARTS_FOLDER)].filter(existsSync)) {
-    for (const path of readdirSync(folder).map((name) => join(folder, name))) {
-      const changedAt = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-      if (Date.now() - changedAt > LEFTOVER_AGE_MS) {
-        rmSync(path, { recursive: true, force: true });
-      }
+  const pathsIn = (folder: string): string[] =>
+    existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : [];
+  for (const path of [
+    ...pathsIn(home).filter(isDatabaseDraft),
+    ...pathsIn(join(home, SCRATCH)),
+    ...pathsIn(join(home, WORK, PARTS_FOLDER)),
+  ]) {
+    const changedAt = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+    if (Date.now() - changedAt > LEFTOVER_AGE_MS) {
+      rmSync(path, { recursive: true, force: true });
     }
   }
 }

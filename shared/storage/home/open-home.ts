@@ -37,7 +37,7 @@ export interface HomeOptions extends Migration {
 /** Whether a folder holds a book, or has held one. */
 export function isHome(home: string): boolean {
   const marks = [BOOK_FILE, logOf(BOOK_FILE), join(REPORTS, 'runs')];
-  const isFolder = statSync(home, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  const isFolder = existsSync(home) && statSync(home).isDirectory();
   return (
     isFolder && (marks.some((mark) => existsSync(join(home, mark))) || hasFormat1Database(home))
   );
@@ -108,6 +108,14 @@ function needsCopy(home: string, path: string): boolean {
   return !hasSideFiles && !(isWritable(home) && isWritable(path));
 }
 
+function requireWritable(...paths: readonly string[]): void {
+  const what = paths.find((path) => !isWritable(path));
+  if (what !== undefined) {
+    const cause = message('storage.read-only');
+    throw new StorageError(message('storage.failed', { action: 'write', what, cause }));
+  }
+}
+
 async function openExisting(home: string, options: HomeOptions): Promise<Home> {
   const path = join(home, BOOK_FILE);
   if (options.isReadOnly) {
@@ -115,10 +123,7 @@ async function openExisting(home: string, options: HomeOptions): Promise<Home> {
       ? openTemporary(home, options, (folder) => copyDatabase(path, folder))
       : openFile(home, path, options);
   }
-  if (!isWritable(home) || !isWritable(path)) {
-    const cause = message('storage.read-only');
-    throw new StorageError(message('storage.failed', { action: 'write', what: path, cause }));
-  }
+  requireWritable(home, path);
   const opened = openFile(home, path, options);
   removeLeftovers(home);
   if (hasFormat1Database(home) && !isSealed(home)) {
@@ -133,6 +138,7 @@ async function open(home: string, options: HomeOptions): Promise<Home> {
     if (options.isReadOnly && !isWritable(home)) {
       return openTemporary(home, options, (folder) => buildFromFormat1(home, folder, options));
     }
+    requireWritable(home);
     await migrateHome(home, options);
   }
   if (existsSync(path)) {
