@@ -1,23 +1,35 @@
-// Records a small book as this release stores it: npx tsx test/storage/record-fixture.ts
-// Run it once for each new format version. A fixture that has been released is never recorded again.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { ScanCommand } from '@aws-sdk/client-dynamodb';
-import { parseDay } from '../../shared/basics/day.js';
-import { readInput } from '../../shared/intake/read-input.js';
-import { filesAt } from '../../shared/intake/read-paths.js';
-import { openBook } from '../../shared/operations/core/book.js';
-import { closeBooks } from '../../shared/operations/close.js';
-import { importBatch } from '../../shared/operations/importing/import-batch.js';
-import { listContracts } from '../../shared/operations/contracts.js';
-import { runBook } from '../../shared/operations/pipeline/run-book.js';
-import { listAll } from '../../shared/storage/objects/object-store.js';
-import { DynamoTable } from '../../shared/storage/table/dynamo-table.js';
-import { FORMAT_VERSION } from '../../shared/storage/table/table.js';
-import { createTable, startDatabase } from '../support/dynamo-server.js';
-import { MemoryObjects } from '../support/memory-stores.js';
-import { fixtureFile, ledgerInBrief } from './fixture.js';
+// Records a real home of one release, made by that release's own binary:
+//
+//   npm run build -- cli
+//   npx tsx test/storage/record-fixture.ts dist/cli/kopeck.js
+//
+// Do this as the last step of each release, once its version is set, and commit the new file in
+// test/fixtures/homes/. released-homes.test.ts finds it by itself. A released fixture is never
+// recorded again. If the release can store something new, first add that to the book below.
+//
+// The file (see `pack` in folders.ts) holds these folders:
+//   first-run        the home after its first run
+//   undelivered      after a second run, which stopped between its commit and its journal
+//   home             after all three runs
+//   export           an export of `home`
+//   journaled-twice  format 1 only: `first-run` with its log cut, and then run on the next day
+//   answers          what the release printed for each reading command on `home`
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { argumentsOf, type Command, runOf } from './command-line.js';
+import { cutTail, levelLog, pack, type Snapshot, snapshotOf, writeSnapshot } from './folders.js';
 
-const EXAMPLES = ['market', 'loans', 'credit'].map((name) => `examples/${name}`);
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const LARGEST_BYTES = 1_000_000;
+const EXAMPLES = ['market', 'loans/credit-line', 'loans/floating-bond', 'credit', 'fund'];
+
+/** These name a process or a path of this machine, and no release reads them back. */
+const OF_THIS_MACHINE = /(^|\/)(holder\.txt|LOG|LOG\.old)$/;
+
 const SHORT_LOAN = `kind: loan
 id: entered-by-mistake
 settlement: assumed
@@ -25,70 +37,111 @@ start: 2024-09-02
 maturity: 2024-10-02
 interest: { schedule: { every: month }, rate: { type: fixed, rate: 20 } }`;
 
-const database = await startDatabase();
-await createTable(database.client, 'kopeck');
-const stores = {
-  table: new DynamoTable(database.client, 'kopeck'),
-  reports: new MemoryObjects(),
-  work: new MemoryObjects(),
-};
-let [today, ids] = ['', 0];
-// PDFs and sheets are made from the JSON, and Kopeck never reads them back.
-const jsonOnly = async () => ({});
-const book = openBook(stores, {
-  now: () => new Date(`${today}T18:00:00Z`),
-  newId: () => `id-${++ids}`,
-  renderers: {
-    notice: jsonOnly,
-    act: jsonOnly,
-    statement: jsonOnly,
-    nav: jsonOnly,
-    credit: jsonOnly,
-  },
-});
+const QUESTIONS: Command[] = [
+  ['contracts'],
+  ['ledger', { id: 'floating-bond' }],
+  ['ledger', { id: 'entered-by-mistake' }],
+  ['ledger', { id: 'credit-line' }],
+  ['ledger', { id: 'credit-line', knownOn: '2024-10-01' }],
+  ['explain', { id: 'credit-line', date: '2024-09-20' }],
+  ['schedule', { date: '2024-10-03', shift: '1' }],
+  ['fixings', { date: '2024-10-03' }],
+  ['history'],
+  ['history', { id: 'entered-by-mistake' }],
+  ['rates', { date: '2024-10-03' }],
+  ['rating', { year: '2023' }],
+  ['policy', { year: '2023' }],
+  ['policyReport', { date: '2024-10-03' }],
+  ['recalculate', { date: '2024-10-03', dryRun: true }],
+  ['verify'],
+];
 
-async function importThenRun(date: string, files: Record<string, string>) {
-  today = date;
-  const named = Object.entries(files).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
-  await importBatch(book, await readInput({ files: named }), { source: Object.keys(files).join() });
-  await runBook(book, { mode: 'run', date: parseDay(date) });
+assert(process.argv[2], 'name the binary of the release');
+const binary = resolve(process.argv[2]);
+const scratch = mkdtempSync(join(tmpdir(), 'kopeck-fixture-'));
+
+function execute(args: string[], expectedStatus = 0) {
+  const options = { cwd: scratch, env: {}, encoding: 'utf8', maxBuffer: 2 ** 28 } as const;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [binary, ...args], options);
+  assert.equal(status, expectedStatus, `${args.join(' ')}: ${stdout}${stderr}`);
+  return stdout;
 }
 
-today = '2024-10-01';
-await importBatch(book, await readInput({ files: await filesAt(EXAMPLES) }), {
-  source: 'examples',
-});
-await importThenRun('2024-10-01', {
-  'settings.yaml': 'kind: settings\ndocumentsFrom: 2024-09-30',
-  'fund.yaml': 'kind: fund\nid: fund\nholdings: [late-loan]',
-  'short.yaml': SHORT_LOAN,
-  'short.csv': 'contract,date,type,amount\nentered-by-mistake,2024-09-02,drawdown,1000000',
-  'calendar.csv': 'date,kind\n2024-12-30,holiday',
-});
-await closeBooks(book, parseDay('2024-09-30'));
-await importThenRun('2024-10-02', {
-  'rate.csv': 'date,index,rate\n2024-09-16,KEY_RATE,18.50',
-  'short.yaml': `${SHORT_LOAN}\nvoid: yes`,
-});
+const ask = (command: Command, home = 'home') => JSON.parse(execute(argumentsOf(home, command)));
 
-function save(name: string, records: readonly object[]) {
-  const lines = records.map((record) => `${JSON.stringify(record)}\n`);
-  writeFileSync(fixtureFile(FORMAT_VERSION, name), lines.join(''), { flag: 'wx' });
+function importTexts(files: Record<string, string>) {
+  for (const [name, text] of Object.entries(files)) {
+    writeFileSync(join(scratch, name), text);
+  }
+  ask(['import', { paths: Object.keys(files) }]);
 }
 
-mkdirSync(fixtureFile(FORMAT_VERSION, ''), { recursive: true });
-const { Items, LastEvaluatedKey } = await database.client.send(
-  new ScanCommand({ TableName: 'kopeck' }),
-);
-if (LastEvaluatedKey) {
-  throw new Error('the book has outgrown one page, and a fixture should be small');
+function keep(folder: string): Snapshot {
+  const files = Object.entries(snapshotOf(join(scratch, folder)));
+  return Object.fromEntries(files.filter(([name]) => !OF_THIS_MACHINE.test(name)));
 }
-save('items.jsonl', Items);
-for (const name of ['reports', 'work']) {
-  const keys = await listAll(stores[name], '');
-  const read = async (key) => ({ key, text: Buffer.from(await stores[name].get(key)).toString() });
-  save(`${name}.jsonl`, await Promise.all(keys.map(read)));
+
+/** A file in the place of the journal's folder stops any release at the same step. */
+function undelivered(date: string): Snapshot {
+  const obstacle = `reports/journal/${date}`;
+  writeSnapshot(join(scratch, 'undelivered'), { ...keep('home'), [obstacle]: Buffer.alloc(0) });
+  execute(argumentsOf('undelivered', runOf(date)), 3);
+  rmSync(join(scratch, 'undelivered', obstacle));
+  return keep('undelivered');
 }
-const contracts = await listContracts(book);
-save('ledgers.jsonl', await Promise.all(contracts.map(({ id }) => ledgerInBrief(book, id))));
-await database.close();
+
+function journaledTwice(firstRun: Snapshot): Snapshot {
+  writeSnapshot(join(scratch, 'twice'), firstRun);
+  cutTail(levelLog(join(scratch, 'twice')), 100);
+  ask(runOf('2024-10-02'), 'twice');
+  return keep('twice');
+}
+
+/** Each home is kept straight after its run, since LevelDB empties its log at the next command. */
+function recordHomes(): Record<string, Snapshot> {
+  ask(['import', { paths: EXAMPLES.map((name) => join(ROOT, 'examples', name)) }]);
+  importTexts({
+    'settings.yaml': 'kind: settings\ndocumentsFrom: 2024-09-30',
+    'short.yaml': SHORT_LOAN,
+    'short.csv': 'contract,date,type,amount\nentered-by-mistake,2024-09-02,drawdown,1000000',
+  });
+  ask(runOf('2024-10-01'));
+  const folders: Record<string, Snapshot> = { 'first-run': keep('home') };
+  ask(['close', { through: '2024-09-30' }]);
+  importTexts({
+    'rate.csv': 'date,index,rate\n2024-09-16,KEY_RATE,18.50',
+    'short.yaml': `${SHORT_LOAN}\nvoid: yes`,
+  });
+  folders.undelivered = undelivered('2024-10-02');
+  ask(runOf('2024-10-02'));
+  ask(runOf('2024-10-03'));
+  folders.home = keep('home');
+  ask(['export', { folder: 'export' }]);
+  folders.export = keep('export');
+  return folders;
+}
+
+function record() {
+  const folders = recordHomes();
+  const { format } = JSON.parse(folders.export['backup.json'].toString());
+  if (format === 1) {
+    folders['journaled-twice'] = journaledTwice(folders['first-run']);
+  }
+  const answers = QUESTIONS.map((command) => ({ command, answer: ask(command) }));
+  folders.answers = { 'answers.json': Buffer.from(JSON.stringify(answers)) };
+  for (const content of Object.values(folders).flatMap(Object.values)) {
+    assert(!content.includes(scratch) && !content.includes(ROOT), 'a file names this machine');
+  }
+  const packed = pack(folders);
+  assert(packed.length < LARGEST_BYTES, 'a fixture must be small');
+  const name = `${execute(['--version']).trim()}-format-${format}.br`;
+  const target = join(ROOT, 'test/fixtures/homes', name);
+  writeFileSync(target, packed, { flag: 'wx' });
+  console.log(`Recorded ${target}`);
+}
+
+try {
+  record();
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
