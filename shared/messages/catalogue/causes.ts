@@ -109,7 +109,8 @@ export const CAUSES = {
       return `${daysEn(days)} ${to === null ? 'was removed' : change}`;
     },
     ru: ({ from, to, ...days }, voice) => {
-      const change = from === null ? `задано ${to}` : `было ${from}, стало ${to}`;
+      const now = voice.number(to ?? '');
+      const change = from === null ? `задано ${now}` : `было ${voice.number(from)}, стало ${now}`;
       return `${daysRu(days, voice)}: ${to === null ? 'удалено' : change}`;
     },
   }),

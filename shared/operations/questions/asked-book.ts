@@ -27,6 +27,8 @@ const OF_STORING: readonly string[] = [
   'import.void-id-unknown',
   'import.void-unmatched',
   'import.not-accruable-yet',
+  // Of fixings that are new to the book, as all of them are at every question.
+  'fixing.jumps',
 ] satisfies Code[];
 
 /** The book that a question is asked of. Nothing void is in it. */
