@@ -114,7 +114,7 @@ const OF_WRITES: Flags = {
 const OF_LISTS: Flags = {
   limit: {
     value: '<count>',
-    help: { en: 'list at most so many', ru: 'вывести не больше стольких записей' },
+    help: { en: 'list at most so many', ru: 'наибольшее число записей на странице' },
   },
   after: {
     value: '<next>',

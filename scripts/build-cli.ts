@@ -34,6 +34,10 @@ export async function buildCli(): Promise<void> {
     target: 'node20',
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
     banner: { js: REQUIRE_BANNER },
+    // Node parses less, and a stack trace keeps its names.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     logLevel: 'warning',
     metafile: true,
   });

@@ -14,7 +14,7 @@ import { column, figures, paragraphs, type View } from '../terminal/view.js';
 function duesTable(dues: Summary['dues'], view: View): string {
   return view.table(dues, [
     column('Due', 'Срок', ({ date }) => view.date(date)),
-    column('Kind', 'Вид', ({ kind }) => view.name('kind', kind)),
+    column('Kind', 'Статья', ({ kind }) => view.name('kind', kind)),
     column('Tranche', 'Транш', ({ tranche }) => tranche),
     figures('Amount', 'Сумма', ({ amount }) => view.number(amount)),
     figures('Unpaid', 'Не оплачено', ({ unpaid }) => view.number(unlessZero(unpaid))),

@@ -33,7 +33,7 @@ function entriesTable(rows: readonly Row[], view: View): string {
     column('Booked', 'Рассчитано', ({ bookedOn }) => view.date(bookedOn)),
     column('Posted', 'Проведено', ({ date, postedOn }) => postedOn !== date && view.date(postedOn)),
     column('Type', 'Операция', ({ type }) => view.name('movement', type)),
-    column('Kind', 'Вид', ({ kind }) => view.name('kind', kind)),
+    column('Kind', 'Статья', ({ kind }) => view.name('kind', kind)),
     figures('Amount', 'Сумма', ({ amount }) => view.number(amount)),
     column(
       'Note',

@@ -42,7 +42,7 @@ function closingText({ stale, manifest }: Run, view: View): string {
     ...stale.map(({ label, lastDate }) =>
       view.say({
         en: `${label} ends on ${lastDate}, so figures that read it are provisional.`,
-        ru: `Ряд ${label} кончается ${view.date(lastDate)}, поэтому зависящие от него суммы предварительные.`,
+        ru: `Последнее значение ${label} — за ${view.date(lastDate)}, поэтому суммы, которые от него зависят, предварительные.`,
       }),
     ),
     !view.given.dryRun &&

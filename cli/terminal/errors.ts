@@ -3,6 +3,7 @@ import {
   InputError,
   KopeckError,
   MissingInputError,
+  type Problem,
   problemAt,
   reasonOf,
   withPlace,
@@ -25,6 +26,18 @@ function statusOf(error: unknown): number {
   return error instanceof MissingInputError ? EXIT.someFailed : EXIT.stopped;
 }
 
+function noteProblem(problem: Problem, terminal: Terminal): void {
+  const text = word(withPlace(problem), terminal.language);
+  // The suggestion for a misspelt command or option has a line of its own.
+  const [first = '', ...rest] = problem.code.startsWith('usage.unknown-')
+    ? text.split('\n')
+    : [text];
+  terminal.note(first, 'error');
+  for (const line of rest) {
+    terminal.note(line);
+  }
+}
+
 /** Says what stopped a command, and returns its exit status. */
 export function reportError(error: unknown, terminal: Terminal): number {
   const { language, jsonLanguage } = terminal;
@@ -32,7 +45,7 @@ export function reportError(error: unknown, terminal: Terminal): number {
   const problems = error instanceof InputError ? error.problems : [problemAt({}, reason)];
   if (error instanceof KopeckError) {
     for (const problem of problems) {
-      terminal.note(word(withPlace(problem), language), 'error');
+      noteProblem(problem, terminal);
     }
   } else {
     terminal.note(OWN_FAULT[language], 'error');

@@ -55,7 +55,7 @@ export function correctionsTable(
       date === until ? view.date(date) : `${view.date(date)} ${to} ${view.date(until)}`,
     ),
     column('Type', 'Операция', ({ type }) => view.name('movement', type)),
-    column('Kind', 'Вид', ({ kind }) => view.name('kind', kind)),
+    column('Kind', 'Статья', ({ kind }) => view.name('kind', kind)),
     figures('Amount', 'Сумма', ({ amount }) => view.number(amount)),
     column('Cause', 'Причина', ({ cause }) => cause),
   ]);

@@ -2,17 +2,8 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { fixing, publishers } from '../sources/trial.js';
-import { kopeck, scratchFolder } from '../support/cli.js';
-import {
-  drawdownsCsv,
-  FLOATING,
-  hashesIn,
-  jsonOf,
-  kopecks,
-  loanYaml,
-  MANY_COMMANDS,
-  sum,
-} from './homes.js';
+import { kopeckInProcess, scratchFolder } from '../support/cli.js';
+import { drawdownsCsv, FLOATING, hashesIn, jsonOf, kopecks, loanYaml, sum } from './homes.js';
 
 /** At a key rate of 8, the loan earns 1,000.00 a day. Each point adds 100.00. */
 const BOOK = {
@@ -51,7 +42,7 @@ describe('the starter folder', () => {
   it('overwrites nothing', async () => {
     const cwd = scratchFolder({ 'my-book/contract.yaml': 'mine' });
     const before = hashesIn(cwd);
-    expect((await kopeck(['init'], { cwd })).status).toBe(2);
+    expect((await kopeckInProcess(['init'], { cwd })).status).toBe(2);
     expect(hashesIn(cwd)).toEqual(before);
   });
 });
@@ -80,7 +71,8 @@ describe('run', () => {
       fixings: [fixing('KEY_RATE 2024-07-10 9'), fixing('KEY_RATE 2024-07-11 9')],
     });
     const { cwd, ask } = await importedBook();
-    const run = () => kopeck(['run', '--date', '2024-07-11', '--json'], { cwd, env: server.env });
+    const run = () =>
+      kopeckInProcess(['run', '--date', '2024-07-11', '--json'], { cwd, env: server.env });
 
     server.fail('all', 503);
     expect(await run()).toMatchObject({
@@ -104,7 +96,7 @@ describe('run', () => {
 
   it('asks no publisher under --offline, and warns of an empty book', async () => {
     const server = await publishers();
-    const { status, stderr } = await kopeck(['run', '--offline'], {
+    const { status, stderr } = await kopeckInProcess(['run', '--offline'], {
       cwd: scratchFolder(),
       env: server.env,
     });
@@ -118,7 +110,7 @@ it('fetch exits 1 when a source fails, and stores the others', async () => {
   server.fail('ruonia', 'html');
   const options = { cwd: scratchFolder(), env: server.env };
   const args = ['fetch', '--date', '2024-07-10', '--source', 'key-rate', 'ruonia', '--json'];
-  expect(await kopeck(args, options)).toMatchObject({
+  expect(await kopeckInProcess(args, options)).toMatchObject({
     status: 1,
     json: { sources: [{ source: 'key-rate', added: 1 }, { added: 0 }], failed: [{ id: 'ruonia' }] },
   });
@@ -127,7 +119,7 @@ it('fetch exits 1 when a source fails, and stores the others', async () => {
   ]);
 });
 
-it('a correction is previewed, booked, traced and backed up', MANY_COMMANDS, async () => {
+it('a correction is previewed, booked, traced and backed up', async () => {
   const { cwd, ask } = await importedBook({
     'book/rates.csv': `${BOOK['book/rates.csv']}2024-07-29,KEY_RATE,8\n2024-08-02,KEY_RATE,8\n`,
     'fix.csv': 'date,index,rate\n2024-07-29,KEY_RATE,9\n',
@@ -150,7 +142,7 @@ it('a correction is previewed, booked, traced and backed up', MANY_COMMANDS, asy
   const accruals = after.entries.filter(({ type }) => type === 'accrual');
   expect([after.totals.interest, sum(accruals)]).toEqual(['32400.00', kopecks('32400.00')]);
   expect(await ask('ledger', 'loan', '--known-on', '2024-08-02')).toEqual(before);
-  const { stdout } = await kopeck(['ledger', 'loan'], { cwd });
+  const { stdout } = await kopeckInProcess(['ledger', 'loan'], { cwd });
   expect(stdout).toMatch(/^2024-07-29 +2024-07-30 +\S+ +2024-07-31 +accrual +interest +200\.00 /m);
   expect((await ask('history')).versions.slice(1)).toMatchObject([
     { source: 'close', changes: ['the books were closed through 2024-07-30'] },
@@ -166,15 +158,15 @@ it('a correction is previewed, booked, traced and backed up', MANY_COMMANDS, asy
   const notice = 'notices/loan/2024-07-31/r2.json';
   expect(JSON.parse(readFileSync(join(cwd, 'reports', notice), 'utf8')).total).toBe('30300.00');
   appendFileSync(join(cwd, 'copy/reports', notice), ' ');
-  expect(await kopeck(['verify', '--home', 'copy', '--json'], { cwd })).toMatchObject({
+  expect(await kopeckInProcess(['verify', '--home', 'copy', '--json'], { cwd })).toMatchObject({
     status: 1,
-    json: { mismatches: [{ contract: 'loan' }, { key: notice }] },
+    json: { mismatches: [{ contract: 'loan', key: notice }] },
   });
 });
 
 it('the demo refuses a home that holds a real book', async () => {
   const { cwd, ask } = await importedBook();
-  const { status, stderr } = await kopeck(['demo', '--home', '.kopeck'], { cwd });
+  const { status, stderr } = await kopeckInProcess(['demo', '--home', '.kopeck'], { cwd });
   expect([status, stderr]).toEqual([2, expect.stringContaining('holds a book of your own')]);
   expect((await ask('contracts')).contracts).toHaveLength(1);
 });

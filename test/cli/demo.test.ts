@@ -6,7 +6,7 @@ import { parse as parseCsv } from 'csv-parse/sync';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { launchBrowser, openFile, withoutBrowser } from '../support/browser.js';
-import { kopeck, ROOT, scratchFolder } from '../support/cli.js';
+import { kopeck, kopeckInProcess, ROOT, scratchFolder } from '../support/cli.js';
 import { pdfOverflows, pdfText, sheetRows } from '../support/read-documents.js';
 import { DEMO_DATE, example, filesIn, hashesIn, kopecks, sharedDemo, sum } from './homes.js';
 
@@ -245,7 +245,8 @@ describe('questions to the book', () => {
   ])('"%s" has the same answer as the files give', async (line, expected) => {
     const stored = await demo.ask(...line.split(' '), '--date', DEMO_DATE);
     expect(stored).toMatchObject(expected);
-    expect(await demo.ask(...line.split(' '), ...FILES)).toEqual(stored);
+    const noWarnings = { warnings: [], warningDetails: [] };
+    expect(await demo.ask(...line.split(' '), ...FILES)).toEqual({ ...stored, ...noWarnings });
   });
 
   it('policy and deal count the loans on the books', async () => {
@@ -259,7 +260,12 @@ describe('questions to the book', () => {
         loanCap: '4000000000.00',
       },
     ]);
-    const { stdout } = await kopeck(['deal', example('credit/deal.yaml'), '--home', demo.home]);
+    const { stdout } = await kopeckInProcess([
+      'deal',
+      example('credit/deal.yaml'),
+      '--home',
+      demo.home,
+    ]);
     expect(stdout).toContain('The board must approve it.');
     expect(stdout).toContain('3,600,000,000.00 before, 4,050,000,000.00 after');
   });
@@ -268,7 +274,7 @@ describe('questions to the book', () => {
     // 3,300,000,000 at 18.4% for 91 days of 365.
     const bill = 'contract,date,kind,amount\ncredit-line,2024-06-28,interest,151384109.59\n';
     const file = join(scratchFolder({ 'bills.csv': bill }), 'bills.csv');
-    const { status, stdout } = await kopeck(['check', file, '--home', demo.home]);
+    const { status, stdout } = await kopeckInProcess(['check', file, '--home', demo.home]);
     expect([status, stdout]).toEqual([
       0,
       expect.stringMatching(/413,617\.78 +differs: year-basis/),

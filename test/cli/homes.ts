@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { afterAll, beforeAll, expect } from 'vitest';
-import { kopeck, ROOT } from '../support/cli.js';
+import { kopeckInProcess, ROOT } from '../support/cli.js';
 
 export const DEMO_DATE = '2024-09-30';
 
@@ -14,7 +14,7 @@ export const example = (...parts: string[]) => join(ROOT, 'examples', ...parts);
 
 /** Runs a command that must succeed, and returns its JSON. */
 export async function jsonOf(args: string[], options = {}) {
-  const { status, stderr, json } = await kopeck([...args, '--json'], options);
+  const { status, stderr, json } = await kopeckInProcess([...args, '--json'], options);
   expect(status, stderr).toBe(0);
   return json;
 }
@@ -37,7 +37,7 @@ export function sharedDemo() {
     read: (key: string) => readFileSync(join(home, 'reports', key)),
   };
   beforeAll(async () => {
-    demo.result = await demo.ask('demo');
+    demo.result = await jsonOf(['demo', '--home', home], { env: { KOPECK_AUTHOR: 'Иванова' } });
   });
   return demo;
 }

@@ -1,7 +1,7 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { calculate, InputError } from '../../shared/library.js';
-import { scratchFolder } from '../support/cli.js';
+import { kopeckInProcess, scratchFolder } from '../support/cli.js';
 import { drawdownsCsv, FLOATING, jsonOf, loanYaml } from './homes.js';
 
 const terms = `${loanYaml('loan', FLOATING)}limit: { amount: 4000000 }\n`;
@@ -34,4 +34,71 @@ it('refuses an event that breaks the terms', () => {
   const twice = () => calculate({ ...documents, events: [drawdown, drawdown] }, '2024-08-01');
   expect(twice).toThrow(InputError);
   expect(twice).toThrow(/limit/);
+});
+
+function csvOf(rows: object[]) {
+  return [Object.keys(rows[0]), ...rows.map(Object.values)]
+    .map((row) => `${row.join()}\n`)
+    .join('');
+}
+
+function filesOf({ events, fixings }: typeof documents) {
+  return scratchFolder({
+    'loan.yaml': terms,
+    'events.csv': csvOf(events),
+    'rates.csv': csvOf(fixings),
+  });
+}
+
+function problemsOf(given: typeof documents) {
+  try {
+    calculate(given, '2024-08-01');
+  } catch (error) {
+    expect(error).toBeInstanceOf(InputError);
+    return error.problems;
+  }
+  return [];
+}
+
+const codesOf = (problems: { code: string }[]) => problems.map(({ code }) => code);
+const small = { ...drawdown, amount: '1000' };
+
+it.each([
+  [
+    'one event id twice',
+    {
+      events: [
+        { ...small, id: 'a' },
+        { ...small, date: '2024-07-02', id: 'a' },
+      ],
+    },
+  ],
+  [
+    'two fixings of one date',
+    { fixings: [...documents.fixings, { ...documents.fixings[0], rate: '9' }] },
+  ],
+  ["another contract's event", { events: [drawdown, { ...small, contract: 'other' }] }],
+])('refuses %s, as calc does', async (_, change) => {
+  const given = { ...documents, ...change };
+  const args = ['calc', '.', '--date', '2024-08-01', '--json'];
+  const { status, json } = await kopeckInProcess(args, { cwd: filesOf(given) });
+  expect(status).toBe(2);
+  expect(codesOf(problemsOf(given))).toEqual(codesOf(json.problems));
+});
+
+describe('an event that calc refuses', () => {
+  it.each(['check .', 'explain loan .', 'schedule .', 'import .'])(
+    'is refused by "%s"',
+    async (line) => {
+      const cwd = scratchFolder({
+        'loan.yaml': terms,
+        'events.csv': drawdownsCsv('loan', 'loan'),
+        'rates.csv': csvOf(documents.fixings),
+        'bills.csv': 'contract,date,kind,amount\nloan,2024-07-31,interest,30000\n',
+      });
+      const calc = await kopeckInProcess(['calc', '.', '--json'], { cwd });
+      expect(calc).toMatchObject({ status: 2, json: { problems: [{ file: 'events.csv' }] } });
+      expect(await kopeckInProcess([...line.split(' '), '--json'], { cwd })).toEqual(calc);
+    },
+  );
 });

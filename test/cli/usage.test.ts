@@ -5,37 +5,38 @@ import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../cli/command-list.js';
 import { ProgressBar } from '../../cli/terminal/progress.js';
 import { publishers } from '../sources/trial.js';
-import { BIN, kopeck, ROOT, SAFE_ENV, scratchFolder } from '../support/cli.js';
+import { BIN, kopeckInProcess, ROOT, SAFE_ENV, scratchFolder } from '../support/cli.js';
 import { drawdownsCsv, FLOATING, jsonOf, loanYaml } from './homes.js';
 
 const SOUND = { 'book/a.yaml': loanYaml('a'), 'book/events.csv': drawdownsCsv('a') };
 
 describe('help', () => {
   it('lists every command, and exits 0', async () => {
-    const { status, stdout } = await kopeck(['--help']);
+    const { status, stdout } = await kopeckInProcess(['--help']);
     const listed = [...stdout.matchAll(/^ {2}([a-z][a-z-]+) /gm)].map(([, name]) => name);
     expect(status).toBe(0);
     expect(listed.filter((name) => name !== 'help')).toEqual([...COMMANDS.keys()]);
   });
 
-  it.each([...COMMANDS])('for %s has examples that use its own options', async (name, load) => {
-    const { command } = await load();
-    let help = '';
-    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
-    const [, examples = ''] = help.split(/^Examples?:$/m);
+  async function helpOf(name: string) {
+    const { stdout } = await kopeckInProcess([name, '--help']);
+    const [, examples] = stdout.split(/^Examples?:$/m);
+    return { examples, flags: stdout.match(/(?<=^ {2})--[a-z-]+/gm) };
+  }
+
+  it.each([...COMMANDS.keys()])('for %s has examples that use its own options', async (name) => {
+    const { examples, flags } = await helpOf(name);
     expect(examples).toContain(`\n  kopeck ${name}`);
-    const flags = command.options.map((option) => option.long);
     expect(flags).toEqual(expect.arrayContaining(examples.match(/--[a-z-]+/g) ?? []));
   });
 
-  it.each([...COMMANDS])('for %s agrees with the manual', async (name, load) => {
+  it.each([...COMMANDS.keys()])('for %s agrees with the manual', async (name) => {
     const manual = readFileSync(join(ROOT, 'docs/commands.md'), 'utf8');
     const [, usage] = new RegExp(`^\\| \`(${name}(?: [^\`]*)?)\``, 'm').exec(manual);
-    const shared = ['--json', '--home', '--stack', '--index', '--calendar'];
-    const flags = (await load()).command.options.map((option) => option.long);
-    expect((usage.match(/--[a-z-]+/g) ?? []).sort()).toEqual(
-      flags.filter((flag) => !shared.includes(flag)).sort(),
-    );
+    const shared =
+      /^--(json|home|stack|index|calendar|language|dry-run|idempotency-key|limit|after)$/;
+    const own = (flags: string[]) => flags.filter((flag) => !shared.test(flag)).sort();
+    expect(own(usage.match(/--[a-z-]+/g) ?? [])).toEqual(own((await helpOf(name)).flags));
   });
 });
 
@@ -48,7 +49,7 @@ describe('bad input', () => {
 
   it('exits 2 with every fault, by file, row and field, and makes no home', async () => {
     const cwd = scratchFolder(BAD);
-    const { status, stdout, stderr } = await kopeck(['import', 'book'], { cwd });
+    const { status, stdout, stderr } = await kopeckInProcess(['import', 'book'], { cwd });
     expect([status, stdout]).toEqual([2, '']);
     expect(stderr).toMatch(/b\.yaml, row 8, interest\.rate\.spred: .*did you mean "spread"\?/);
     expect(stderr).toMatch(/events\.csv, row 3, date: "31\.02\.2024" is not a date/);
@@ -56,7 +57,9 @@ describe('bad input', () => {
   });
 
   it('is one JSON document under --json', async () => {
-    const { status, json } = await kopeck(['calc', 'book', '--json'], { cwd: scratchFolder(BAD) });
+    const { status, json } = await kopeckInProcess(['calc', 'book', '--json'], {
+      cwd: scratchFolder(BAD),
+    });
     expect(status).toBe(2);
     expect(json.problems).toContainEqual(
       expect.objectContaining({ file: join('book', 'events.csv'), row: 3, field: 'date' }),
@@ -72,7 +75,7 @@ describe('bad input', () => {
       'more/rates.csv': 'date,index,rate\n2024-07-01,KEY_RATE,16\n',
     });
     await jsonOf(['import', 'book'], { cwd });
-    const { status, stderr } = await kopeck(['import', 'more'], { cwd });
+    const { status, stderr } = await kopeckInProcess(['import', 'more'], { cwd });
     expect(status).toBe(2);
     expect(stderr).toMatch(/events\.csv, row 3.*limit/);
     expect(await jsonOf(['contracts'], { cwd })).toMatchObject({
@@ -82,25 +85,50 @@ describe('bad input', () => {
   });
 
   it.each([
-    ['clac', 'Did you mean calc?'],
-    ['calc', "Error: missing required argument 'paths'"],
-    ['calc nowhere', 'nowhere: there is no such file or folder'],
-    ['calc book --date 03/04/2024', "'--date <date>' argument '03/04/2024' is invalid"],
-    ['import book --replace --append', "cannot be used with option '--append'"],
-    ['import book --home=', 'must name a folder'],
-    ['ledger a --home typo', 'there is no book in typo'],
-    ['restore book', 'book: is not a backup'],
-  ])('"kopeck %s" exits 2 and writes nothing', async (line, message) => {
+    ['', 'usage.no-command', 'Usage: kopeck'],
+    ['clac', 'usage.unknown-command', "unknown command 'clac'\n(Did you mean calc?)"],
+    ['run --ofline', 'usage.unknown-option', 'Did you mean --offline?'],
+    ['calc', 'usage.argument-missing', "Error: missing required argument 'paths'"],
+    ['contracts a', 'usage.too-many-arguments', 'Expected 0 arguments but got 1.'],
+    ['rating book', 'usage.option-missing', "required option '--year <year>' not specified"],
+    ['run --date', 'usage.value-missing', "option '--date <date>' argument missing"],
+    [
+      'calc book --date 03/04/2024',
+      'usage.value-invalid',
+      "'--date <date>' argument '03/04/2024' is invalid",
+    ],
+    ['ledger a --known-on x', 'usage.value-invalid', "'--known-on <date>' argument 'x' is invalid"],
+    ['rates book --days 30,x', 'usage.value-invalid', "'--days <list>' argument '30,x' is invalid"],
+    ['run --idempotency-key=', 'usage.value-invalid', "'--idempotency-key <key>' argument ''"],
+    ['fetch --source x', 'usage.value-invalid', 'Allowed choices are key-rate, ruonia'],
+    ['contracts --language de', 'usage.value-invalid', 'Allowed choices are ru, en.'],
+    ['import book --home=', 'usage.value-invalid', 'must name a folder'],
+    [
+      'import book --replace --append',
+      'usage.options-conflict',
+      "cannot be used with option '--append'",
+    ],
+    ['contracts --dry-run', 'usage.unknown-option', "unknown option '--dry-run'"],
+    ['verify --dry-run', 'request.not-a-write', 'takes no dry run'],
+    ['calc nowhere', 'path.not-found', 'nowhere: there is no such file or folder'],
+    ['ledger a --home typo', 'home.no-book', 'there is no book in typo'],
+    ['restore book', 'backup.no-index', 'book: is not a backup'],
+  ])('"kopeck %s" exits 2 with %s, and writes nothing', async (line, code, words) => {
     const cwd = scratchFolder(SOUND);
-    const { status, stdout, stderr } = await kopeck(line.split(' '), { cwd });
+    const args = line.split(' ').filter(Boolean);
+    const { status, stdout, stderr } = await kopeckInProcess(args, { cwd });
     expect([status, stdout]).toEqual([2, '']);
-    expect(stderr).toContain(message);
+    expect(stderr).toContain(words);
+    if (args.length > 0) {
+      const { json } = await kopeckInProcess(['--json', ...args], { cwd });
+      expect(json).toMatchObject({ error: expect.any(String), problems: [{ code, values: {} }] });
+    }
     expect(readdirSync(cwd)).toEqual(['book']);
   });
 
   it("never makes a home of a folder whose tmp is the user's", async () => {
     const cwd = scratchFolder({ ...SOUND, 'tmp/draft.txt': 'mine' });
-    const { status, stderr } = await kopeck(['import', 'book', '--home', '.'], { cwd });
+    const { status, stderr } = await kopeckInProcess(['import', 'book', '--home', '.'], { cwd });
     expect(status).toBe(2);
     expect(stderr).toContain('it has a "tmp" of its own');
     expect(readFileSync(join(cwd, 'tmp/draft.txt'), 'utf8')).toBe('mine');
@@ -117,7 +145,7 @@ describe('a contract that lacks its fixing', () => {
 
   it('makes calc exit 1, with the others computed', async () => {
     const args = ['calc', 'book', '--date', '2024-07-11', '--json'];
-    expect(await kopeck(args, { cwd: scratchFolder(FILES) })).toMatchObject({
+    expect(await kopeckInProcess(args, { cwd: scratchFolder(FILES) })).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/^Failed: b: /),
       json: { contracts: [{ id: 'a', earned: { interest: '10000.00' } }], failed },
@@ -127,7 +155,9 @@ describe('a contract that lacks its fixing', () => {
   it('makes run exit 1, with the others booked', async () => {
     const cwd = scratchFolder(FILES);
     await jsonOf(['import', 'book'], { cwd });
-    const run = await kopeck(['run', '--date', '2024-07-11', '--offline', '--json'], { cwd });
+    const run = await kopeckInProcess(['run', '--date', '2024-07-11', '--offline', '--json'], {
+      cwd,
+    });
     expect(run).toMatchObject({ status: 1, json: { contracts: 1, failed } });
     expect((await jsonOf(['ledger', 'a'], { cwd })).totals).toEqual({ interest: '10000.00' });
   });
@@ -147,7 +177,7 @@ describe('the progress bar', () => {
   }
 
   it('is left out when the output is piped', async () => {
-    const { stdout, stderr } = await kopeck(RUN, await slowRun());
+    const { stdout, stderr } = await kopeckInProcess(RUN, await slowRun());
     expect(stdout).toMatch(/^2024-07-11: 1 contract booked\./);
     expect(stdout + stderr).toMatch(/^[\n -~]+$/);
   });
@@ -170,12 +200,16 @@ describe('the progress bar', () => {
 
   it('is not drawn for short work', () => {
     let [screen, nowMs] = ['', 0];
-    const bar = new ProgressBar({ isTTY: true, write: (text) => (screen += text) }, () => nowMs);
-    bar.progress('Storing', 1, 4);
+    const bar = new ProgressBar(
+      { isTTY: true, write: (text) => (screen += text) },
+      'ru',
+      () => nowMs,
+    );
+    bar.progress('storing', 1, 4);
     bar.clear();
     expect(screen).toBe('');
     nowMs = 1000;
-    bar.progress('Storing', 2, 4);
-    expect(screen).toContain(`${'█'.repeat(12)}${'░'.repeat(12)} 50% Storing`);
+    bar.progress('storing', 2, 4);
+    expect(screen).toContain(`${'█'.repeat(12)}${'░'.repeat(12)} 50% Запись`);
   });
 });

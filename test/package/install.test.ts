@@ -52,6 +52,17 @@ async function gitUrlOf(source: string) {
   return `git+${pathToFileURL(source)}`;
 }
 
+const BOOK_PROGRAM = `import { InputError, openBook, type Result } from 'kopeck/book';
+
+const book = openBook({ home: 'book' });
+await book.import({ paths: ['node_modules/kopeck/examples/loans/late-loan'] });
+await book.run({ date: '2024-09-30', offline: true });
+const ledger: Result<'ledger'> = await book.ledger({ id: 'late-loan' });
+const refusal: unknown = await book.ledger({ id: 'other' }).catch((error: unknown) => error);
+const code = refusal instanceof InputError && refusal.problems[0]?.code;
+console.log(ledger.contract, ledger.balances.principal, code);
+`;
+
 const WAYS = [
   { way: 'a tarball', setting: 'KOPECK_TEST_PACKAGE', make: tarballOf },
   { way: 'a git URL', setting: 'KOPECK_TEST_GIT_INSTALL', make: gitUrlOf },
@@ -98,6 +109,13 @@ for (const { way, setting, make } of WAYS) {
     it('gives the engine real types', async () => {
       const wrong = blockIn('library.md', 'ts').replace("'assumed'", "'hoped-for'");
       await expect(compile('wrong.mts', wrong, '--noEmit')).rejects.toThrow('hoped-for');
+    });
+
+    it('opens a book from a TypeScript program, and gives its operations real types', async () => {
+      await compile('book.mts', BOOK_PROGRAM);
+      expect(await node(['book.mjs'])).toBe('late-loan 100000000.00 book.no-such-contract\n');
+      const wrong = BOOK_PROGRAM.replace('offline:', 'ofline:').replace('.balances', '.balance');
+      await expect(compile('wrong.mts', wrong, '--noEmit')).rejects.toThrow(/ofline.*'balance'/s);
     });
 
     it.each([

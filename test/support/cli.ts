@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -34,6 +35,11 @@ export function startKopeck(args: string[], { cwd, env }: Options = {}) {
   return spawn(process.execPath, [BIN, ...args], { cwd, env: { ...SAFE_ENV, ...env } });
 }
 
+function outcomeOf(args: string[], status: number, stdout: string, stderr: string) {
+  const json = args.includes('--json') && stdout !== '' ? JSON.parse(stdout) : undefined;
+  return { status, stdout, stderr, json };
+}
+
 /** Runs the built bin. `json` is its standard output, parsed, when --json is among the arguments. */
 export async function kopeck(args: string[], options: Options = {}) {
   const child = startKopeck(args, options);
@@ -42,8 +48,35 @@ export async function kopeck(args: string[], options: Options = {}) {
     text(child.stderr),
     once(child, 'close'),
   ]);
-  const json = args.includes('--json') && stdout !== '' ? JSON.parse(stdout) : undefined;
-  return { status, stdout, stderr, json };
+  return outcomeOf(args, status, stdout, stderr);
+}
+
+async function runHere(args: string[], { cwd = '.', env }: Options) {
+  // The AWS SDK reads the process's own environment, and would not see SAFE_ENV.
+  assert(!args.some((arg) => arg.startsWith('--stack')), 'only the bin may be given a stack');
+  const { runProgram } = await import('../../cli/program.js');
+  let [stdout, stderr] = ['', ''];
+  const streams = {
+    stdout: { write: (part: string) => (stdout += part) },
+    stderr: { write: (part: string) => (stderr += part) },
+  };
+  const before = process.cwd();
+  process.chdir(cwd);
+  try {
+    const status = await runProgram(args, { ...SAFE_ENV, ...env }, streams);
+    return outcomeOf(args, status, stdout, stderr);
+  } finally {
+    process.chdir(before);
+  }
+}
+
+let lastRun: Promise<unknown> = Promise.resolve();
+
+/** Like `kopeck`, but in this process. That has one working folder, so calls take turns. */
+export function kopeckInProcess(args: string[], options: Options = {}) {
+  const run = lastRun.then(() => runHere(args, options));
+  lastRun = run.catch(() => undefined);
+  return run;
 }
 
 /** A folder with these files in it, removed when the test ends. */
