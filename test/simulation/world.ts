@@ -30,10 +30,14 @@ export type Sabotage =
 /** A coarse clock, so that two processes sometimes write the very same item. */
 const CALLS_PER_SECOND = 100;
 
-/** Like the real ones, each drawing follows from its report's JSON alone. */
+/** Like a real one, it follows from the report's JSON alone. */
+export function drawingOf(report: object, salt = '') {
+  return Buffer.from(shortDigest(JSON.stringify(report) + salt));
+}
+
 function standInRenderers(salt: () => string): Renderers {
   const drawn = (extension: string) => async (report: object) => ({
-    [extension]: Buffer.from(shortDigest(JSON.stringify(report) + salt())),
+    [extension]: drawingOf(report, salt()),
   });
   const [pdf, xlsx] = [drawn('pdf'), drawn('xlsx')];
   return { notice: pdf, act: pdf, statement: xlsx, nav: xlsx, credit: xlsx };

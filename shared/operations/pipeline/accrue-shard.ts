@@ -46,7 +46,11 @@ export interface ShardResult {
 }
 
 /** A contract whose reports are ahead of its ledger is booked at least as far as they go. */
-function bookingRequest(plan: RunPlan, { id, ahead }: PublishedContract): BookingRequest {
+function bookingRequest(
+  plan: RunPlan,
+  state: PublishedState,
+  { ahead, lost }: PublishedContract,
+): BookingRequest {
   const atLeast = ahead ? parseDay(ahead.through) : -NEVER;
   return {
     through: Math.max(parseDay(plan.through), atLeast),
@@ -55,7 +59,8 @@ function bookingRequest(plan: RunPlan, { id, ahead }: PublishedContract): Bookin
     isNewDay: plan.isNewDay,
     acceptsNewRules: plan.acceptNewRules,
     found: ahead?.documents,
-    lost: plan.repairs?.find(([other]) => other === id)?.[1],
+    lost,
+    reserved: state.reserved,
   };
 }
 
@@ -127,7 +132,7 @@ class ShardWorker {
 
   private async bookHead(item: Item, published: PublishedContract): Promise<Booked | undefined> {
     const { book } = this;
-    if (this.plan.repairs?.every(([id]) => id !== item.sk)) {
+    if (this.plan.repairs?.every((id) => id !== item.sk)) {
       return undefined;
     }
     const { snapshot } = await book.contracts.open(item);
@@ -139,7 +144,7 @@ class ShardWorker {
       // Nothing of it is booked, so there is nothing to correct. The next run takes it.
       return undefined;
     }
-    const request = bookingRequest(this.plan, published);
+    const request = bookingRequest(this.plan, this.state, published);
     return bookContract(book, snapshot, this.reference, request, published.sequence);
   }
 }

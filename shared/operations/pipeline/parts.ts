@@ -38,7 +38,7 @@ export function partKey(runId: string, partition: number, page: number): string 
 
 /** Whether a run books any contract of a partition. */
 export function isCovered({ contract, repairs }: RunPlan, partition: number): boolean {
-  const only = contract === null ? repairs?.map(([id]) => id) : [contract];
+  const only = contract === null ? repairs : [contract];
   return only?.some((id) => partitionOf(id) === partition) ?? true;
 }
 

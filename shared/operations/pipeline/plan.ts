@@ -17,9 +17,6 @@ import { readLatestOfAll } from '../publishing/latest.js';
 import { BEGINNING } from '../publishing/publication.js';
 import type { PublishedState } from '../publishing/published-state.js';
 
-/** The contracts that a repair's run is limited to, each with its lost documents. */
-export type Repairs = readonly (readonly [id: string, lost: readonly string[]])[];
-
 export type RunRequest =
   | { readonly mode: 'run'; readonly date: Day; readonly documentsFrom?: Day | undefined }
   | {
@@ -27,7 +24,8 @@ export type RunRequest =
       readonly contract?: string | undefined;
       readonly date?: Day | undefined;
       readonly acceptNewRules?: boolean | undefined;
-      readonly repairs?: Repairs | undefined;
+      /** The contracts that a repair's run is limited to. */
+      readonly repairs?: readonly string[] | undefined;
     };
 
 /** A quarter whose pack exists or is due. */
@@ -54,7 +52,7 @@ export interface RunPlan {
   readonly contract: string | null;
   readonly documentsFrom: string | null;
   readonly acceptNewRules?: boolean | undefined;
-  readonly repairs?: Repairs | undefined;
+  readonly repairs?: readonly string[] | undefined;
   /** The last publication when the run was planned. */
   readonly base: { readonly sequence: number };
   readonly quartersFrom: string | null;

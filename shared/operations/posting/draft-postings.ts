@@ -122,7 +122,7 @@ export async function draftPostings(
   const effect = await checkRules(book, stored, request, comparison.past, isUnexplained);
   const found = unknownTo(comparison.past, request.found);
   const past = withDocuments(comparison.past, [...effect.restated, ...found]);
-  const due = dueDocuments(scope, past, request.lost);
+  const due = dueDocuments(scope, past, request);
 
   const isLive = history !== undefined && !history.finished;
   const news = changed.length + fresh.length + due.length + found.length;

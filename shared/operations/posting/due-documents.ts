@@ -14,6 +14,7 @@ import {
 } from '../../reports/notice/figures.js';
 import { noticeDetails } from '../../reports/notice/notice.js';
 import { type BookedPast, documentName } from './booked-past.js';
+import { documentStem } from './deliver-documents.js';
 
 export interface DocumentScope {
   readonly contract: Contract;
@@ -132,8 +133,14 @@ function isDifferent({ record, previous }: DueDocument): boolean {
 export function dueDocuments(
   scope: DocumentScope,
   past: BookedPast,
-  lost: readonly string[] = [],
+  { lost = [], reserved = [] }: Partial<Record<'lost' | 'reserved', readonly string[]>> = {},
 ): DueDocument[] {
+  const isAmong = (stems: readonly string[], record?: DocumentRecord): boolean =>
+    record !== undefined && stems.includes(documentStem(scope.contract.id, record));
+  const numbered = ({ record, ...rest }: DueDocument): DueDocument =>
+    isAmong(reserved, record)
+      ? numbered({ ...rest, record: { ...record, revision: record.revision + 1 } })
+      : { ...rest, record };
   const from = Math.max(scope.documentsFrom, past.after + 1);
   const current = new Map(past.documents.map((record) => [documentName(record), record]));
   const kinds = [
@@ -149,6 +156,7 @@ export function dueDocuments(
     return [...new Set([...days, ...issued])]
       .sort((a, b) => a - b)
       .map((day) => draw(scope, day, current.get(documentName({ type, date: formatDay(day) }))))
-      .filter((document) => isDifferent(document) || lost.includes(documentName(document.record)));
+      .filter((document) => isDifferent(document) || isAmong(lost, document.previous))
+      .map(numbered);
   });
 }

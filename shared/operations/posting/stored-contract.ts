@@ -23,8 +23,10 @@ export interface BookingRequest {
   readonly acceptsNewRules?: boolean | undefined;
   /** Revisions that are among the reports, and that the ledger may not know. Oldest first. */
   readonly found?: readonly IssuedDocument[] | undefined;
-  /** Documents whose current revision is lost, by `documentName`. */
+  /** The stems of revisions that are lost. One that is still current gets a successor. */
   readonly lost?: readonly string[] | undefined;
+  /** The stems of revisions whose numbers are not to be used. */
+  readonly reserved?: readonly string[] | undefined;
 }
 
 /** A contract's inputs and the end of its ledger, as one attempt read them. */

@@ -83,7 +83,10 @@ async function place(
     (await rebuildFile(book, file, source)) ??
     (await inPlace(book, file));
   if (content && (await writeOnce(book.reports, file.key, content)).sha256 !== file.sha256) {
-    await requireRetired(book, file, 'report.key-taken');
+    // One that was delivered and damaged since need not hold up the rest.
+    if (!(await deliveredFiles(book).get(file.key))) {
+      await requireRetired(book, file, 'report.key-taken');
+    }
     return undefined;
   }
   return content;
@@ -94,6 +97,12 @@ async function place(
  * A file is entered as delivered once its key is seen to hold it. Returns a warning for each that is not.
  */
 export async function deliver(book: Book, publication: Publication): Promise<Message[]> {
+  if (!publication.manifest) {
+    // A repair's files are those that it found, and lost runs have delivered them.
+    const adopted = await book.archive.getJson<ReportFile[]>(publication.files);
+    await mapConcurrently(adopted, (file) => recordDelivered(book, file));
+    return [];
+  }
   const files = await undeliveredFiles(book, publication);
   const manifest = files.at(-1);
   if (!manifest) {

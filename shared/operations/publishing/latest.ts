@@ -2,11 +2,13 @@ import { message } from '../../messages/message.js';
 import { UnreadableError } from '../../storage/errors.js';
 import type { Book } from '../core/book.js';
 import { untilWon } from '../core/racing.js';
+import { deliver } from './delivery.js';
 import { upgradePublication } from './format-1-upgrade.js';
 import type { Format1Publication, Publication, PublicationLink } from './publication.js';
 import { lastPublication, publicationOf, publications } from './publication.js';
 import type { PublishedState } from './published-state.js';
 import { NOTHING_PUBLISHED } from './published-state.js';
+import type { ReportFile } from './report-files.js';
 import { isDocument, listReports, revisionOf } from './report-keys.js';
 
 export interface Latest {
@@ -56,13 +58,18 @@ export async function readLatestOfAll(book: Book): Promise<Latest> {
   return latest;
 }
 
-/** A repair's publication, which has no files. False if a run published first. */
+/** A repair's publication, with the files that it takes in. False if a run published first. */
 export async function publishState(
   book: Book,
   { link, publication }: Latest,
   state: PublishedState,
   bookedThrough: string,
+  adopted: readonly ReportFile[] = [],
 ): Promise<boolean> {
+  // Only the last publication is ever delivered, so this one must not pass over an unfinished one.
+  if (publication) {
+    await deliver(book, publication);
+  }
   const next: Publication = {
     at: book.now().toISOString(),
     runId: book.newId(),
@@ -70,7 +77,7 @@ export async function publishState(
     bookedThrough,
     state: await book.archive.putJson(state),
     overview: publication?.overview ?? null,
-    files: await book.archive.putJson([]),
+    files: await book.archive.putJson(adopted),
   };
   return (await publications(book).append(link, next)) !== undefined;
 }

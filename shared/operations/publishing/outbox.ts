@@ -39,7 +39,12 @@ export class Outbox {
   async current<T>(folder: string): Promise<T | undefined> {
     const revision = this.revisions[folder];
     const json = revision && (await deliveredSource(this.book, `${folder}/r${revision}.json`));
-    return json ? parseJson<T>(json) : undefined;
+    try {
+      return json ? parseJson<T>(json) : undefined;
+    } catch {
+      // It was damaged before it counted as delivered, in a bucket that keeps it so.
+      return undefined;
+    }
   }
 
   /** Whether a folder needs a new revision. Asking settles any review of it. */

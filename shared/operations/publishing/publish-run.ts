@@ -123,7 +123,7 @@ async function attempt(
     const state = await stateAt(book, plan.base.sequence);
     const reference = await loadReference(book);
     const warnings = new Warnings();
-    warnings.add(...plan.warnings);
+    warnings.add(...(state.warnings ?? []), ...plan.warnings);
     outbox = new Outbox(book, state);
     const publishing = {
       book,

@@ -1,12 +1,13 @@
 import type { JournalRow } from '../../accounting/journaled.js';
 import type { Placement } from '../../accounting/placement.js';
 import { sha256 } from '../../basics/digest.js';
-import { compareText } from '../../basics/lists.js';
+import { compareText, groupBy } from '../../basics/lists.js';
 import type { IssuedDocument } from '../../ledger/posting.js';
 import type { Message } from '../../messages/wording.js';
 import type { ContractOverview } from '../../reports/overview/contract-overview.js';
 import type { BookOverview, ContractDocuments } from '../../reports/overview/page.js';
 import type { StatementSection } from '../../reports/statement/section.js';
+import { partitionOf } from '../../storage/contract-store.js';
 import { compactJson } from '../../storage/objects/object-store.js';
 import type { Book } from '../core/book.js';
 import type { Correction } from '../posting/correction-summary.js';
@@ -34,6 +35,8 @@ export interface PublishedContract {
   /** The end of the first quarter whose pack has a gap in its place. */
   readonly gapFrom?: string | undefined;
   readonly ahead?: Ahead | undefined;
+  /** The stems of current revisions that a repair gave up. Its next booking issues new ones. */
+  readonly lost?: readonly string[] | undefined;
 }
 
 /** A contract's place in a quarter's pack: its section, a gap, or neither if it has nothing to show. */
@@ -80,6 +83,10 @@ export interface PublishedState {
   /** By folder. A repair asks for these. */
   readonly reviews: Readonly<Record<string, Review>>;
   readonly recentCorrections: readonly Correction[];
+  /** The stems of revisions that lost runs used and a repair could not take in. None is used again. */
+  readonly reserved?: readonly string[] | undefined;
+  /** What a repair has left for the next manifest to say, in case it died before it could. */
+  readonly warnings?: readonly Message[] | undefined;
 }
 
 export const NOTHING_PUBLISHED: PublishedState = {
@@ -116,6 +123,24 @@ export async function publishedContracts(
 ): Promise<Map<string, PublishedContract>> {
   const records = await readPartition<PublishedContract>(book, contracts, partition);
   return new Map(records.map((record) => [record.id, record]));
+}
+
+/** Archives the records of some contracts as `change` leaves them. */
+export async function changeContracts(
+  book: Book,
+  state: PublishedState,
+  ids: Iterable<string>,
+  change: (contract: PublishedContract) => PublishedContract,
+): Promise<PartitionFiles> {
+  let files = state.contracts;
+  for (const [partition, own] of groupBy(new Set(ids), partitionOf)) {
+    const published = await publishedContracts(book, state, partition);
+    for (const id of own) {
+      published.set(id, change(published.get(id) ?? neverPublished(id)));
+    }
+    files = await writePartition(book, files, partition, [...published.values()].sort(byId));
+  }
+  return files;
 }
 
 /** Archives a partition's records. Returns the very same `files` if they have not changed. */

@@ -37,9 +37,19 @@ export function isManifest(key: string): boolean {
   return key.startsWith('runs/');
 }
 
+/** A statement, a NAV pack or a credit report. */
+export function isPack(key: string): boolean {
+  return !isDocument(key) && !isJournal(key) && !isManifest(key);
+}
+
+/** A key without its extension, which all the files of one revision share. */
+export function stemOf(key: string): string {
+  return key.replace(/\.\w+$/, '');
+}
+
 /** The file from which a report's others are drawn: its JSON. A journal is its own source. */
 export function sourceKey(key: string): string {
-  return isJournal(key) ? key : key.replace(/\.\w+$/, '.json');
+  return isJournal(key) ? key : `${stemOf(key)}.json`;
 }
 
 /** The copy of the newest manifest in a folder such as `runs/2024-09-30`. */

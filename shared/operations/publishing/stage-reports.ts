@@ -85,6 +85,7 @@ export async function stageReports(
     revisions,
     reviews,
     recentCorrections,
+    reserved: publishing.state.reserved,
   };
   return { summary, corrections, state, renderOverview };
 }

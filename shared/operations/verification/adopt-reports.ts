@@ -1,181 +1,129 @@
-import type { JournalRow } from '../../accounting/journaled.js';
-import { mapConcurrently } from '../../basics/concurrency.js';
+import { formatDay, parseQuarter, startOfQuarter } from '../../basics/day.js';
 import { sha256, shortDigest } from '../../basics/digest.js';
 import { groupBy } from '../../basics/lists.js';
-import type { IssuedDocument } from '../../ledger/posting.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
-import { journalRows } from '../../reports/journal/read-back.js';
-import type { Manifest } from '../../reports/manifest.js';
-import { partitionOf } from '../../storage/contract-store.js';
-import { UnreadableError } from '../../storage/errors.js';
-import { getExpected, parseJson } from '../../storage/objects/object-store.js';
+import { getExpected } from '../../storage/objects/object-store.js';
 import type { Book } from '../core/book.js';
 import type { Latest } from '../publishing/latest.js';
-import { publishState, unknownAmong } from '../publishing/latest.js';
-import { filesNamedBy } from '../publishing/manifest-writer.js';
+import { publishState } from '../publishing/latest.js';
 import { BEGINNING } from '../publishing/publication.js';
-import type { Ahead, PartitionFiles, PublishedState } from '../publishing/published-state.js';
-import {
-  byId,
-  neverPublished,
-  publishedContracts,
-  writePartition,
-} from '../publishing/published-state.js';
-import type { ReportFile } from '../publishing/report-files.js';
-import { recordDelivered } from '../publishing/report-files.js';
+import type { PartitionFiles, PublishedState } from '../publishing/published-state.js';
+import { changeContracts } from '../publishing/published-state.js';
 import {
   isDocument,
   isJournal,
-  isManifest,
+  isPack,
   revisionOf,
   sourceKey,
+  stemOf,
 } from '../publishing/report-keys.js';
-import { foundDocument } from './found-documents.js';
+import type { ExpectedFiles } from './expected-files.js';
+import { FoundReports } from './found-reports.js';
 
 // A database that is put back to an earlier copy is behind its reports: they hold journals and
 // revisions that it never made. Those have been read and posted, so the book takes them as they are.
-
-/** What the unknown reports say. */
-class Found {
-  /** Book-wide files, with those that the manifests name and that are lost. */
-  readonly files = new Map<string, ReportFile>();
-  readonly journal: JournalRow[] = [];
-  readonly documents: { readonly id: string; readonly record: IssuedDocument }[] = [];
-  /** Days that the lost runs had booked through. */
-  readonly days: string[] = [];
-
-  add(key: string, content: Uint8Array): void {
-    if (isDocument(key)) {
-      this.documents.push(foundDocument(key, content));
-      return;
-    }
-    if (!this.files.has(key)) {
-      this.files.set(key, { key, sha256: sha256(content) });
-    }
-    if (isJournal(key)) {
-      for (const row of journalRows(content)) {
-        this.journal.push(row);
-        this.days.push(...(row.operation === 'reclassification' ? [] : [row.to]));
-      }
-    } else if (isManifest(key)) {
-      const { mode, date } = parseJson<Partial<Manifest>>(content);
-      this.days.push(...(mode === 'run' && date ? [date] : []));
-      for (const file of filesNamedBy(content).filter((named) => !isDocument(named.key))) {
-        this.files.set(file.key, file);
-      }
-    }
-  }
-}
-
-/** A PDF or a sheet whose JSON never came was never announced, and is only in the way. */
-async function readFound(
-  book: Book,
-  keys: readonly string[],
-): Promise<{ found: Found; strays: string[] }> {
-  const found = new Found();
-  const present = new Set(keys);
-  const strays = keys.filter((key) => isDocument(key) && !present.has(sourceKey(key)));
-  for (const key of keys.filter((one) => !isDocument(one) || one === sourceKey(one))) {
-    const content = await getExpected(book.reports, key);
-    try {
-      found.add(key, content ?? new Uint8Array());
-    } catch (cause) {
-      throw new UnreadableError(message('repair.report-unreadable', { key }), { cause });
-    }
-    if (content && key === sourceKey(key)) {
-      await book.archive.put(content);
-    }
-  }
-  return { found, strays };
-}
-
-async function withAhead(
-  book: Book,
-  state: PublishedState,
-  found: Found,
-  through: string,
-): Promise<PartitionFiles> {
-  const rows = groupBy(found.journal, (row) => row.contract);
-  const documents = groupBy(found.documents, (document) => document.id);
-  let files = state.contracts;
-  for (const [partition, ids] of groupBy(
-    new Set([...rows.keys(), ...documents.keys()]),
-    partitionOf,
-  )) {
-    const published = await publishedContracts(book, state, partition);
-    for (const id of ids) {
-      const contract = published.get(id) ?? neverPublished(id);
-      const records = (documents.get(id) ?? []).map(({ record }) => record);
-      const ahead: Ahead = {
-        through: latestOf([through, contract.ahead?.through]),
-        journal: [...(contract.ahead?.journal ?? []), ...(rows.get(id) ?? [])],
-        documents: [...(contract.ahead?.documents ?? []), ...records].sort(
-          (a, b) => a.revision - b.revision,
-        ),
-      };
-      published.set(id, { ...contract, ahead });
-    }
-    files = await writePartition(book, files, partition, [...published.values()].sort(byId));
-  }
-  return files;
-}
 
 function latestOf(days: readonly (string | undefined)[]): string {
   return days.reduce<string>((last, day = '') => (day > last ? day : last), BEGINNING);
 }
 
-/** Takes reports that the book does not know into it. False if a run published meanwhile. */
-export async function adoptReports(
+function withAhead(
   book: Book,
-  latest: Latest,
-  keys: readonly string[],
-  note: (key: string, what: Message) => void,
-): Promise<boolean> {
-  const { state, publication } = latest;
-  const { found, strays } = await readFound(book, keys);
-  const files = unknownAmong([...found.files.keys()], state).flatMap(
-    (key) => found.files.get(key) ?? [],
-  );
+  state: PublishedState,
+  found: FoundReports,
+  through: string,
+): Promise<PartitionFiles> {
+  const rows = groupBy(found.journal, (row) => row.contract);
+  const documents = groupBy(found.documents, (document) => document.id);
+  return changeContracts(book, state, [...rows.keys(), ...documents.keys()], (contract) => {
+    const { id, ahead } = contract;
+    const records = (documents.get(id) ?? []).map(({ record }) => record);
+    return {
+      ...contract,
+      ahead: {
+        through: latestOf([through, ahead?.through]),
+        journal: [...(ahead?.journal ?? []), ...(rows.get(id) ?? [])],
+        documents: [...(ahead?.documents ?? []), ...records].sort(
+          (a, b) => a.revision - b.revision,
+        ),
+      },
+    };
+  });
+}
+
+/** Counts the found revisions as published, and has the next run compare each pack with the book. */
+function withRevisions(state: PublishedState, keys: readonly string[]): PublishedState {
   const revisions = { ...state.revisions };
   const reviews = { ...state.reviews };
-  for (const file of files) {
-    const { folder = '', revision = 0 } = revisionOf(file.key) ?? {};
+  const starts = state.quartersFrom === null ? [] : [state.quartersFrom];
+  for (const key of keys) {
+    const { folder = '', revision = 0 } = revisionOf(key) ?? {};
+    const [, quarter] = /^statements\/(\d{4}-Q[1-4])$/.exec(folder) ?? [];
     revisions[folder] = Math.max(revisions[folder] ?? 0, revision);
-    if (!isJournal(file.key) && !isManifest(file.key)) {
+    if (isPack(key)) {
       reviews[folder] ??= 'compare';
     }
+    starts.push(...(quarter ? [formatDay(startOfQuarter(parseQuarter(quarter)))] : []));
   }
-  await mapConcurrently(files, (file) => recordDelivered(book, file));
-  const bookedThrough = latestOf([publication?.bookedThrough, ...found.days]);
-  const contracts = await withAhead(book, state, found, bookedThrough);
-  if (
-    !(await publishState(book, latest, { ...state, contracts, revisions, reviews }, bookedThrough))
-  ) {
-    return false;
-  }
-  for (const key of keys) {
-    const isSetAside = strays.includes(key) && !book.refusesOverwrites;
-    note(
-      key,
-      isSetAside
-        ? message('repair.set-aside', { key, place: await setAside(book, key) })
-        : message('repair.adopted', { key }),
-    );
-    if (isSetAside) {
-      await book.reports.remove(key);
-    }
-  }
-  for (const { key } of files.filter((file) => isJournal(file.key) && !keys.includes(file.key))) {
-    note(key, message('repair.journal-unseen', { key }));
-  }
-  return true;
+  return { ...state, revisions, reviews, quartersFrom: starts.sort()[0] ?? null };
 }
 
 /** Keeps a copy of a file that is about to be written over, and says where. */
-export async function setAside(book: Book, key: string): Promise<string> {
-  const content = (await getExpected(book.reports, key)) ?? new Uint8Array();
+export async function setAside(book: Book, key: string, content: Uint8Array): Promise<Message> {
   const place = `set-aside/${shortDigest(sha256(content)).slice(0, 8)}/${key}`;
   await book.work.replace(place, content);
-  return `work/${place}`;
+  return message('repair.set-aside', { key, place: `work/${place}` });
+}
+
+/** A PDF or a sheet with no JSON is only in the way. A bucket that forbids its removal keeps it. */
+async function clearStray(book: Book, key: string): Promise<Message> {
+  const content = book.refusesOverwrites ? undefined : await getExpected(book.reports, key);
+  if (!content) {
+    return message('repair.retired', { key });
+  }
+  const done = await setAside(book, key, content);
+  await book.reports.remove(key);
+  return done;
+}
+
+/** Takes reports that the book does not know into it, unless a run publishes meanwhile. */
+export async function adoptReports(
+  book: Book,
+  latest: Latest,
+  { unknown, expected }: { readonly unknown: readonly string[]; readonly expected: ExpectedFiles },
+  note: (key: string, what: Message) => void,
+): Promise<void> {
+  const { state, publication } = latest;
+  const found = await new FoundReports(book, (keys) => expected.unknownAmong(keys)).read(unknown);
+  const isSeen = (key: string): boolean => found.seen.has(sourceKey(key));
+  const strays = unknown.filter((key) => isDocument(key) && !isSeen(key));
+  const gone = [...found.files.keys()].filter(
+    (key) => (isDocument(key) || isJournal(key)) && !isSeen(key),
+  );
+  const unseen = (key: string): Message => message('repair.journal-unseen', { key });
+  for (const key of strays) {
+    note(key, await clearStray(book, key));
+  }
+  const bookWide = [...found.files.values()].filter(({ key }) => !isDocument(key));
+  const bookedThrough = latestOf([publication?.bookedThrough, ...found.days]);
+  const reserved = [...gone, ...(book.refusesOverwrites ? strays : [])].map(stemOf);
+  const next: PublishedState = {
+    ...withRevisions(
+      state,
+      bookWide.map(({ key }) => key),
+    ),
+    contracts: await withAhead(book, state, found, bookedThrough),
+    reserved: [...new Set([...(state.reserved ?? []), ...reserved])],
+    warnings: [...(state.warnings ?? []), ...gone.filter(isJournal).map(unseen)],
+  };
+  const adopted = bookWide.filter(({ key }) => !gone.includes(key));
+  if (await publishState(book, latest, next, bookedThrough, adopted)) {
+    for (const key of unknown.filter((one) => !strays.includes(one) && !gone.includes(one))) {
+      note(key, message('repair.adopted', { key }));
+    }
+    for (const key of gone.filter((one) => !strays.includes(one))) {
+      note(key, isJournal(key) ? unseen(key) : message('repair.retired', { key }));
+    }
+  }
 }

@@ -5,7 +5,13 @@ import { getExpected } from '../../storage/objects/object-store.js';
 import type { Book } from '../core/book.js';
 import { renderingsOf } from '../core/renderers.js';
 import type { ReportFile } from '../publishing/report-files.js';
-import { findSource, matching, retiredFiles, retiredName } from '../publishing/report-files.js';
+import {
+  findSource,
+  inPlace,
+  matching,
+  retiredFiles,
+  retiredName,
+} from '../publishing/report-files.js';
 import { isDocument, OVERVIEW_KEY, sourceKey } from '../publishing/report-keys.js';
 import type { ExpectedFile, ExpectedFiles } from './expected-files.js';
 
@@ -22,16 +28,20 @@ export interface FileCheck {
   readonly unarchived: readonly ReportFile[];
 }
 
-/** An owed document's PDF or sheet has no recorded hash yet, and a stranger there would block it. */
+/**
+ * An owed document's PDF or sheet has no recorded hash yet. Until the right JSON is beside it, a
+ * stranger there would block the document, and afterwards it would pass for its drawing.
+ */
 async function owedRenderings(
   book: Book,
   expected: ExpectedFiles,
   listed: ReadonlySet<string>,
 ): Promise<ExpectedFile[]> {
-  const begun = [...listed].filter((key) => isDocument(key) && !listed.has(sourceKey(key)));
+  const begun = [...listed].filter((key) => isDocument(key) && key !== sourceKey(key));
   const files = await mapConcurrently(begun, async (key) => {
     const source: ExpectedFile | undefined = expected.sourceOf({ key, sha256: '' });
-    const json = source?.isOwed && (await findSource(book, source));
+    const json =
+      source?.isOwed && !(await inPlace(book, source)) && (await findSource(book, source));
     const renderings = json ? await renderingsOf(book.renderers, key, json) : {};
     const content = renderings[key.slice(key.lastIndexOf('.') + 1)];
     return content ? [{ key, sha256: sha256(content), isOwed: true }] : [];
@@ -48,7 +58,7 @@ export async function checkFiles(
 ): Promise<FileCheck> {
   const retired = await retiredFiles(book).all();
   const files = [...expected.all, ...(await owedRenderings(book, expected, listed))].filter(
-    (file) => !retired.has(retiredName(file.original ?? file)),
+    (file) => !retired.has(retiredName(file.original ?? file)) || expected.isCurrentPack(file.key),
   );
   const damaged: DamagedFile[] = [];
   const unarchived: ReportFile[] = [];

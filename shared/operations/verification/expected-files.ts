@@ -4,16 +4,20 @@ import type { Book } from '../core/book.js';
 import { documentName } from '../posting/booked-past.js';
 import { documentFile } from '../posting/deliver-documents.js';
 import { undeliveredFiles } from '../publishing/delivery.js';
-import type { Latest } from '../publishing/latest.js';
+import { type Latest, unknownAmong } from '../publishing/latest.js';
 import { filesNamedBy } from '../publishing/manifest-writer.js';
+import { NOTHING_PUBLISHED } from '../publishing/published-state.js';
 import type { ReportFile } from '../publishing/report-files.js';
-import { deliveredFiles, findSource, retiredName } from '../publishing/report-files.js';
+import { deliveredFiles, findSource } from '../publishing/report-files.js';
 import {
+  isDocument,
   isManifest,
+  isPack,
   manifestCopyKey,
   OVERVIEW_KEY,
   revisionOf,
   sourceKey,
+  stemOf,
 } from '../publishing/report-keys.js';
 
 /** A notice's or an act's revision, as the ledger allotted it. */
@@ -34,26 +38,36 @@ export interface ExpectedFile extends ReportFile {
 export class ExpectedFiles {
   /** By the key of their JSON. */
   readonly documents = new Map<string, AllottedDocument>();
-  private readonly byName = new Map<string, ExpectedFile>();
-  private readonly sources = new Map<string, ReportFile>();
+  private readonly byKey = new Map<string, ExpectedFile>();
+  private state = NOTHING_PUBLISHED;
   private readonly unreadable = new Set<string>();
 
   constructor(private readonly book: Book) {}
 
   get all(): ExpectedFile[] {
-    return [...this.byName.values()];
+    return [...this.byKey.values()];
   }
 
   sourceOf(file: ExpectedFile): ReportFile | undefined {
     return (
       file.original ??
-      (file.key === sourceKey(file.key) ? file : this.sources.get(sourceKey(file.key)))
+      (file.key === sourceKey(file.key) ? file : this.byKey.get(sourceKey(file.key)))
     );
   }
 
-  /** Whether a notice's or an act's file is of a revision that the book knows. */
-  knows(key: string): boolean {
-    return this.documents.has(sourceKey(key)) || this.unreadable.has(key.split('/')[1] ?? '');
+  /** The reports that are of revisions which the book does not know. */
+  unknownAmong(keys: readonly string[]): string[] {
+    const isKnown = (key: string): boolean =>
+      this.documents.has(sourceKey(key)) || this.isUnreadable(key) || this.isReserved(key);
+    const documents = keys.filter((key) => isDocument(key) && revisionOf(key) && !isKnown(key));
+    return [...unknownAmong(keys, this.state), ...documents];
+  }
+
+  /** Whether a file is of the latest revision of a pack, and no other has been asked for. */
+  isCurrentPack(key: string): boolean {
+    const { folder = '', revision = 0 } = revisionOf(key) ?? {};
+    const { revisions, reviews } = this.state;
+    return isPack(key) && revisions[folder] === revision && reviews[folder] !== 'reissue';
   }
 
   /** Its documents cannot be told from strangers, and are let be. */
@@ -61,13 +75,11 @@ export class ExpectedFiles {
     this.unreadable.add(keySegment(id));
   }
 
+  /** A key has one right content: the first that is added, and the table is read before the manifests. */
   add(file: ExpectedFile): void {
-    const name = retiredName(file);
-    if (!this.byName.has(name) || !file.isOwed) {
-      this.byName.set(name, file);
-    }
-    if (!this.sources.has(file.key)) {
-      this.sources.set(file.key, file);
+    const known = this.byKey.get(file.key);
+    if (!known || (known.sha256 === file.sha256 && !file.isOwed)) {
+      this.byKey.set(file.key, file);
     }
   }
 
@@ -83,8 +95,9 @@ export class ExpectedFiles {
   }
 
   /** Follows the hashes from the table to each manifest, and from each manifest to its reports. */
-  async addBookWide({ publication }: Latest): Promise<void> {
+  async addBookWide({ publication, state }: Latest): Promise<void> {
     const { book } = this;
+    this.state = state;
     const owed = await undeliveredFiles(book, publication);
     const delivered = [...(await deliveredFiles(book).all())].map(([key, file]) => ({
       key,
@@ -96,9 +109,7 @@ export class ExpectedFiles {
     const manifests = delivered.filter(({ key }) => isManifest(key));
     for (const manifest of manifests) {
       const content = await findSource(book, manifest);
-      for (const file of content ? filesNamedBy(content) : []) {
-        this.add(file);
-      }
+      this.addNamed(content ? filesNamedBy(content) : []);
     }
     // While a delivery is under way, a copy may be either the old one or the new.
     const changing = owed.length > 0 ? `runs/${publication?.date}` : undefined;
@@ -111,6 +122,26 @@ export class ExpectedFiles {
       const overview = { key: OVERVIEW_KEY, sha256: publication.overview };
       this.add({ ...overview, original: overview });
     }
+  }
+
+  /** A lost run's manifest may name a revision that is given up, or that the ledger has made anew. */
+  private addNamed(files: readonly ReportFile[]): void {
+    const hashes = new Map(files.map(({ key, sha256 }) => [key, sha256]));
+    const isAllotted = (source: string): boolean =>
+      this.documents.get(source)?.record.draft === hashes.get(source) || this.isUnreadable(source);
+    for (const file of files) {
+      if (isDocument(file.key) ? isAllotted(sourceKey(file.key)) : !this.isReserved(file.key)) {
+        this.add(file);
+      }
+    }
+  }
+
+  private isUnreadable(key: string): boolean {
+    return this.unreadable.has(key.split('/')[1] ?? '');
+  }
+
+  private isReserved(key: string): boolean {
+    return this.state.reserved?.includes(stemOf(key)) ?? false;
   }
 }
 

@@ -11,13 +11,14 @@ import { flatMapHeads } from '../core/each-head.js';
 import { ownFault } from '../core/failures.js';
 import type { Reference } from '../core/reference.js';
 import { loadReference } from '../core/reference.js';
+import { documentStem } from '../posting/deliver-documents.js';
 import { readContract } from '../posting/stored-contract.js';
 import type { Latest } from '../publishing/latest.js';
-import { readLatest, unknownAmong } from '../publishing/latest.js';
+import { readLatest } from '../publishing/latest.js';
 import { lastPublication, publications } from '../publishing/publication.js';
-import type { PublishedContract, PublishedState } from '../publishing/published-state.js';
+import type { PublishedContract } from '../publishing/published-state.js';
 import { publishedContracts } from '../publishing/published-state.js';
-import { isDocument, isRewritten, listReports, revisionOf } from '../publishing/report-keys.js';
+import { isRewritten, listReports } from '../publishing/report-keys.js';
 import type { FileCheck } from './check-files.js';
 import { checkFiles } from './check-files.js';
 import { ExpectedFiles } from './expected-files.js';
@@ -69,7 +70,7 @@ class Inspector {
     // A run that published meanwhile has rightly rewritten the copies.
     const hasMoved = latest && (await lastPublication(book))?.hash !== latest.link?.hash;
     const damaged = files.damaged.filter(({ key }) => !(hasMoved && isRewritten(key)));
-    const unknown = latest ? this.unknown([...listed], latest.state) : [];
+    const unknown = latest ? expected.unknownAmong([...listed]) : [];
     for (const { key, isMissing } of damaged) {
       const fault = message(isMissing ? 'verify.report-missing' : 'verify.report-altered', { key });
       mismatches.push({ contract: expected.documents.get(key)?.id, key, fault });
@@ -134,7 +135,9 @@ class Inspector {
     const { sequence = knowsPublished ? 0 : links.length, ahead } = this.published.get(id) ?? {};
     const issued = (after: number): IssuedDocument[] =>
       links.slice(after).flatMap(({ value }) => value.issued);
-    const found = ahead?.documents ?? [];
+    // A run that raced the repair may have allotted the same revision, and the ledger's counts.
+    const allotted = new Set(issued(0).map((record) => documentStem(id, record)));
+    const found = ahead?.documents.filter((one) => !allotted.has(documentStem(id, one))) ?? [];
     const owed = issued(sequence).length + found.length;
     this.expected.addDocuments(id, [...issued(0), ...found], owed);
   }
@@ -158,13 +161,6 @@ class Inspector {
     for await (const item of referenceItems(this.book)) {
       bodyOf(item);
     }
-  }
-
-  private unknown(keys: readonly string[], state: PublishedState): string[] {
-    const documents = keys.filter(
-      (key) => isDocument(key) && revisionOf(key) && !this.expected.knows(key),
-    );
-    return [...unknownAmong(keys, state), ...documents];
   }
 }
 

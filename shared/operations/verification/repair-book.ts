@@ -8,12 +8,12 @@ import { getExpected } from '../../storage/objects/object-store.js';
 import { refuseWhileRestoring } from '../backup/restores.js';
 import type { Book } from '../core/book.js';
 import { untilWon } from '../core/racing.js';
-import type { Repairs } from '../pipeline/plan.js';
 import { runBook } from '../pipeline/run-book.js';
-import { documentName } from '../posting/booked-past.js';
+import { documentStem } from '../posting/deliver-documents.js';
 import { deliver, placeOverview } from '../publishing/delivery.js';
 import { publishState, readLatest } from '../publishing/latest.js';
 import { BEGINNING } from '../publishing/publication.js';
+import { changeContracts } from '../publishing/published-state.js';
 import type { ReportFile } from '../publishing/report-files.js';
 import { matching, rebuildFile, retiredFiles, retiredName } from '../publishing/report-files.js';
 import {
@@ -39,6 +39,27 @@ export interface Repair {
   readonly what: Message;
 }
 
+/** Returns the date of the last publication, or undefined if a run published first. */
+async function askForRevisions(
+  book: Book,
+  documents: readonly AllottedDocument[],
+  folders: readonly string[],
+): Promise<string | undefined> {
+  const latest = await readLatest(book);
+  const {
+    state,
+    publication: { date, bookedThrough } = { date: BEGINNING, bookedThrough: BEGINNING },
+  } = latest;
+  const byContract = groupBy(documents, ({ id }) => id);
+  const contracts = await changeContracts(book, state, byContract.keys(), (contract) => {
+    const stems = byContract.get(contract.id)?.map(({ id, record }) => documentStem(id, record));
+    return { ...contract, lost: [...new Set([...(contract.lost ?? []), ...(stems ?? [])])] };
+  });
+  const asked = Object.fromEntries(folders.map((folder) => [folder, 'reissue' as const]));
+  const next = { ...state, contracts, reviews: { ...state.reviews, ...asked } };
+  return (await publishState(book, latest, next, bookedThrough)) ? date : undefined;
+}
+
 /** Brings the reports and the table back into agreement, and loses nothing that either holds. */
 class Repairer {
   readonly repairs: Repair[] = [];
@@ -49,17 +70,22 @@ class Repairer {
     const { book } = this;
     const inspection = await untilWon(() => this.takeInUnknown());
     await archiveSources(book, inspection.unarchived);
+    const { damaged, expected } = inspection;
     let done = 0;
-    const lost = await mapConcurrently(inspection.damaged, async (file) => {
-      const isRebuilt = await this.rebuild(file, inspection.expected);
+    const mend = async (file: DamagedFile): Promise<DamagedFile[]> => {
+      const isRebuilt = await this.rebuild(file, expected);
       done += 1;
-      book.observer.progress?.('repairing', done, inspection.damaged.length);
-      return isRebuilt ? [] : [file];
-    });
-    await this.replace(
-      lost.flat().filter(({ key }) => !isRewritten(key)),
-      inspection.expected,
+      book.observer.progress?.('repairing', done, damaged.length);
+      return isRebuilt || isRewritten(file.key) ? [] : [file];
+    };
+    // The JSON goes last, as in a run: beside the right one, any drawing passes for right.
+    const isSource = ({ key }: DamagedFile): boolean => key === sourceKey(key);
+    const drawings = await mapConcurrently(
+      damaged.filter((file) => !isSource(file)),
+      mend,
     );
+    const sources = await mapConcurrently(damaged.filter(isSource), mend);
+    await this.replace([...drawings, ...sources].flat(), expected);
   }
 
   private note(key: string, what: Message): void {
@@ -87,13 +113,10 @@ class Repairer {
       }
       return undefined;
     }
-    const unknown = inspection.unknown.filter((key) =>
-      this.repairs.every((done) => done.key !== key),
-    );
-    if (unknown.length === 0 || !isDelivered) {
+    if (inspection.unknown.length === 0 || !isDelivered) {
       return inspection;
     }
-    await adoptReports(book, latest, unknown, (key, what) => this.note(key, what));
+    await adoptReports(book, latest, inspection, (key, what) => this.note(key, what));
     return undefined;
   }
 
@@ -127,11 +150,14 @@ class Repairer {
     const { key } = file;
     const content = await this.contentOf(file, expected);
     const present = await getExpected(book.reports, key);
+    if (matching(file, present)) {
+      return true;
+    }
     if (!content || (present && book.refusesOverwrites && !isRewritten(key))) {
       return false;
     }
     if (present && !isRewritten(key)) {
-      this.note(key, message('repair.set-aside', { key, place: await setAside(book, key) }));
+      this.note(key, await setAside(book, key, present));
     }
     if (key === OVERVIEW_KEY) {
       await placeOverview(book);
@@ -152,68 +178,34 @@ class Repairer {
     this.note(key, message(code, { key }));
   }
 
-  /** Issues a new revision in the place of each current one that is lost, and gives up the files. */
+  /** Gives up the files, and issues a new revision in the place of each that is current. */
   private async replace(lost: readonly DamagedFile[], expected: ExpectedFiles): Promise<void> {
     const { book } = this;
-    const { state, publication } = await readLatest(book);
-    const documentOf = (key: string): AllottedDocument | undefined =>
-      expected.documents.get(sourceKey(key));
-    const isCurrentPack = (key: string): boolean => {
-      const { folder = '', revision = 0 } = revisionOf(key) ?? {};
-      return !isJournal(key) && !isManifest(key) && state.revisions[folder] === revision;
+    const currentOf = ({ key }: ReportFile): AllottedDocument[] => {
+      const document = expected.documents.get(sourceKey(key));
+      return document?.isCurrent ? [document] : [];
     };
-    // An owed document would stop its contract in the run that is to replace it.
-    for (const file of lost.filter(({ isOwed }) => isOwed)) {
-      const source = expected.sourceOf(file) ?? file;
-      await retiredFiles(book).add(retiredName(source), { key: source.key, sha256: source.sha256 });
-    }
-    const documents = lost
-      .flatMap(({ key }) => documentOf(key) ?? [])
-      .filter(({ isCurrent }) => isCurrent);
-    const folders = lost.flatMap(({ key }) =>
-      isCurrentPack(key) ? (revisionOf(key)?.folder ?? []) : [],
-    );
-    const failed =
-      documents.length + folders.length > 0
-        ? await this.reissue(documents, folders, publication?.date)
-        : [];
+    const documents = lost.flatMap(currentOf);
+    const packs = lost.filter(({ key }) => expected.isCurrentPack(key));
+    const folders = packs.flatMap(({ key }) => revisionOf(key)?.folder ?? []);
+    const isAnyCurrent = documents.length + folders.length > 0;
+    // The request is stored first, so that any later run fulfils it if this repair dies.
+    const date = isAnyCurrent && (await untilWon(() => askForRevisions(book, documents, folders)));
     for (const file of lost) {
-      const document = documentOf(file.key);
-      if (!failed.includes(document?.id ?? '')) {
-        const isReissued = document?.isCurrent || isCurrentPack(file.key);
-        await this.retire(file, isReissued ? 'repair.reissued' : 'repair.retired');
-      }
+      // An owed document would stop its contract in the run that is to replace it.
+      const { key, sha256 } = (file.isOwed && expected.sourceOf(file)) || file;
+      await retiredFiles(book).add(retiredName({ key, sha256 }), { key, sha256 });
+      const isCurrent = packs.includes(file) || currentOf(file).length > 0;
+      await this.retire(file, isCurrent ? 'repair.reissued' : 'repair.retired');
     }
-  }
-
-  /** Returns the contracts that failed. */
-  private async reissue(
-    documents: readonly AllottedDocument[],
-    folders: readonly string[],
-    date?: string,
-  ): Promise<string[]> {
-    const { book } = this;
-    if (folders.length > 0) {
-      await untilWon(async () => {
-        const latest = await readLatest(book);
-        const reviews = {
-          ...latest.state.reviews,
-          ...Object.fromEntries(folders.map((folder) => [folder, 'reissue' as const])),
-        };
-        const bookedThrough = latest.publication?.bookedThrough ?? BEGINNING;
-        return (
-          (await publishState(book, latest, { ...latest.state, reviews }, bookedThrough)) ||
-          undefined
-        );
+    if (date) {
+      const day = date === BEGINNING ? undefined : parseDay(date);
+      await runBook(book, {
+        mode: 'recalculate',
+        date: day,
+        repairs: documents.map(({ id }) => id),
       });
     }
-    const repairs: Repairs = [...groupBy(documents, ({ id }) => id)].map(([id, own]) => [
-      id,
-      own.map(({ record }) => documentName(record)),
-    ]);
-    const day = date === undefined || date === BEGINNING ? undefined : parseDay(date);
-    const { failed } = await runBook(book, { mode: 'recalculate', date: day, repairs });
-    return failed.map(({ id }) => id);
   }
 }
 

@@ -33,7 +33,7 @@ function grainOf({ troubles, everClosed }: World): Grain {
     return { day: (date) => date, cause: (text = '') => text };
   }
   const firstOpen = everClosed && formatDay(parseDay(everClosed) + 1);
-  return { day: (date) => (date < firstOpen ? firstOpen : date), cause: () => '' };
+  return { day: (date) => [date, firstOpen].sort()[1], cause: () => '' };
 }
 
 function accrualKey(grain: Grain, id: string, kind: string, date: string, cause?: string) {

@@ -76,7 +76,7 @@ export function checkNotices(
     requireInPlace(world, folder, revisions.length);
     record.require(isCurrent(current, history), `${name} differs from the replay`);
     record.require(
-      revisions.every((notice, at) => (notice.replaces?.revision ?? 0) === at),
+      isScarred || revisions.every((notice, at) => (notice.replaces?.revision ?? 0) === at),
       `${name} has a revision that does not replace the one before it`,
     );
     record.require(

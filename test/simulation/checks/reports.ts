@@ -5,9 +5,10 @@ import {
   deliveredFiles,
   retiredFiles,
 } from '../../../shared/operations/publishing/report-files.js';
-import { parseJson } from '../../../shared/storage/objects/object-store.js';
+import { stemOf } from '../../../shared/operations/publishing/report-keys.js';
+import { isSameContent, parseJson } from '../../../shared/storage/objects/object-store.js';
 import { folderOf } from '../report-history.js';
-import type { World } from '../world.js';
+import { drawingOf, type World } from '../world.js';
 
 /** The reports as their readers have them, once the book is level. */
 export interface FinalReports {
@@ -15,6 +16,23 @@ export interface FinalReports {
   readonly contents: ReadonlyMap<string, Uint8Array>;
   /** Folders in which a file is gone or was given up, so that revisions may be missing or repeated. */
   readonly scarred: ReadonlySet<string>;
+}
+
+/** No PDF or sheet lies beside the JSON of another document, unless a bucket forbids mending that. */
+function checkDrawings(
+  { record, isStack }: World,
+  contents: FinalReports['contents'],
+  scarred: ReadonlySet<string>,
+) {
+  for (const [key, bytes] of contents) {
+    const json = /\.(pdf|xlsx)$/.test(key) && contents.get(`${stemOf(key)}.json`);
+    record.require(
+      !json ||
+        isSameContent(bytes, drawingOf(parseJson(json))) ||
+        (isStack && scarred.has(folderOf(key))),
+      `${key} is not drawn from the JSON beside it`,
+    );
+  }
 }
 
 /** Requires that each report ever written is in place with its first bytes, if it can be. */
@@ -36,10 +54,15 @@ export async function finalReports(world: World, book: Book): Promise<FinalRepor
       contents.set(key, bytes);
       record.count('outcome: a damaged report stayed in place');
     } else {
-      record.require(history.isBeyondRepair(key), `${key} did not come back with the same bytes`);
+      const isGivenUp = isStack && retired.includes(`${stemOf(key)}.json`);
+      record.require(
+        history.isBeyondRepair(key) || isGivenUp,
+        `${key} did not come back with the same bytes`,
+      );
       record.count('outcome: a report went with the database that knew it');
     }
   }
+  checkDrawings(world, contents, scarred);
   const hasExcuse = world.troubles.has('rollback') || world.troubles.has('damage');
   record.require(hasExcuse || retired.length === 0, `a repair gave up ${retired[0]}`);
   return { contents, scarred };
