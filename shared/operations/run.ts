@@ -19,6 +19,8 @@ import {
 import { runBook } from './pipeline/run-book.js';
 import type { RunResult } from './publishing/publish-run.js';
 
+export { OVERVIEW_KEY } from './publishing/report-keys.js';
+
 export const runResultSchema = z.object({
   date: dateText,
   mode: z.enum(['run', 'recalculate']),

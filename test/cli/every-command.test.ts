@@ -2,8 +2,10 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../cli/command-list.js';
+import { flagsOf } from '../../cli/flags.js';
 import { openBook } from '../../shared/book.js';
 import { OPERATIONS } from '../../shared/operations/all.js';
+import { commonSchema } from '../../shared/operations/core/invoke.js';
 import { publishers } from '../sources/trial.js';
 import { kopeckInProcess } from '../support/cli.js';
 import { DEMO_DATE, example, sharedDemo, sharedFolder } from './homes.js';
@@ -91,6 +93,13 @@ it('every operation has a command, and every command is tried here', () => {
   const names = [...COMMANDS.keys()];
   expect(names.map(methodOf).sort()).toEqual(Object.keys(OPERATIONS).sort());
   expect(new Set(LINES.map((line) => line.split(' ')[0]))).toEqual(new Set(names));
+});
+
+it.each([...COMMANDS])('each flag of %s is a field of its request', async (_, load) => {
+  const { command } = await load();
+  const fields = { ...commonSchema.shape, ...command.operation.input.shape };
+  const sent = Object.entries(flagsOf(command)).filter(([, flag]) => !flag.isLocal);
+  expect(sent.filter(([field]) => !(field in fields))).toEqual([]);
 });
 
 describe('openBook gives what --json gives', () => {
