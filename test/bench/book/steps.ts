@@ -69,6 +69,9 @@ export function measureBook(size: number, worker: Worker, baselineWorker?: Worke
       name,
       {
         ...own,
+        table: metered.table,
+        objects: metered.objects,
+        oneThreadSeconds: metered.seconds,
         baseline: baseline && { seconds: baseline.seconds, megabytes: baseline.megabytes },
       },
     ]);
