@@ -1,71 +1,31 @@
 import { describe, expect, it } from 'vitest';
-import { parseDay } from '../../shared/basics/day.js';
-import { DRAWDOWN, line } from '../operations/key-rate-line.js';
-import { bondDocument } from '../support/contracts.js';
-import { importJob, type Job, race, recalculateJob, runJob } from './jobs.js';
-import { type Change, SHARED } from './model.js';
+import { line } from '../operations/key-rate-line.js';
+import { importJob, type Job, race, recalculateJob, repairJob, runJob } from './jobs.js';
+import { loseReport } from './losses.js';
 import { withLongHistory } from './outsized.js';
 import { Random } from './random.js';
 import { SimulationRecord } from './record.js';
-import { finish } from './scenario.js';
+import { finish } from './recovery.js';
 import type { CallKind } from './scheduler.js';
-import { fixingKey } from './story.js';
+import { CORRECTION, OPENING, QUARTER_END, worldAfter } from './small-book.js';
 import { crashAfter } from './weather.js';
-import { World } from './world.js';
+import type { World } from './world.js';
 
-const QUARTER_END = parseDay('2024-09-30');
 const CRASH = 'fault: crash before a call';
 
-function keyRate(date: string, rate: string) {
-  const row = { date, index: 'KEY_RATE', rate };
-  return { [fixingKey(row)]: row };
-}
-
-function event(id: string, written: string) {
-  const [date, type, amount] = written.split(',');
-  return { [`event ${id}`]: { contract: 'loan', id, date, type, amount } };
-}
-
-const OPENING: Change = {
-  loan: { terms: line({ settlement: 'recorded' }), ...event('drawn', DRAWDOWN) },
-  bond: { terms: bondDocument({ start: '2024-08-20' }) },
-  [SHARED]: {
-    ...keyRate('2023-12-18', '16'),
-    fund: { kind: 'fund', id: 'fund', holdings: ['loan', 'bond'] },
-  },
-};
-
-const CORRECTION: Change = {
-  loan: {
-    ...event('drawn', '2024-07-02,drawdown,360000000'),
-    ...event('prepaid', '2024-09-10,prepayment,1000000'),
-  },
-  bond: { terms: { kind: 'bond', id: 'bond', void: 'yes' } },
-  late: { terms: bondDocument({ id: 'late', start: '2024-08-01' }) },
-  [SHARED]: { ...keyRate('2024-07-29', '18'), ...keyRate('2024-09-16', '19') },
-};
-
-async function worldAfter(...jobs: Job[]) {
-  const world = new World(new Random('before'), new SimulationRecord());
-  world.today = QUARTER_END;
-  for (const job of jobs) {
-    await race(world, [job]);
-  }
-  expect(world.record.violations).toEqual([]);
-  expect(world.record.counts.has('import: refused')).toBe(false);
-  return world;
-}
+/** The short form kills a job at one call in so many. */
+const STRIDE = process.env.KOPECK_LONG_TESTS ? 1 : 13;
 
 /** Kills a job at its first call, then at its second, until it finishes. Returns what happened. */
-async function sweep(before: World, job: Job, recovery: Job[], only?: CallKind) {
+async function sweep(before: World, job: Job, recovery: Job[], only?: CallKind, stride = STRIDE) {
   const total = new SimulationRecord();
-  for (let calls = 0; !total.counts.has('sweep ended'); calls += 1) {
+  for (let calls = 0; !total.counts.has('sweep ended'); calls += stride) {
     const record = new SimulationRecord();
-    const world = before.copy(new Random('the same order each time'), record);
+    const world = await before.copy(new Random('the same order each time'), record);
     await race(world, [job], crashAfter(calls, only));
     if (!record.counts.has(CRASH)) {
       expect(record.counts.get(`${job.kind}: finished`)).toBe(1);
-      expect(only ? calls : world.scheduler.calls).toBe(calls);
+      expect(calls - (only ? calls : world.scheduler.calls)).toBeLessThan(stride);
       record.count('sweep ended');
     }
     // The next day's run has no reason of its own to mend this day's reports.
@@ -80,26 +40,50 @@ async function sweep(before: World, job: Job, recovery: Job[], only?: CallKind) 
 
 describe('a crash at each storage call in turn loses nothing', () => {
   it('in an import, which is then made again', async () => {
-    const before = await worldAfter(await importJob(OPENING), runJob(QUARTER_END));
-    const job = await importJob(CORRECTION);
-    const seen = await sweep(before, job, [job]);
+    const before = await worldAfter(importJob(OPENING), runJob(QUARTER_END));
+    const job = importJob(CORRECTION);
+    const seen = await sweep(before, job, [job], undefined, 1);
     expect(seen['outcome: an import stopped between contracts']).toBeGreaterThan(2);
   });
 
   it('in a run that corrects the past, books new days and ends a quarter', async () => {
-    const [opening, correction] = [await importJob(OPENING), await importJob(CORRECTION)];
+    const [opening, correction] = [importJob(OPENING), importJob(CORRECTION)];
     const before = await worldAfter(opening, runJob(QUARTER_END - 3), correction);
     const seen = await sweep(before, runJob(QUARTER_END), []);
-    expect(seen[CRASH]).toBeGreaterThan(150);
+    expect(seen[CRASH]).toBeGreaterThan(150 / STRIDE);
     expect(seen['notice: withdrawn']).toBe(seen[CRASH] + 1);
   });
 
   it('in a recalculation', async () => {
-    const [opening, correction] = [await importJob(OPENING), await importJob(CORRECTION)];
+    const [opening, correction] = [importJob(OPENING), importJob(CORRECTION)];
     const before = await worldAfter(opening, runJob(QUARTER_END), correction);
     const seen = await sweep(before, recalculateJob(), []);
-    expect(seen[CRASH]).toBeGreaterThan(150);
+    expect(seen[CRASH]).toBeGreaterThan(150 / STRIDE);
     expect(seen['NAV pack: revised']).toBe(seen[CRASH] + 1);
+  });
+
+  it('in the repair of a book that is rolled back, and has lost reports too', async () => {
+    const before = await worldAfter(importJob(OPENING), runJob(QUARTER_END - 3));
+    const kept = before.database.writes.length;
+    await race(before, [{ ...importJob(CORRECTION), next: runJob(QUARTER_END) }]);
+    await before.rollBackTo(kept);
+    for (const key of [
+      'journal/2024-09-27/r1.csv',
+      'journal/2024-09-30/r1.csv',
+      'statements/2024-Q3/r1.json',
+    ]) {
+      expect(before.reports.objects.has(key)).toBe(true);
+      loseReport(before, key);
+    }
+    const seen = await sweep(
+      before,
+      repairJob(),
+      [importJob(CORRECTION)],
+      'put',
+      Math.min(STRIDE, 3),
+    );
+    expect(seen[CRASH]).toBeGreaterThan(5);
+    expect(seen['outcome: a lost report came back with the same bytes']).toBe(seen[CRASH] + 1);
   });
 });
 
@@ -107,18 +91,19 @@ describe('a crash at each put of a history that takes several postings loses not
   const { contract, events } = withLongHistory({ contract: line(), events: [], fixings: [] });
   const rows = events.map((row, at) => [`event ${at}`, { ...row, id: `${at}` }]);
   const history = { loan: { terms: contract, ...Object.fromEntries(rows) } };
+  const PUT_STRIDE = Math.min(STRIDE, 7);
   const IN_STAGES = 'posting: part of a long catch-up';
 
   it('when it is first booked', async () => {
-    const before = await worldAfter(await importJob(history));
-    const seen = await sweep(before, runJob(QUARTER_END), [], 'put');
+    const before = await worldAfter(importJob(history));
+    const seen = await sweep(before, runJob(QUARTER_END), [], 'put', PUT_STRIDE);
     expect(seen[IN_STAGES]).toBeGreaterThan(seen[CRASH]);
   });
 
   it('when it is reversed', async () => {
-    const voiding = await importJob({ loan: { terms: { kind: 'loan', id: 'loan', void: 'yes' } } });
-    const before = await worldAfter(await importJob(history), runJob(QUARTER_END), voiding);
-    const seen = await sweep(before, recalculateJob(), [], 'put');
+    const voiding = importJob({ loan: { terms: { kind: 'loan', id: 'loan', void: 'yes' } } });
+    const before = await worldAfter(importJob(history), runJob(QUARTER_END), voiding);
+    const seen = await sweep(before, recalculateJob(), [], 'put', PUT_STRIDE);
     expect(seen[IN_STAGES]).toBeGreaterThanOrEqual(2 * (seen[CRASH] + 1));
   });
 });

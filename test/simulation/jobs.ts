@@ -110,7 +110,7 @@ export function recalculateJob(contract?: string): Job {
     kind: 'recalculation',
     detail: contract ?? 'all',
     start: (world) => {
-      const acceptNewRules = world.sabotage === 'new rules accepted unasked';
+      const acceptNewRules = world.sabotage?.startsWith('new rules');
       return world.invoke('recalculate', (book) =>
         ask(book, 'recalculate', { contract, acceptNewRules }),
       );

@@ -10,7 +10,7 @@ export function loseReport({ reports, history, record, troubles }: World, key: s
   record.trace?.(`  ${key} is lost`);
 }
 
-function damageReport({ reports, history, record, troubles }: World, key: string) {
+export function damageReport({ reports, history, record, troubles }: World, key: string) {
   reports.objects.set(key, (reports.objects.get(key) as Uint8Array).subarray(0, BYTES_LEFT));
   Object.assign(history.issues.get(key) ?? {}, { wasDamaged: true });
   troubles.add('damage');

@@ -56,6 +56,14 @@ export function withLosses(world: World, weather: Weather): Weather {
   };
 }
 
+/** Kills the process that makes the first call after something has come to pass. */
+export function crashWhen(hasHappened: () => boolean): Weather {
+  return {
+    preempts: () => false,
+    faultFor: () => (hasHappened() ? 'crash before a call' : undefined),
+  };
+}
+
 /** Serves so many calls, or so many of one kind, and kills the process that makes the next. */
 export function crashAfter(calls: number, only?: CallKind): Weather {
   let served = 0;

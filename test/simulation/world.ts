@@ -23,6 +23,7 @@ export type Sabotage =
   | `unconditional ${'HEADS' | 'POSTINGS' | 'REFERENCE' | 'PUBLICATIONS'}`
   | 'hidden journals'
   | 'no repair'
+  | 'warnings unread'
   | 'unsteady drawings'
   | 'new rules in an upgrade'
   | 'new rules accepted unasked';

@@ -15,7 +15,7 @@ function checkNoGap({ record }: World, { contents, scarred }: FinalReports, key:
 }
 
 /** A journal that went with the database is journaled again. If a manifest names it, the user is told. */
-function checkUnseen({ history, record }: World, { contents }: FinalReports, manifest) {
+function checkUnseen({ history, record, sabotage }: World, { contents }: FinalReports, manifest) {
   const manifests = [...contents].filter(([key]) => MANIFEST.test(key));
   const told = () => manifests.flatMap(([, json]) => parseJson(json).warningDetails);
   const isTold = (key: string) =>
@@ -24,7 +24,9 @@ function checkUnseen({ history, record }: World, { contents }: FinalReports, man
   for (const { key, sha256: hash } of manifest.objects) {
     const content = contents.get(key);
     record.require(
-      !key.startsWith('journal/') || (content && sha256(content) === hash) || isTold(key),
+      !key.startsWith('journal/') ||
+        (content && sha256(content) === hash) ||
+        (isTold(key) && sabotage !== 'warnings unread'),
       `${key} is named by a manifest and gone for good, and no repair warned of it`,
     );
   }

@@ -1,0 +1,132 @@
+import { describe, expect, it } from 'vitest';
+import { NEW_RULES } from './engines.js';
+import { importJob, race, repairJob, runJob } from './jobs.js';
+import { damageReport, loseReport } from './losses.js';
+import { finish } from './recovery.js';
+import { CORRECTION, OPENING, QUARTER_END, worldAfter } from './small-book.js';
+import { crashWhen } from './weather.js';
+import type { World } from './world.js';
+
+// Faults that seeds have found. Each is written out, since any change of the code reshuffles a seed.
+
+const JOURNAL = 'journal/2024-09-30/r1.csv';
+const MANIFEST = 'runs/2024-09-30/r1.json';
+const STATEMENT = 'statements/2024-Q3/r1.json';
+const NOTICE = 'notices/loan/2024-09-30/r1';
+
+/** The book, and how many writes it had before a run on corrected inputs, which may die on the way. */
+async function afterRun({ isStack = false, diesAfter = '' } = {}) {
+  const world = Object.assign(await worldAfter(importJob(OPENING)), { isStack });
+  const before = world.database.writes.length;
+  const hasHappened = () =>
+    world.reports.objects.has(diesAfter) ||
+    world.database.item('DELIVERED', diesAfter.replace('DELIVERED ', '')) !== undefined;
+  await race(world, [importJob(CORRECTION)]);
+  await race(world, [runJob(QUARTER_END)], crashWhen(hasHappened));
+  return { world, before };
+}
+
+function repairDyingAfter(world: World, partition: string) {
+  const from = world.database.writes.length;
+  const hasWritten = () =>
+    world.database.writes.slice(from).some(({ item }) => item.pk === partition);
+  return race(world, [repairJob()], crashWhen(hasWritten));
+}
+
+async function expectRecovery(world: World, days = 1) {
+  world.today += days;
+  await finish(world);
+  expect(world.record.violations).toEqual([]);
+}
+
+describe('after a rollback', () => {
+  it('a lost journal that the archive still holds is not journaled again', async () => {
+    const { world } = await afterRun();
+    await world.rollBackTo(
+      world.database.writes.findIndex(({ item }) => item.pk === 'PUBLICATIONS'),
+    );
+    loseReport(world, JOURNAL);
+    await expectRecovery(world);
+  });
+
+  it.each([false, true])(
+    'a notice whose JSON is lost does not block its contract (a stack: %s)',
+    async (isStack) => {
+      const { world, before } = await afterRun({ isStack });
+      await world.rollBackTo(before);
+      loseReport(world, `${NOTICE}.json`);
+      await expectRecovery(world);
+    },
+  );
+
+  it('a lost run’s PDF does not stay beside another JSON', async () => {
+    const { world, before } = await afterRun({ diesAfter: `${NOTICE}.json` });
+    await world.rollBackTo(before);
+    await race(world, [runJob(QUARTER_END)]);
+    await expectRecovery(world);
+  });
+
+  it('a found statement is revised, though the next run is in another quarter', async () => {
+    const { world, before } = await afterRun();
+    await world.rollBackTo(before);
+    await expectRecovery(world, 3);
+  });
+
+  it('a damaged statement that no manifest names does not stop every run', async () => {
+    const { world, before } = await afterRun({ diesAfter: STATEMENT });
+    await world.rollBackTo(before);
+    damageReport(world, STATEMENT);
+    await expectRecovery(world, 0);
+  });
+
+  it('a repair that died does not bring back a manifest that the next one has not taken in', async () => {
+    const { world, before } = await afterRun();
+    await world.rollBackTo(before);
+    await race(
+      world,
+      [repairJob()],
+      crashWhen(() => world.database.item('DELIVERED', MANIFEST) !== undefined),
+    );
+    loseReport(world, MANIFEST);
+    await expectRecovery(world);
+  });
+
+  it('the warning of an unseen journal outlives a repair that died', async () => {
+    const { world, before } = await afterRun();
+    await world.rollBackTo(before);
+    loseReport(world, JOURNAL);
+    await repairDyingAfter(world, 'PUBLICATIONS');
+    await expectRecovery(world);
+  });
+});
+
+describe('in a bucket that forbids overwriting', () => {
+  it.each([MANIFEST, STATEMENT])(
+    '%s is replaced if it is damaged before it counts as delivered',
+    async (key) => {
+      const { world } = await afterRun({ isStack: true, diesAfter: key });
+      damageReport(world, key);
+      await expectRecovery(world, 0);
+    },
+  );
+
+  it('damage to a delivered statement does not lose the rest of its publication', async () => {
+    const { world } = await afterRun({ isStack: true, diesAfter: `DELIVERED ${STATEMENT}` });
+    damageReport(world, STATEMENT);
+    await expectRecovery(world);
+  });
+
+  it('a damaged notice is issued again, though the repair died', async () => {
+    const { world } = await afterRun({ isStack: true, diesAfter: `${NOTICE}.json` });
+    damageReport(world, `${NOTICE}.json`);
+    await repairDyingAfter(world, 'RETIRED');
+    await expectRecovery(world);
+  });
+
+  it('a held contract’s damaged notice is issued again once the new rules are accepted', async () => {
+    const { world } = await afterRun({ isStack: true });
+    world.install(NEW_RULES);
+    damageReport(world, `${NOTICE}.json`);
+    await expectRecovery(world);
+  });
+});
