@@ -12,13 +12,14 @@ import { AwsSolutionsChecks } from 'cdk-nag';
 import { describe, expect, it } from 'vitest';
 import { Kopeck } from '../../infra/kopeck.js';
 import { ROOT, SAFE_ENV, scratchFolder } from '../support/cli.js';
+import { IS_LONG } from '../support/test-book.js';
 import { afterwards } from './deployed/afterwards.js';
 import { dailyRun } from './deployed/daily-run.js';
 import { format1 } from './deployed/format-1.js';
 import { inbox } from './deployed/inbox.js';
 import { operator } from './deployed/operator.js';
 import { recalculation } from './deployed/recalculation.js';
-import { IS_LONG, template, useStack } from './deployed/stack.js';
+import { template, useStack } from './deployed/stack.js';
 import { type Call, judgeBy, statementsOf } from './stand-ins/policies.js';
 import { STACK, synthesise } from './stand-ins/template.js';
 

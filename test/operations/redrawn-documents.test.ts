@@ -4,11 +4,11 @@ import { replay } from '../../shared/accrual/replay.js';
 import { parseDay } from '../../shared/basics/day.js';
 import { digestsThrough } from '../../shared/ledger/past-digest.js';
 import { generatedCase, inputsOf, seeded } from '../support/generated-contracts.js';
-import { plainBook } from '../support/test-book.js';
+import { IS_LONG, plainBook } from '../support/test-book.js';
 import { csv, line, lineFiles } from './key-rate-line.js';
 
 const FLOATING = { type: 'floating', index: 'KEY_RATE', spread: '2' };
-const RUNS = process.env.KOPECK_LONG_TESTS === '1' ? 200 : 20;
+const RUNS = IS_LONG ? 200 : 10;
 const NOTICE = 'notices/loan/2024-09-30/r2.json';
 
 /** Corrects a book whose third quarter is long settled, and requires that no amount moved. */

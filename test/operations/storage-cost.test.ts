@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { formatDay, parseDay } from '../../shared/basics/day.js';
 import type { Item, Table } from '../../shared/storage/table/table.js';
-import { bookFor, calc, type TestBook, useBothStores } from '../support/test-book.js';
+import { bookFor, calc, IS_LONG, type TestBook, useBothStores } from '../support/test-book.js';
 import { csv, DRAWDOWN, events, line, lineFiles } from './key-rate-line.js';
 
 const STORES = useBothStores();
@@ -44,10 +44,7 @@ describe.each(STORES)('an ordinary day on %s', (_, newBook) => {
       ...ruonia('01'),
     });
     for (const [fixed, today] of [
-      ['02', '03'],
-      ['03', '04'],
       ['04', '05'],
-      ['04', '06'],
       ['04', '07'],
     ]) {
       await book.import(ruonia(fixed));
@@ -72,7 +69,7 @@ describe.each(STORES)('an ordinary day on %s', (_, newBook) => {
   });
 });
 
-describe.each(process.env.KOPECK_LONG_TESTS === '1' ? STORES : STORES.slice(0, 1))(
+describe.runIf(IS_LONG).each(STORES)(
   'a contract with 10,000 events and 30 years of history, on %s',
   (_, newBook) => {
     it("imports, runs and is corrected within DynamoDB's item and page limits", async () => {

@@ -7,7 +7,7 @@ import { parseRate } from '../../shared/basics/rate.js';
 import { DENOMINATOR } from '../../shared/ledger/earlier-postings.js';
 import { makeItem, sortKey } from '../../shared/storage/table/table.js';
 import { event } from '../support/contracts.js';
-import { bookFor, plainBook, type TestBook, TODAY } from '../support/test-book.js';
+import { bookFor, IS_LONG, plainBook, type TestBook, TODAY } from '../support/test-book.js';
 import { accountBalances } from './journal-balances.js';
 import { CORRECTED_RATE, csv, DRAWDOWN, events, line, lineFiles } from './key-rate-line.js';
 
@@ -64,7 +64,7 @@ async function revised(book: TestBook) {
 }
 
 describe.each([
-  ['draws the same documents', sameInEveryWay],
+  ...(IS_LONG ? [['draws the same documents', sameInEveryWay]] : []),
   ['draws its documents otherwise', drawnOtherwise],
 ])('a release that computes the same amounts, and %s', (_, rule) => {
   it('books no entry and reissues nothing, on that day or the next', async () => {

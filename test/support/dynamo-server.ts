@@ -3,7 +3,6 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CreateTableCommand, DescribeTableCommand, DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import dynalite from 'dynalite';
-import { closeIteratorsAfterQueries } from './close-iterators.js';
 
 export interface EmbeddedDatabase {
   readonly endpoint: string;
@@ -14,11 +13,11 @@ export interface EmbeddedDatabase {
 const ACTIVATION_POLL_MS = 5;
 
 /** A client that takes nothing from the user's AWS settings, and so can reach only `endpoint`. */
-function loopbackClient(endpoint: string): DynamoDBClient {
+export function loopbackClient(endpoint: string, accessKeyId = 'local'): DynamoDBClient {
   return new DynamoDBClient({
     endpoint,
     region: 'us-east-1',
-    credentials: { accessKeyId: 'local', secretAccessKey: 'local' },
+    credentials: { accessKeyId, secretAccessKey: 'local' },
     defaultsMode: 'standard',
     useFipsEndpoint: false,
     useDualstackEndpoint: false,
@@ -26,10 +25,9 @@ function loopbackClient(endpoint: string): DynamoDBClient {
   });
 }
 
-/** Starts dynalite on a free loopback port, with its data in a folder or else in memory. */
-export async function startDatabase(path?: string): Promise<EmbeddedDatabase> {
-  closeIteratorsAfterQueries();
-  const server = dynalite({ path, createTableMs: 0 });
+/** Starts dynalite on a free loopback port, with its data in memory. */
+export async function startDatabase(): Promise<EmbeddedDatabase> {
+  const server = dynalite({ createTableMs: 0 });
   // The client is in this process, and a long computation must not look like an idle connection.
   server.keepAliveTimeout = 0;
   server.listen(0, '127.0.0.1');

@@ -19,6 +19,7 @@ import { SAFE_ENV, scratchFolder } from './cli.js';
 import { createTable, type EmbeddedDatabase, startDatabase } from './dynamo-server.js';
 
 export const TODAY = '2025-06-30';
+export const IS_LONG = process.env.KOPECK_LONG_TESTS === '1';
 
 /** File contents by name. An object is written as JSON. */
 export type Files = Record<string, string | object>;

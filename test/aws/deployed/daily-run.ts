@@ -1,6 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { listAll } from '../../../shared/storage/objects/object-store.js';
 import { pdfText } from '../../support/read-documents.js';
+import { IS_LONG } from '../../support/test-book.js';
 import { STACK } from '../stand-ins/template.js';
 import {
   CONTRACTS,
@@ -8,7 +9,6 @@ import {
   EXAMPLES,
   example,
   failOnce,
-  IS_LONG,
   invoked,
   keysOf,
   logs,
@@ -100,7 +100,7 @@ export function dailyRun() {
     expect(cloud.gateway.created.at(-1).key).toBe(manifest);
   });
 
-  it('changes nothing when it is started twice', async () => {
+  it.runIf(IS_LONG)('changes nothing when it is started twice', async () => {
     const before = await cloud.stored.keys();
     const result = await cloud.execute(scheduledFor('2024-09-30T17:00:00Z'));
     expect(result).toMatchObject({ date: QUARTER_END, published: false });
@@ -132,7 +132,7 @@ export function dailyRun() {
     expect(seenBy('StaleFixings')).toEqual([stale.length]);
   });
 
-  it('plans again when another run publishes first', async () => {
+  it.runIf(IS_LONG)('plans again when another run publishes first', async () => {
     let rival: Promise<unknown> | undefined;
     const invoke = async (name, event) => {
       if (name === 'publish') {

@@ -4,10 +4,10 @@ import { expect, it } from 'vitest';
 import { OPERATIONS } from '../../../shared/operations/all.js';
 import { memoryStores } from '../../../shared/storage/stores.js';
 import { kopeck, scratchFolder } from '../../support/cli.js';
-import { bookFor, filesOf } from '../../support/test-book.js';
+import { bookFor, filesOf, IS_LONG } from '../../support/test-book.js';
 import { credentialsOf } from '../stand-ins/lambdas.js';
 import { STACK } from '../stand-ins/template.js';
-import { CONTRACTS, cloud, example, IS_LONG, NOTICE, QUARTER_END, rates } from './stack.js';
+import { CONTRACTS, cloud, example, NOTICE, QUARTER_END, rates } from './stack.js';
 
 const date = '2024-10-10';
 const company = 'example-grid';
@@ -46,6 +46,10 @@ const STEPS: [name: string, request: object, shows: string][] = [
   ['run', { date: '2024-10-11', offline: true }, 'runs/2024-10-11/r1.json'],
 ];
 
+/** The others ask nothing new of the policy, and each reads all the book's partitions. */
+const isTried = ([name]: (typeof STEPS)[number]) =>
+  IS_LONG || /ledger|fetch|close|import|history/.test(name);
+
 function onStack(args: string[], { role = 'Operator', stack = STACK, cwd = scratchFolder() } = {}) {
   const env = credentialsOf(cloud.roleOf(role), cloud.gateway.endpoint);
   return kopeck([...args, '--json', '--stack', stack], { cwd, env });
@@ -54,11 +58,11 @@ function onStack(args: string[], { role = 'Operator', stack = STACK, cwd = scrat
 export function operator() {
   const copy = bookFor(memoryStores());
 
-  it('exports the book, and every operation then answers as it does on a copy', async () => {
+  it('exports the book, and then answers as a copy of it does', async () => {
     const folder = scratchFolder();
     expect(await cloud.operator.ask('export', { folder })).toMatchObject({ contracts: CONTRACTS });
     await copy.ask('restore', { folder });
-    for (const [name, request, shows] of STEPS) {
+    for (const [name, request, shows] of STEPS.filter(isTried)) {
       const remote = await cloud.operator.ask(name, request, rates.env);
       expect(JSON.stringify(remote), name).toContain(shows);
       expect(remote, name).toEqual(await copy.ask(name, request, rates.env));

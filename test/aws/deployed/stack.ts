@@ -7,10 +7,10 @@ import { readInput } from '../../../shared/intake/read-input.js';
 import { filesAt } from '../../../shared/intake/read-paths.js';
 import { ROOT } from '../../support/cli.js';
 import { type RateServer, startRateServer } from '../../support/rate-server.js';
+import { IS_LONG } from '../../support/test-book.js';
 import { type Cloud, deploy, newRole } from '../stand-ins/cloud.js';
 import { synthesise, type Template } from '../stand-ins/template.js';
 
-export const IS_LONG = process.env.KOPECK_LONG_TESTS === '1';
 export const EXAMPLES = IS_LONG
   ? ['loans', 'fund', 'credit']
   : ['loans/credit-line', 'loans/late-loan', 'credit'];
