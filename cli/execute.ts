@@ -51,7 +51,13 @@ async function ask(command: Declaration, given: Given, terminal: Terminal): Prom
       terminal.note(word(what, language));
     },
   };
-  const host = localHost(given, { observer, author: authorOf(environment) }, environment);
+  // A thread starts from a file of the bundle, which the source has not.
+  const place = {
+    home: given.home,
+    stack: given.stack,
+    usesThreads: import.meta.url.endsWith('.js'),
+  };
+  const host = localHost(place, { observer, author: authorOf(environment) }, environment);
   try {
     return await invoke(command.operation, requestOf(command, given), host);
   } catch (error) {

@@ -18,7 +18,7 @@ const OPTIONS_WITH_VALUES = ['--home', '--stack', '--language'];
 
 const DESCRIPTION: Words = {
   en: 'Interest, fees, payment notices and NAV inputs for loans and bonds, to the kopeck.',
-  ru: 'Проценты, комиссии, извещения о платежах и данные для СЧА по кредитам и облигациям — с точностью до копейки.',
+  ru: 'Проценты, комиссии, уведомления о платежах и данные для СЧА по кредитам и облигациям — с точностью до копейки.',
 };
 
 const VERSION: Words = { en: 'output the version number', ru: 'показать номер версии' };
@@ -59,7 +59,8 @@ function givenTo(command: Command, { defaultHome = DEFAULT_HOME }: Declaration):
     one.name(),
     command.processedArgs[at],
   ]);
-  return { home: defaultHome, ...Object.fromEntries(operands), ...command.optsWithGlobals() };
+  const flags = command.optsWithGlobals<Partial<Given>>();
+  return { ...Object.fromEntries(operands), ...flags, home: flags.home ?? defaultHome };
 }
 
 function emptyProgram({ language, streams: { stdout, stderr } }: Terminal): Command {

@@ -8,8 +8,8 @@ import { column, paragraphs, type View } from '../terminal/view.js';
 const DEMO_HOME = '.kopeck-demo';
 
 const TITLES: Readonly<Record<Sample, Words>> = {
-  overview: { en: 'Overview', ru: 'Обзор' },
-  notice: { en: 'Payment notice', ru: 'Извещение о платеже' },
+  overview: { en: 'Overview', ru: 'Сводка' },
+  notice: { en: 'Payment notice', ru: 'Уведомление о платеже' },
   act: { en: 'Reconciliation act', ru: 'Акт сверки' },
   statement: { en: 'Quarter-end pack', ru: 'Квартальный пакет' },
   nav: { en: 'NAV inputs', ru: 'Данные для СЧА' },

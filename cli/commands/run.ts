@@ -45,7 +45,7 @@ function closingText({ stale, manifest }: Run, view: View): string {
       }),
     ),
     !view.given.dryRun &&
-      `${view.say({ en: 'Overview', ru: 'Обзор' })}: ${view.reportPlace(OVERVIEW_KEY)}`,
+      `${view.say({ en: 'Overview', ru: 'Сводка' })}: ${view.reportPlace(OVERVIEW_KEY)}`,
     manifestLine(manifest, view),
   );
 }

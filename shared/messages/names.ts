@@ -36,6 +36,12 @@ const RUSSIAN_NAMES = {
     settlement: 'погашение',
     credit: 'переплата',
   },
+  day: {
+    holiday: 'нерабочий день',
+    'working-weekend': 'рабочий выходной',
+    'presidential-non-working': 'нерабочий день по указу',
+    workday: 'рабочий день',
+  },
   side: { borrower: 'заёмщик', lender: 'кредитор' },
   document: { notice: 'уведомление', act: 'акт сверки' },
 } as const;

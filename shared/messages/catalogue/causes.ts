@@ -109,8 +109,9 @@ export const CAUSES = {
       return `${daysEn(days)} ${to === null ? 'was removed' : change}`;
     },
     ru: ({ from, to, ...days }, voice) => {
-      const now = voice.number(to ?? '');
-      const change = from === null ? `задано ${now}` : `было ${voice.number(from)}, стало ${now}`;
+      const shown = (value: string): string => voice.number(russianName('day', value));
+      const now = shown(to ?? '');
+      const change = from === null ? `задано ${now}` : `было ${shown(from)}, стало ${now}`;
       return `${daysRu(days, voice)}: ${to === null ? 'удалено' : change}`;
     },
   }),
