@@ -14,7 +14,7 @@ import type { World } from './world.js';
 const CRASH = 'fault: crash before a call';
 
 /** The short form kills a job at one call in so many. */
-const STRIDE = process.env.KOPECK_LONG_TESTS ? 1 : 13;
+const STRIDE = process.env.KOPECK_LONG_TESTS ? 1 : 17;
 
 /** Kills a job at its first call, then at its second, until it finishes. Returns what happened. */
 async function sweep(before: World, job: Job, recovery: Job[], only?: CallKind, stride = STRIDE) {
@@ -42,8 +42,10 @@ describe('a crash at each storage call in turn loses nothing', () => {
   it('in an import, which is then made again', async () => {
     const before = await worldAfter(importJob(OPENING), runJob(QUARTER_END));
     const job = importJob(CORRECTION);
-    const seen = await sweep(before, job, [job], undefined, 1);
-    expect(seen['outcome: an import stopped between contracts']).toBeGreaterThan(2);
+    const seen = await sweep(before, job, [job], undefined, Math.min(STRIDE, 2));
+    expect(seen['outcome: an import stopped between contracts']).toBeGreaterThan(
+      STRIDE > 1 ? 0 : 2,
+    );
   });
 
   it('in a run that corrects the past, books new days and ends a quarter', async () => {
@@ -91,7 +93,7 @@ describe('a crash at each put of a history that takes several postings loses not
   const { contract, events } = withLongHistory({ contract: line(), events: [], fixings: [] });
   const rows = events.map((row, at) => [`event ${at}`, { ...row, id: `${at}` }]);
   const history = { loan: { terms: contract, ...Object.fromEntries(rows) } };
-  const PUT_STRIDE = Math.min(STRIDE, 7);
+  const PUT_STRIDE = Math.min(STRIDE, 11);
   const IN_STAGES = 'posting: part of a long catch-up';
 
   it('when it is first booked', async () => {

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { NEW_RULES } from './engines.js';
 import { importJob, race, repairJob, runJob } from './jobs.js';
 import { damageReport, loseReport } from './losses.js';
+import { SimulationRecord } from './record.js';
 import { finish } from './recovery.js';
 import { CORRECTION, OPENING, QUARTER_END, worldAfter } from './small-book.js';
 import { crashWhen } from './weather.js';
@@ -70,6 +71,7 @@ describe('after a rollback', () => {
     const { world, before } = await afterRun();
     await world.rollBackTo(before);
     await expectRecovery(world, 3);
+    expect(world.record.counts.get('outcome: a lost contract was not imported again')).toBe(1);
   });
 
   it('a damaged statement that no manifest names does not stop every run', async () => {
@@ -77,6 +79,7 @@ describe('after a rollback', () => {
     await world.rollBackTo(before);
     damageReport(world, STATEMENT);
     await expectRecovery(world, 0);
+    expect(world.record.counts.get('job stopped: repair.report-unreadable')).toBe(1);
   });
 
   it('a repair that died does not bring back a manifest that the next one has not taken in', async () => {
@@ -96,7 +99,10 @@ describe('after a rollback', () => {
     await world.rollBackTo(before);
     loseReport(world, JOURNAL);
     await repairDyingAfter(world, 'PUBLICATIONS');
+    const deaf = await world.copy(world.random, new SimulationRecord());
     await expectRecovery(world);
+    await finish(Object.assign(deaf, { sabotage: 'warnings unread' }));
+    expect(deaf.record.violations.join()).toContain('no repair warned of it');
   });
 });
 

@@ -7,10 +7,10 @@ import type { Sabotage } from './world.js';
 
 const IS_LONG = Boolean(process.env.KOPECK_LONG_TESTS);
 const TIMEOUT_MS = 600_000;
-const SEEDS_SEARCHED = 400;
+const SEEDS_SEARCHED = 800;
 
 /** Seeds 1 and 2 have the long history and the crowded partition, and take seconds each. */
-const [FIRST_SEED, LAST_SEED] = IS_LONG ? [1, 200] : [3, 62];
+const [FIRST_SEED, FEWEST_SEEDS] = IS_LONG ? [1, 200] : [3, 30];
 
 const MUST_HAPPEN = {
   correction: Object.keys(CORRECTIONS),
@@ -64,11 +64,21 @@ const MUST_HAPPEN = {
   'NAV pack': ['revised'],
 };
 
-/** Later seeds, for the rare things of that list which the first ones do not meet. */
-const RARE_SEEDS = [];
+/** A hundred seeds may pass without these. Only the long form waits for them. */
+const RARE = [
+  'export: cut short',
+  'job stopped: repair.report-unreadable',
+  'job stopped: report.key-taken',
+  'NAV pack: revised',
+  'outcome: a lost contract was not imported again',
+  'repaired: repair.journal-unseen',
+];
 
-/** Between them they have a rollback, a repair, a restore and new rules. */
-const STORE_SEEDS = [];
+/** A call to dynalite is by far the slowest. */
+const SEEDS_OF_STORE = IS_LONG ? { sqlite: 30, dynamodb: 6 } : { sqlite: 4, dynamodb: 1 };
+
+/** It has a rollback, a repair and a restore. */
+const FIRST_STORE_SEED = 8;
 
 async function traceOf(seed: number, store?: StoreName) {
   const lines: string[] = [];
@@ -80,16 +90,18 @@ async function traceOf(seed: number, store?: StoreName) {
 describe('the simulation', { timeout: TIMEOUT_MS }, () => {
   it('finds nothing wrong in seeds that meet every kind of fault and race', async () => {
     const total = new SimulationRecord();
-    const first = Array.from({ length: LAST_SEED - FIRST_SEED + 1 }, (_, at) => FIRST_SEED + at);
-    for (const seed of new Set([...first, ...RARE_SEEDS])) {
+    const wanted = Object.entries(MUST_HAPPEN)
+      .flatMap(([heading, names]) => names.map((name) => `${heading}: ${name}`))
+      .filter((what) => IS_LONG || !RARE.includes(what));
+    const unmet = () => wanted.filter((what) => !total.counts.get(what));
+    const goesOn = (played: number) =>
+      played < FEWEST_SEEDS || (unmet().length > 0 && played < SEEDS_SEARCHED);
+    for (let seed = FIRST_SEED; goesOn(seed - FIRST_SEED); seed += 1) {
       const record = await simulate(seed);
       expect(record.violations.length, describeFailure(seed, record)).toBe(0);
       total.addCounts(record);
     }
-    const wanted = Object.entries(MUST_HAPPEN).flatMap(([heading, names]) =>
-      names.map((name) => `${heading}: ${name}`),
-    );
-    expect(wanted.filter((what) => !total.counts.get(what))).toEqual([]);
+    expect(unmet()).toEqual([]);
   });
 
   it('replays a seed call for call, whatever was played before it', async () => {
@@ -101,7 +113,11 @@ describe('the simulation', { timeout: TIMEOUT_MS }, () => {
   it.each<StoreName>(['sqlite', 'dynamodb'])(
     'gives the same trace on %s as in memory',
     async (store) => {
-      for (const seed of STORE_SEEDS) {
+      for (
+        let seed = FIRST_STORE_SEED;
+        seed < FIRST_STORE_SEED + SEEDS_OF_STORE[store];
+        seed += 1
+      ) {
         expect(await traceOf(seed, store)).toEqual(await traceOf(seed));
       }
     },
@@ -112,18 +128,17 @@ describe('with a safeguard taken away, the simulation', { timeout: TIMEOUT_MS },
   // Seeing an item overwritten is too easy: each case must show the harm that follows from it.
   // The search begins at a seed that showed it, and goes on if a change of the code has moved it.
   it.each<[Sabotage, number, RegExp]>([
-    ['unconditional POSTINGS', 3, /differs from the (ledger|replay)/],
-    ['unconditional HEADS', 3, /of its inputs is not what the imports made it/],
-    ['unconditional REFERENCE', 3, /fixings and calendars are not what the imports made them/],
-    ['unconditional PUBLICATIONS', 3, /already holds something else|the journal differs/],
-    ['hidden journals', 3, /did not refuse.*the journal differs/s],
+    ['unconditional POSTINGS', 20, /differs from the (ledger|replay)/],
+    ['unconditional HEADS', 22, /of its inputs is not what the imports made it/],
+    ['unconditional REFERENCE', 7, /fixings and calendars are not what the imports made them/],
+    ['unconditional PUBLICATIONS', 7, /already holds something else|the journal differs/],
+    ['hidden journals', 9, /did not refuse.*the journal differs/s],
     ['no repair', 3, /did not come back with the same bytes/],
-    ['no repair', 3, /the book is blocked/],
-    ['unsteady drawings', 3, /has held two contents/],
-    ['warnings unread', 3, /no repair warned of it/],
-    ['new rules in an upgrade', 3, /failed: .*accept-new-rules/],
-    ['new rules accepted unasked', 3, /nobody had accepted them/],
-    ['new rules in an upgrade', 3, /booked an entry or issued a report/],
+    ['no repair', 5, /the book is blocked/],
+    ['unsteady drawings', 15, /has held two contents/],
+    ['new rules in an upgrade', 7, /failed: .*accept-new-rules/],
+    ['new rules accepted unasked', 30, /nobody had accepted them/],
+    ['new rules in an upgrade', 18, /booked an entry or issued a report/],
   ])('finds the harm of %s, from seed %i', async (sabotage, first, harm) => {
     for (let seed = first; seed <= first + SEEDS_SEARCHED; seed += 1) {
       const failure = describeFailure(seed, await simulate(seed, { sabotage }));

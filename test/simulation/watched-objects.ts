@@ -78,14 +78,14 @@ class ObjectWatch {
     }
   }
 
-  /** A key gets other content only if the book never knew the first, and that is gone or set aside. */
+  /** A key gets other content only if a rollback made the book forget the first, and that is gone or set aside. */
   private checkContent(key: string, before: Uint8Array | undefined, bytes: Uint8Array) {
     const { history, record } = this.world;
     const issue = history.issues.get(key);
     if (history.isFirstContent(key, bytes)) {
       record.count('outcome: a lost report came back with the same bytes');
     } else if (issue) {
-      const isFree = history.isBeyondRepair(key) || (before && issue.knownFrom === undefined);
+      const isFree = history.isBeyondRepair(key) || (before && issue.wasForgotten);
       record.require(isFree, `${key} has held two contents`);
     }
   }

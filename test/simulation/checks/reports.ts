@@ -41,7 +41,11 @@ export async function finalReports(world: World, book: Book): Promise<FinalRepor
   const retired = [...(await retiredFiles(book).all()).values()].map(({ key }) => key);
   const contents = new Map<string, Uint8Array>();
   const scarred = new Set([...history.reused, ...retired].map(folderOf));
-  for (const [key, { bytes, wasDamaged }] of history.issues) {
+  for (const [key, { bytes, wasDamaged, wasForgotten }] of history.issues) {
+    // A lost run may have died between a pack's sheet and its JSON.
+    if (wasForgotten && key.endsWith('.xlsx') && !history.issues.has(`${stemOf(key)}.json`)) {
+      scarred.add(folderOf(key));
+    }
     if (history.isFirstContent(key, reports.objects.get(key))) {
       contents.set(key, bytes);
       continue;
