@@ -18,6 +18,7 @@ import {
   askBinary,
   bookFileOf,
   expectClearError,
+  FIRST_RELEASE,
   IS_LONG,
   journalLines,
   mismatchesOf,
@@ -59,13 +60,23 @@ function replaceWithForeign(path: string) {
   new Database(path).exec('CREATE TABLE recipes (name TEXT)').close();
 }
 
-const makeNewer = (path: string) =>
-  new Database(path).exec(`PRAGMA user_version = ${FORMAT_VERSION + 1}`).close();
+const MAKE_NEWER = `PRAGMA user_version = ${FORMAT_VERSION + 1}`;
+
+/** A log makes good the pages that it holds. This one holds only an early page of items. */
+const TOUCH_ONE_ITEM = 'UPDATE items SET format = 1 WHERE rowid = 1';
+
+async function withInLog(change: string) {
+  const home = await smallHome('run');
+  const writer = new Database(bookFileOf(home)).exec(change);
+  const killed = scratchFolder(snapshotOf(home));
+  writer.close();
+  return killed;
+}
 
 const DAMAGE: [string, (path: string) => unknown][] = [
   ['has a garbage header', (path) => overwrite(path, 0, 100)],
   ['is cut in half', (path) => truncateSync(path, middleOf(path))],
-  ['is cut by a few bytes', (path) => cutTail(path, 100)],
+  ['is cut within its last page', (path) => cutTail(path, PAGE - 100)],
   ['is emptied', (path) => truncateSync(path, 0)],
   ['has a page overwritten', (path) => overwrite(path, middleOf(path), middleOf(path) + PAGE)],
 ];
@@ -94,7 +105,7 @@ async function expectRefused(home: string, code: keyof typeof WORDS, inBinary = 
 
 describe.each([
   ['with no log', () => smallHome('run'), 1],
-  ['with a log', async () => withLogOf(await smallHome('run'), CLOSE), 0],
+  ['with a log', () => withInLog(TOUCH_ONE_ITEM), 0],
 ])('a database %s is refused, and left as it was,', (_, newHome, inBinary) => {
   it.each(DAMAGE)('if it %s', async (name, damage) => {
     const home = await newHome();
@@ -119,6 +130,12 @@ it('a database is refused whichever of its pages is overwritten', async () => {
   }
 });
 
+it('a database with no log is refused if a single byte is cut from it', async () => {
+  const home = await smallHome('run');
+  cutTail(bookFileOf(home), 1);
+  await expectRefused(home, 'home.damaged');
+});
+
 describe('a sound database is refused, and left as it was,', () => {
   it('if it is another program’s', async () => {
     const home = await smallHome('run');
@@ -128,18 +145,12 @@ describe('a sound database is refused, and left as it was,', () => {
 
   it('if it is newer', async () => {
     const home = await smallHome('run');
-    makeNewer(bookFileOf(home));
+    new Database(bookFileOf(home)).exec(MAKE_NEWER).close();
     await expectRefused(home, 'storage.newer-format', 1);
   });
 
   it('if only its log says that it is newer', async () => {
-    const home = await smallHome('run');
-    const newer = new Database(bookFileOf(home)).exec(
-      `PRAGMA user_version = ${FORMAT_VERSION + 1}`,
-    );
-    const killed = scratchFolder(snapshotOf(home));
-    newer.close();
-    await expectRefused(killed, 'storage.newer-format');
+    await expectRefused(await withInLog(MAKE_NEWER), 'storage.newer-format');
   });
 });
 
@@ -183,6 +194,19 @@ describe.skipIf(process.platform === 'win32')('a full disk', () => {
     expect(hashesIn(home)).toEqual({});
     expect(await ask(home, firstImport())).toMatchObject({ failed: [], unchanged: 0 });
   });
+
+  it.each(IS_LONG ? [0, 16, 40, 100, 300] : [0])(
+    'stops a migration, and leaves the old home (%i KiB)',
+    async (kib) => {
+      const home = FIRST_RELEASE.copyOf('home');
+      const oldFiles = () =>
+        Object.entries(hashesIn(home)).filter(([name]) => !name.startsWith('lock/'));
+      const before = oldFiles();
+      expectClearError(await askBinary(home, ['contracts'], limitedTo(kib)), 3, 'full');
+      expect(oldFiles()).toEqual(before);
+      expect(await mismatchesOf(home)).toEqual([]);
+    },
+  );
 
   it.each(IS_LONG ? [32, 48, 64, 96, 128] : [64])(
     'stops a run part of the way, and it goes on once there is room (%i KiB)',

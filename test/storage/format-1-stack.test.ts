@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PutItemCommand } from '@aws-sdk/client-dynamodb';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { sha256 } from '../../shared/basics/digest.js';
 import { ROOT } from '../support/cli.js';
 import { useDynamoBooks } from '../support/test-book.js';
@@ -36,27 +36,25 @@ function inBrief({ contract: id, through, totals, balances, entries }) {
   return { id, through, totals, balances, entries: lines.length, digest: sha256(lines.join('\n')) };
 }
 
-describe('a stack stored in format 1', () => {
-  it('opens with every entry as it was, verifies, and gets nothing from its last day’s run', async () => {
-    const { ledger, mismatches, run, keys } = await storedBook();
-    const ledgers = records('ledgers');
-    expect(ledgers).toHaveLength(7);
-    expect(await Promise.all(ledgers.map(({ id }) => ledger(id).then(inBrief)))).toEqual(ledgers);
-    expect(await mismatches()).toEqual([]);
-    const before = await keys();
-    expect(await run('2024-10-02')).toMatchObject({ published: false, failed: [] });
-    expect(await keys()).toEqual(before);
-  });
+it('a stack stored in format 1 opens as it was, reissues nothing, and can be corrected', async () => {
+  const book = await storedBook();
+  const ledgers = records('ledgers');
+  expect(ledgers).toHaveLength(7);
+  expect(await Promise.all(ledgers.map(({ id }) => book.ledger(id).then(inBrief)))).toEqual(
+    ledgers,
+  );
+  expect(await book.mismatches()).toEqual([]);
 
-  it('goes on from where it stopped, and can be corrected', async () => {
-    const book = await storedBook();
-    await book.import({ 'rate.csv': 'date,index,rate\n2024-09-16,KEY_RATE,19' });
-    const { failed, corrections } = await book.run('2024-10-03');
-    expect(failed).toEqual([]);
-    expect(corrections[0].cause).toContain('KEY_RATE of 2024-09-16 changed from 18.5 to 19');
-    expect(await book.report('notices/credit-line/2024-09-30/r3.json')).toMatchObject({
-      replaces: { revision: 2 },
-    });
-    expect(await book.mismatches()).toEqual([]);
+  const before = await book.keys();
+  expect(await book.run('2024-10-02')).toMatchObject({ published: false, failed: [] });
+  expect(await book.keys()).toEqual(before);
+
+  await book.import({ 'rate.csv': 'date,index,rate\n2024-09-16,KEY_RATE,19' });
+  const { failed, corrections } = await book.run('2024-10-03');
+  expect(failed).toEqual([]);
+  expect(corrections[0].cause).toContain('KEY_RATE of 2024-09-16 changed from 18.5 to 19');
+  expect(await book.report('notices/credit-line/2024-09-30/r3.json')).toMatchObject({
+    replaces: { revision: 2 },
   });
+  expect(await book.mismatches()).toEqual([]);
 });

@@ -147,15 +147,15 @@ export class BookFile implements Sql {
     return new Database(this.path, { readonly, fileMustExist: true, timeout: this.options.waitMs });
   }
 
-  private inspected(readonly: boolean): Database.Database {
+  private inspected(hasLog: boolean): Database.Database {
     const { size } = statSync(this.path);
     // SQLite would take an empty file for a new database, and delete its log.
     if (size === 0) {
       throw this.damaged();
     }
-    const database = this.open(readonly);
+    const database = this.open(hasLog);
     try {
-      this.requireSound(database, size);
+      this.requireSound(database, size, hasLog);
       return database;
     } catch (error) {
       database.close();
@@ -163,7 +163,7 @@ export class BookFile implements Sql {
     }
   }
 
-  private requireSound(database: Database.Database, size: number): void {
+  private requireSound(database: Database.Database, size: number, hasLog: boolean): void {
     const pragma = (name: string): unknown => database.pragma(name, { simple: true });
     const format = Number(pragma('user_version'));
     if (pragma('application_id') !== APPLICATION_ID) {
@@ -177,9 +177,10 @@ export class BookFile implements Sql {
     if (isChecked && pragma('integrity_check(1)') !== 'ok') {
       throw this.damaged();
     }
-    // SQLite reads the rest of a cut page as zeros. That is harmless if the log holds the page, as
-    // it does when the disk filled up while the log was being moved into the file.
-    if (size % Number(pragma('page_size')) !== 0 && hasAlteredItem(database)) {
+    // SQLite reads the rest of a cut page as zeros. That is harmless only if the log holds the page,
+    // as it does when the disk filled up while the log was being moved into the file.
+    const isCut = size % Number(pragma('page_size')) !== 0;
+    if (isCut && (!hasLog || hasAlteredItem(database))) {
       throw this.damaged();
     }
   }

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../basics/errors.js';
 import { message } from '../../messages/message.js';
 import { copyWritable } from '../durable-files.js';
 import { BusyError, errorCode, StorageError, storageError } from '../errors.js';
@@ -66,7 +67,7 @@ export async function lockFormat1(
       return () => lock.close();
     }
     if (errorCode(fault) !== 'LEVEL_LOCKED' && isNeeded()) {
-      throw storageError('open', join(home, LOCK), fault);
+      throw diskFull(home, fault) ?? storageError('open', join(home, LOCK), fault);
     }
     if (waitedMs >= waitMs) {
       throw new BusyError(message('home.busy', { path: home }));
@@ -74,6 +75,15 @@ export async function lockFormat1(
     await sleep(POLL_MS);
   }
   return undefined;
+}
+
+/** LevelDB names a full disk only in words, and it must not be taken for damage. */
+function diskFull(home: string, error: unknown): StorageError | undefined {
+  const words = messageOf((error instanceof Error && error.cause) || error);
+  const values = { action: 'write', what: home, cause: message('storage.disk-full') };
+  return /No space left|not enough space|quota exceeded|File too large/.test(words)
+    ? new StorageError(message('storage.failed', values), { cause: error })
+    : undefined;
 }
 
 function damaged(home: string, cause?: unknown): StorageError {
@@ -107,7 +117,7 @@ export async function* format1Items(home: string, copy: string): AsyncIterable<I
       yield itemOf(JSON.parse(text) as Attributes);
     }
   } catch (error) {
-    throw damaged(home, error);
+    throw diskFull(home, error) ?? damaged(home, error);
   } finally {
     await database.close();
   }
