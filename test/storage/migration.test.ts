@@ -10,6 +10,7 @@ import {
   bookFileOf,
   expectClearError,
   FIRST_RELEASE,
+  IS_LONG,
   journalLines,
   journalTotals,
   mismatchesOf,
@@ -149,13 +150,17 @@ describe('a format 1 home that has lost something', () => {
     expect(journalTotals(home)).toEqual(journalTotals(calm));
   });
 
-  it('works out from its reports what was published, if work/published is lost', async () => {
-    const home = copyOf('home');
-    lose(home, 'work/published');
-    expect(await refusalOf(home, LAST_RUN)).toBe('report.state-lost');
-    const calm = await recover(home, 'home', ['2024-10-03']);
-    expect(journalLines(home)).toEqual(journalLines(calm));
-  });
+  // The short form takes the same path with a log that is cut after several runs.
+  it.runIf(IS_LONG)(
+    'works out from its reports what was published, if work/published is lost',
+    async () => {
+      const home = copyOf('home');
+      lose(home, 'work/published');
+      expect(await refusalOf(home, LAST_RUN)).toBe('report.state-lost');
+      const calm = await recover(home, 'home', ['2024-10-03']);
+      expect(journalLines(home)).toEqual(journalLines(calm));
+    },
+  );
 
   it('gets back a journal, a sheet and a PDF as they were', async () => {
     const home = copyOf('home');
