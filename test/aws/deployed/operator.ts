@@ -48,7 +48,7 @@ const STEPS: [name: string, request: object, shows: string][] = [
 
 /** The others ask nothing new of the policy, and each reads all the book's partitions. */
 const isTried = ([name]: (typeof STEPS)[number]) =>
-  IS_LONG || /ledger|fetch|close|import|history/.test(name);
+  IS_LONG || /ledger|fetch|close|import|history|run/.test(name);
 
 function onStack(args: string[], { role = 'Operator', stack = STACK, cwd = scratchFolder() } = {}) {
   const env = credentialsOf(cloud.roleOf(role), cloud.gateway.endpoint);
@@ -96,19 +96,22 @@ export function operator() {
     expect((await cloud.stored.keys(`${NOTICE}/`)).at(-1)).not.toBe(damaged);
   });
 
-  it('downloads with only the readers’ grant, and copies the reports and nothing else', async () => {
-    const cwd = scratchFolder();
-    const { json } = await onStack(['download', 'reports'], { role: 'Reader', cwd });
-    const keys = (await cloud.stored.keys()).filter((key) => !/^(work|inbox|receipts)/.test(key));
-    expect(json).toMatchObject({ copied: keys.length, kept: 0 });
-    expect(existsSync(join(cwd, 'reports/work'))).toBe(false);
-    const notice = `${NOTICE}/r1.pdf`;
-    expect(
-      readFileSync(join(cwd, 'reports', notice)).equals(await copy.book.reports.get(notice)),
-    ).toBe(true);
-  });
+  it.runIf(IS_LONG)(
+    'downloads with only the readers’ grant, and copies the reports and nothing else',
+    async () => {
+      const cwd = scratchFolder();
+      const { json } = await onStack(['download', 'reports'], { role: 'Reader', cwd });
+      const keys = (await cloud.stored.keys()).filter((key) => !/^(work|inbox|receipts)/.test(key));
+      expect(json).toMatchObject({ copied: keys.length, kept: 0 });
+      expect(existsSync(join(cwd, 'reports/work'))).toBe(false);
+      const notice = `${NOTICE}/r1.pdf`;
+      expect(
+        readFileSync(join(cwd, 'reports', notice)).equals(await copy.book.reports.get(notice)),
+      ).toBe(true);
+    },
+  );
 
-  it.each([
+  it.runIf(IS_LONG).each([
     ['Absent', 'Stack with id Absent does not exist'],
     ['Other', 'holds no Kopeck book'],
   ])('is refused the stack %s', async (stack, message) => {
