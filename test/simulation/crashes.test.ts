@@ -8,7 +8,7 @@ import { SimulationRecord } from './record.js';
 import { finish } from './recovery.js';
 import type { CallKind } from './scheduler.js';
 import { CORRECTION, OPENING, QUARTER_END, worldAfter } from './small-book.js';
-import { crashAfter } from './weather.js';
+import { crashAfter, crashWhen } from './weather.js';
 import type { World } from './world.js';
 
 const CRASH = 'fault: crash before a call';
@@ -107,5 +107,21 @@ describe('a crash at each put of a history that takes several postings loses not
     const before = await worldAfter(importJob(history), runJob(QUARTER_END), voiding);
     const seen = await sweep(before, recalculateJob(), [], 'put', PUT_STRIDE);
     expect(seen[IN_STAGES]).toBeGreaterThanOrEqual(2 * (seen[CRASH] + 1));
+  });
+
+  it('and an upgrade with the same amounts does not hold the half-reversed contract', async () => {
+    const voiding = importJob({ loan: { terms: { kind: 'loan', id: 'loan', void: 'yes' } } });
+    const world = await worldAfter(importJob(history), runJob(QUARTER_END), voiding);
+    const { length } = world.database.writes;
+    await race(
+      world,
+      [recalculateJob()],
+      crashWhen(() =>
+        world.database.writes.slice(length).some(({ item }) => item.pk === 'POSTINGS#loan'),
+      ),
+    );
+    world.install(world.engineVersion + 1);
+    await finish(world);
+    expect(world.record.violations).toEqual([]);
   });
 });

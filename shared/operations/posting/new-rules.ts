@@ -13,7 +13,7 @@ import { UnreadableError } from '../../storage/errors.js';
 import type { Link } from '../../storage/table/chain.js';
 import type { Book } from '../core/book.js';
 import { referenceOf } from '../core/reference.js';
-import type { BookedPast } from './booked-past.js';
+import { type BookedPast, wholePast } from './booked-past.js';
 import { type DueDocument, dueDocuments } from './due-documents.js';
 import type { BookingRequest, StoredContract } from './stored-contract.js';
 import { documentScope, forecastOf } from './stored-contract.js';
@@ -73,6 +73,17 @@ export async function rulesEffect(
   };
 }
 
+/** A ledger is level with no replay in the middle of a catch-up, so the one before that is judged. */
+async function effectBeforeCatchUp(
+  book: Book,
+  stored: StoredContract,
+  last: Link<Posting>,
+): Promise<RulesEffect> {
+  const links = await book.contracts.postings(stored.snapshot.id).read(0, last.sequence);
+  const level = links.findLast(({ value }) => value.checkpoint) ?? last;
+  return rulesEffect(book, stored, level, wholePast(links.slice(0, level.sequence)));
+}
+
 /** Why a contract waits for a person to accept the new figures. */
 export function holdReason(moved: readonly DraftEntry[], currency: string): Message {
   const accrued = sumOf(moved, ({ type, amount }) => (type === 'accrual' ? amount : 0n));
@@ -99,7 +110,9 @@ export async function checkRules(
   if (!last || !(isNewEngine || (isUnexplained && last.value.checkpoint))) {
     return NO_EFFECT;
   }
-  const effect = await rulesEffect(book, stored, last, past);
+  const effect = last.value.checkpoint
+    ? await rulesEffect(book, stored, last, past)
+    : await effectBeforeCatchUp(book, stored, last);
   if (effect.differences.length > 0 && !request.acceptsNewRules) {
     throw new KopeckError(holdReason(effect.differences, own.contract.currency));
   }
