@@ -7,7 +7,13 @@ import { StorageError } from '../errors.js';
 import type { Stores } from '../stores.js';
 import type { Item, Table } from '../table/table.js';
 import { BookFile, logOf } from './book-file.js';
-import { format1Items, lockFormat1, requireFormat1Whole, seal } from './format-1-database.js';
+import {
+  format1Items,
+  isSealed,
+  lockFormat1,
+  requireFormat1Whole,
+  seal,
+} from './format-1-database.js';
 import { BOOK_FILE, homeStores, SCRATCH } from './layout.js';
 
 const ITEMS_PER_COMMIT = 500;
@@ -83,11 +89,16 @@ export async function migrateHome(home: string, migration: Migration): Promise<v
       await buildFromFormat1(home, folder, migration)
         .then((path) => placeOnce(path, join(home, BOOK_FILE)))
         .finally(() => rmSync(folder, { recursive: true, force: true }));
+      // While the lock is held, so that no waiting process of the old release can slip in.
+      await sealQuietly(home);
     }
   } finally {
     await unlock?.();
   }
-  await sealQuietly(home);
+  // Windows cannot remove a lock that is held.
+  if (!isSealed(home)) {
+    await sealQuietly(home);
+  }
 }
 
 /** Two processes may do this at once, and one that fails is made good by the next writer. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { InputError, KopeckError } from '../../basics/errors.js';
 import { message } from '../../messages/message.js';
 import { copyWritable } from '../durable-files.js';
-import { StorageError, storageError } from '../errors.js';
+import { errorCode, StorageError, storageError } from '../errors.js';
 import type { Stores } from '../stores.js';
 import { BookFile, logOf } from './book-file.js';
 import { hasFormat1Database, hasFormat1Lock, isSealed } from './format-1-database.js';
@@ -116,12 +116,25 @@ function requireWritable(...paths: readonly string[]): void {
   }
 }
 
+function openForReading(home: string, path: string, options: HomeOptions): Home | Promise<Home> {
+  const openCopy = (): Promise<Home> =>
+    openTemporary(home, options, (folder) => copyDatabase(path, folder));
+  try {
+    return needsCopy(home, path) ? openCopy() : openFile(home, path, options);
+  } catch (error) {
+    // A full disk has no room for those files either, and that is just when an export is wanted.
+    const code = errorCode(error instanceof StorageError ? error.cause : undefined) ?? '';
+    if (/^SQLITE_(IOERR_SHM|FULL|CANTOPEN)/.test(code)) {
+      return openCopy();
+    }
+    throw error;
+  }
+}
+
 async function openExisting(home: string, options: HomeOptions): Promise<Home> {
   const path = join(home, BOOK_FILE);
   if (options.isReadOnly) {
-    return needsCopy(home, path)
-      ? openTemporary(home, options, (folder) => copyDatabase(path, folder))
-      : openFile(home, path, options);
+    return openForReading(home, path, options);
   }
   requireWritable(home, path);
   const opened = openFile(home, path, options);
