@@ -1,4 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { memoryStores } from '../../shared/storage/stores.js';
+import { CORRECTED_RATE, lineFiles } from '../operations/key-rate-line.js';
+import { bookFor } from '../support/test-book.js';
 import { NEW_RULES } from './engines.js';
 import { importJob, race, repairJob, runJob } from './jobs.js';
 import { damageReport, loseReport } from './losses.js';
@@ -6,7 +9,7 @@ import { SimulationRecord } from './record.js';
 import { finish } from './recovery.js';
 import { CORRECTION, OPENING, QUARTER_END, worldAfter } from './small-book.js';
 import { crashWhen } from './weather.js';
-import type { World } from './world.js';
+import { standInRenderers, type World } from './world.js';
 
 // Faults that seeds have found. Each is written out, since any change of the code reshuffles a seed.
 
@@ -103,6 +106,28 @@ describe('after a rollback', () => {
     await expectRecovery(world);
     await finish(Object.assign(deaf, { sabotage: 'warnings unread' }));
     expect(deaf.record.violations.join()).toContain('no repair warned of it');
+  });
+});
+
+describe('a repair that a run overtakes', () => {
+  it('does not put an older manifest over the run’s copy', async () => {
+    const copy = 'runs/2024-09-30/manifest.json';
+    const stores = memoryStores();
+    const renderers = standInRenderers();
+    const other = bookFor(stores, { renderers });
+    await other.import(lineFiles());
+    await other.run('2024-09-30');
+    await other.import(CORRECTED_RATE);
+    await stores.reports.remove(copy);
+    // The run comes while the repair mends this file, which it does before the copy.
+    await stores.reports.remove(`${NOTICE}.pdf`);
+    const create = stores.reports.create.bind(stores.reports);
+    vi.spyOn(stores.reports, 'create').mockImplementationOnce(async (key, bytes) => {
+      await other.run('2024-09-30');
+      return create(key, bytes);
+    });
+    await bookFor(stores, { renderers }).ask('verify', { repair: true });
+    expect((await other.report(copy)).revision).toBe(2);
   });
 });
 

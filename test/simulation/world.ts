@@ -36,7 +36,7 @@ export function drawingOf(report: object, salt = '') {
   return Buffer.from(shortDigest(JSON.stringify(report) + salt));
 }
 
-function standInRenderers(salt: () => string): Renderers {
+export function standInRenderers(salt = () => ''): Renderers {
   const drawn = (extension: string) => async (report: object) => ({
     [extension]: drawingOf(report, salt()),
   });

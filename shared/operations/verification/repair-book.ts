@@ -1,3 +1,4 @@
+import { dirname } from 'node:path/posix';
 import { mapConcurrently } from '../../basics/concurrency.js';
 import { parseDay } from '../../basics/day.js';
 import { compareText, groupBy } from '../../basics/lists.js';
@@ -10,9 +11,9 @@ import type { Book } from '../core/book.js';
 import { untilWon } from '../core/racing.js';
 import { runBook } from '../pipeline/run-book.js';
 import { documentStem } from '../posting/deliver-documents.js';
-import { deliver, placeOverview } from '../publishing/delivery.js';
+import { deliver, placeManifestCopy, placeOverview } from '../publishing/delivery.js';
 import { publishState, readLatest } from '../publishing/latest.js';
-import { BEGINNING } from '../publishing/publication.js';
+import { BEGINNING, lastPublication } from '../publishing/publication.js';
 import { changeContracts } from '../publishing/published-state.js';
 import type { ReportFile } from '../publishing/report-files.js';
 import { matching, rebuildFile, retiredFiles, retiredName } from '../publishing/report-files.js';
@@ -63,6 +64,8 @@ async function askForRevisions(
 /** Brings the reports and the table back into agreement, and loses nothing that either holds. */
 class Repairer {
   readonly repairs: Repair[] = [];
+  /** The hash of the publication that the book was inspected at. */
+  private inspectedAt: string | undefined;
 
   constructor(private readonly book: Book) {}
 
@@ -96,6 +99,7 @@ class Repairer {
   private async takeInUnknown(): Promise<Inspection | undefined> {
     const { book } = this;
     const latest = await readLatest(book, true);
+    this.inspectedAt = latest.link?.hash;
     // A new publication must not pass over the files of one that was never put in place.
     const isDelivered =
       !latest.publication ||
@@ -161,6 +165,9 @@ class Repairer {
     }
     if (key === OVERVIEW_KEY) {
       await placeOverview(book);
+    } else if (isRewritten(key) && (await lastPublication(book))?.hash !== this.inspectedAt) {
+      // A run that has published meanwhile may have put a newer manifest there.
+      await placeManifestCopy(book, dirname(key), content);
     } else {
       await (present
         ? book.reports.replace(key, content, present)
