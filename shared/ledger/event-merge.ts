@@ -62,7 +62,7 @@ function distinctRows(rows: readonly Row[]): Row[] {
 }
 
 /** A void row cancels the same event in another of the files. In its own it only marks itself. */
-function withoutVoided({ rows, voidedIds, voidedRows }: IncomingEvents): {
+function withoutVoided({ rows, voidedRows }: IncomingEvents): {
   live: Row[];
   spent: Set<Located<unknown>>;
 } {
@@ -75,9 +75,6 @@ function withoutVoided({ rows, voidedIds, voidedRows }: IncomingEvents): {
       spent.add(by);
     }
   };
-  for (const by of voidedIds) {
-    cancel(by, ({ value }) => value.id === by.value);
-  }
   for (const by of distinctRows(voidedRows)) {
     const content = contentOf(by.value);
     cancel(

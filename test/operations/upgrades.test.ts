@@ -241,3 +241,21 @@ describe('a posting with a smaller denominator', () => {
     expect(await book.mismatches()).toEqual([]);
   });
 });
+
+it('a fund that holds a held contract is not valued until the new rules are accepted', async () => {
+  const old = await bookedThrough();
+  await old.import({ 'fund.json': { kind: 'fund', id: 'fund', holdings: ['loan'] } });
+  await old.run('2024-09-30');
+  const packs = await old.keys('nav/');
+  const book = upgraded(old, dearer);
+  const { failed } = await book.run('2024-10-01');
+  expect(failed.map(({ id, code }) => [id, code])).toEqual([
+    ['fund', 'report.waits-for-new-rules'],
+    ['loan', HELD],
+  ]);
+  expect(await book.keys('nav/')).toEqual(packs);
+
+  await book.ask('recalculate', { acceptNewRules: true, date: '2024-10-01' });
+  expect((await book.run('2024-10-02')).failed).toEqual([]);
+  expect(await book.keys('nav/fund/2024-10-01/')).toContain('nav/fund/2024-10-01/r1.json');
+});

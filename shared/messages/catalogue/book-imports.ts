@@ -1,6 +1,15 @@
 import { russianName } from '../names.js';
 import { type Message, phrase, wording } from '../wording.js';
 
+type Twin = { type: string; id: string; contract: string; date: string };
+
+const UNDER_OTHER_CONTRACT = wording<Twin>({
+  en: ({ type, id, contract, date }) =>
+    `a ${type} with the id "${id}" is stored under "${contract}", on ${date}; if this row corrects its contract, void it there`,
+  ru: ({ type, id, contract, date }, voice) =>
+    `событие «${russianName('event', type)}» с кодом «${id}» от ${voice.date(date)} уже учтено по договору «${contract}»; если эта строка исправляет договор, аннулируйте событие там`,
+});
+
 /** What an import finds when it lays files over the book. */
 export const IMPORTS = {
   'import.not-stored': wording<{ command: string }>({
@@ -47,28 +56,13 @@ export const IMPORTS = {
     ru: ({ contract, event }, voice) =>
       `${contract}: учтённое событие (${voice.say(event)}) позже всех строк файла; оно сохранено, а отменить его можно строкой с «void: yes»`,
   }),
-  'import.event-under-other-contract': wording<{
-    type: string;
-    id: string;
-    contract: string;
-    date: string;
-  }>({
-    en: ({ type, id, contract, date }) =>
-      `a ${type} with the id "${id}" is stored under "${contract}", on ${date}; if this row corrects its contract, void it there, and if not, give it another id or use --append`,
-    ru: ({ type, id, contract, date }, voice) =>
-      `событие «${russianName('event', type)}» с кодом «${id}» от ${voice.date(date)} уже учтено по договору «${contract}»; если эта строка исправляет договор, аннулируйте событие там, а если нет — дайте строке другой код или укажите --append`,
+  'import.event-under-other-contract': wording<Twin>({
+    en: (twin, voice) =>
+      `${UNDER_OTHER_CONTRACT.en(twin, voice)}, and if not, give it another id or use --append`,
+    ru: (twin, voice) =>
+      `${UNDER_OTHER_CONTRACT.ru(twin, voice)}, а если нет — дайте строке другой код или укажите --append`,
   }),
-  'import.event-may-be-under-other-contract': wording<{
-    type: string;
-    id: string;
-    contract: string;
-    date: string;
-  }>({
-    en: ({ type, id, contract, date }) =>
-      `a ${type} with the id "${id}" is stored under "${contract}", on ${date}; if this row corrects its contract, void it there`,
-    ru: ({ type, id, contract, date }, voice) =>
-      `событие «${russianName('event', type)}» с кодом «${id}» от ${voice.date(date)} уже учтено по договору «${contract}»; если эта строка исправляет договор, аннулируйте событие там`,
-  }),
+  'import.event-may-be-under-other-contract': UNDER_OTHER_CONTRACT,
   'import.changed-while-matching': phrase(
     'it changed while the bank statement was matched; import that again',
     'договор изменился, пока разбиралась выписка; загрузите её ещё раз',

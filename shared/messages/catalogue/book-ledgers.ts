@@ -58,6 +58,10 @@ export const LEDGERS = {
     en: ({ cause }, voice) => `its debt limits were not tested: ${voice.say(cause)}`,
     ru: ({ cause }, voice) => `лимиты долга не проверены: ${voice.say(cause)}`,
   }),
+  'report.waits-for-new-rules': wording<{ id: string }>({
+    en: ({ id }) => `it waits until the new rules are accepted for the contract ${id}`,
+    ru: ({ id }) => `отложено, пока не приняты новые правила расчёта по договору ${id}`,
+  }),
   'report.lost': wording<{ key: string }>({
     en: ({ key }) =>
       `${key} is lost, and cannot be written as it was; "kopeck verify --repair" replaces it`,

@@ -7,6 +7,7 @@ import { entriesFor, NO_FACTS } from '../../ledger/facts.js';
 import type { DocumentRecord, InputVersions, Posting } from '../../ledger/posting.js';
 import { openSnapshot } from '../../ledger/snapshot.js';
 import type { DraftEntry } from '../../ledger/stored-entries.js';
+import type { Code } from '../../messages/message.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import { UnreadableError } from '../../storage/errors.js';
@@ -117,4 +118,14 @@ export async function checkRules(
     throw new KopeckError(holdReason(effect.differences, own.contract.currency));
   }
   return effect;
+}
+
+export function isHold(reason: Message | undefined): boolean {
+  return reason?.code === ('ledger.held-for-new-rules' satisfies Code);
+}
+
+/** Whether new rules are a cause, or one among several. */
+export function namesNewRules(cause: Message): boolean {
+  const causes = cause.code === 'several' ? (cause.values.messages as Message[]) : [cause];
+  return causes.some(({ code }) => code === ('cause.new-rules' satisfies Code));
 }

@@ -11,6 +11,7 @@ import { keySegment } from '../../reports/formats/paths.js';
 import { requireHead } from '../core/book.js';
 import { ownFault } from '../core/failures.js';
 import type { Publishing } from './publishing.js';
+import { refuseHeld } from './publishing.js';
 
 type PolicyInputs = Parameters<typeof capWatch>[0];
 
@@ -35,6 +36,7 @@ async function watchCompany(
   ids: readonly string[],
 ): Promise<Headroom[]> {
   const { book, plan, reference, warnings } = publishing;
+  refuseHeld(publishing, ids);
   const heads = await mapConcurrently(ids, (id) => requireHead(book, id));
   const contracts = heads.flatMap(({ snapshot }) =>
     snapshot.voided ? [] : reference.inputsFor(openSnapshot(snapshot)),

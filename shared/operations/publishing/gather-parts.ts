@@ -4,6 +4,7 @@ import { OverviewPage } from '../../reports/overview/page.js';
 import { PARTITION_COUNT, PARTITIONS } from '../../storage/contract-store.js';
 import { partsOf } from '../pipeline/parts.js';
 import type { Correction } from '../posting/correction-summary.js';
+import { isHold, namesNewRules } from '../posting/new-rules.js';
 import { JournalWriter } from './journal-writer.js';
 import type { ManifestWriter } from './manifest-writer.js';
 import type { PartitionFiles, PublishedContract, QuarterState } from './published-state.js';
@@ -68,6 +69,9 @@ export class Gathering {
 
   private addCorrections(corrections: readonly Correction[]): void {
     this.correctionCount += corrections.length;
+    for (const { contract } of corrections.filter(({ cause }) => namesNewRules(cause))) {
+      this.publishing.reruled.add(contract);
+    }
     for (const correction of corrections.slice(0, MOST_CORRECTIONS - this.corrections.length)) {
       this.corrections.push(correction);
     }
@@ -79,6 +83,9 @@ export class Gathering {
       this.publishing.warnings.add(
         about(id, message('report.contract-ahead', { through: ahead.through })),
       );
+    }
+    if (isHold(error)) {
+      this.publishing.held.add(id);
     }
     if (error !== undefined) {
       this.publishing.failed.push({ id, reason: error });

@@ -18,6 +18,7 @@ import { FUNDS } from '../core/reference.js';
 import { changesSince } from '../posting/changes-since.js';
 import type { FundState } from './published-state.js';
 import type { Publishing } from './publishing.js';
+import { refuseHeld } from './publishing.js';
 
 const CHART_TERMS_DAYS = [1, 30, 91, 182, 273, 365, 548, 730, 1095, 1460, 1825];
 
@@ -72,16 +73,23 @@ async function fundChanges(
   const reads: Reads = { cell: (name) => series.includes(name), documents: [FUNDS + fund.id] };
   const log = await book.reference.changesSince(known.reference, reference.version);
   const versions = new Map(known.contracts);
-  const held = await mapConcurrently([...holdings], async ([id, holding]): Promise<Change[]> => {
-    const contract = versions.get(id) ?? 0;
-    if ('gap' in holding || contract === 0) {
-      const cause = message('cause.holding-imported-or-voided', { id });
-      return contract === versionOf(holding) ? [] : [{ effective: -NEVER, cause }];
-    }
-    const since = { contract, reference: known.reference };
-    return changesSince(book, since, holding.snapshot, holding.inputs.contract, reference);
-  });
-  const all = [...referenceChanges(log, reads, reference.market), ...held.flat()];
+  const ofHoldings = await mapConcurrently(
+    [...holdings],
+    async ([id, holding]): Promise<Change[]> => {
+      const contract = versions.get(id) ?? 0;
+      if ('gap' in holding || contract === 0) {
+        const cause = message('cause.holding-imported-or-voided', { id });
+        return contract === versionOf(holding) ? [] : [{ effective: -NEVER, cause }];
+      }
+      const since = { contract, reference: known.reference };
+      return changesSince(book, since, holding.snapshot, holding.inputs.contract, reference);
+    },
+  );
+  const isReruled = [...holdings.keys()].some((id) => publishing.reruled.has(id));
+  const ofRules: Change[] = isReruled
+    ? [{ effective: -NEVER, cause: message('cause.new-rules') }]
+    : [];
+  const all = [...referenceChanges(log, reads, reference.market), ...ofHoldings.flat(), ...ofRules];
   const distinct = new Map(all.map((change) => [messageKey(change.cause), change]));
   return [...distinct.values()].map((change) => ({
     ...change,
@@ -159,6 +167,7 @@ async function valueDates(
   known: FundState | undefined,
 ): Promise<FundState> {
   const { book, plan, reference, outbox, warnings } = publishing;
+  refuseHeld(publishing, heldContracts(fund));
   const holdings: Holdings = new Map(
     await mapConcurrently(
       heldContracts(fund),

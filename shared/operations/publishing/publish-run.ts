@@ -133,6 +133,8 @@ async function attempt(
       outbox,
       warnings,
       failed: [],
+      held: new Set<string>(),
+      reruled: new Set<string>(),
       isShortOfTime,
     };
     return await publishOn(publishing, last);

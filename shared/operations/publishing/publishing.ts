@@ -1,3 +1,4 @@
+import { KopeckError } from '../../basics/errors.js';
 import { message, messageKey } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import type { Book } from '../core/book.js';
@@ -25,6 +26,14 @@ export class Warnings {
   }
 }
 
+/** Stops the drawing of a pack that rests on a held contract. */
+export function refuseHeld({ held }: Publishing, ids: readonly string[]): void {
+  const id = ids.find((one) => held.has(one));
+  if (id !== undefined) {
+    throw new KopeckError(message('report.waits-for-new-rules', { id }));
+  }
+}
+
 /** What the writers of one publication share. */
 export interface Publishing {
   readonly book: Book;
@@ -35,5 +44,9 @@ export interface Publishing {
   readonly warnings: Warnings;
   /** Contracts, funds and companies. */
   readonly failed: Failure[];
+  /** Contracts that wait for new rules to be accepted. No pack that rests on one is drawn meanwhile. */
+  readonly held: Set<string>;
+  /** Contracts that new rules have just corrected. */
+  readonly reruled: Set<string>;
   readonly isShortOfTime: () => boolean;
 }

@@ -1,6 +1,7 @@
 import { TURNOVER_FIGURES } from '../../accounting/turnover.js';
 import { type CsvCell, type CsvColumn, csvBytes } from '../../formats/csv.js';
 import { xlsxBytes } from '../../formats/xlsx.js';
+import { word } from '../../messages/word.js';
 import type { StatementSection } from './section.js';
 import { StatementSheets } from './sheets.js';
 import type { Statement } from './statement.js';
@@ -49,8 +50,12 @@ function* records(statement: Statement): Generator<CsvRecord> {
   for (const total of statement.totals) {
     yield { record: 'total', ...total, status: total.complete ? 'complete' : 'incomplete' };
   }
-  for (const { id, error } of statement.gaps) {
-    yield { record: 'gap', contract: id, error };
+  for (const { id, error, errorDetails } of statement.gaps) {
+    yield {
+      record: 'gap',
+      contract: id,
+      error: errorDetails ? word(errorDetails, statement.language) : error,
+    };
   }
 }
 
