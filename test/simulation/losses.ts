@@ -22,6 +22,7 @@ function pickKey({ random }: World, objects: ReadonlyMap<string, Uint8Array>) {
   return random.pick([...objects.keys()].slice(random.pick([0, -3]))) as string | undefined;
 }
 
+/** Says whether there was one to lose. */
 export function loseWorkFile(world: World) {
   const key = pickKey(world, world.work.objects);
   if (key) {
@@ -29,6 +30,7 @@ export function loseWorkFile(world: World) {
     world.record.count('fault: a work file lost');
     world.record.trace?.(`  work/${key} is lost`);
   }
+  return key !== undefined;
 }
 
 export function harmReport(world: World, when: 'during a round' | 'between rounds') {

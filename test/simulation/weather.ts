@@ -18,6 +18,9 @@ const EXPOSURE: Record<CallKind, number> = {
 /** A write that was held back may be stale, so what follows it is the likeliest to matter. */
 const HELD_EXPOSURE = 3;
 
+/** In one round. A run whose parts are lost 20 times in a row rightly gives up. */
+const MOST_WORK_FILES_LOST = 12;
+
 /** Rates differ by round: races need calm to reach their end, and recovery needs storms. */
 export function randomWeather(random: Random): Weather {
   const preemptRate = random.pick([0.03, 0.1, 0.25]);
@@ -43,11 +46,12 @@ export function randomWeather(random: Random): Weather {
 export function withLosses(world: World, weather: Weather): Weather {
   const { random } = world;
   const [workRate, reportRate] = [random.pick([0, 0.01, 0.03]), random.pick([0, 0.01, 0.03])];
+  let workFilesLost = 0;
   return {
     ...weather,
     before(kind) {
-      if (random.chance(workRate * EXPOSURE[kind])) {
-        loseWorkFile(world);
+      if (random.chance(workRate * EXPOSURE[kind]) && workFilesLost < MOST_WORK_FILES_LOST) {
+        workFilesLost += Number(loseWorkFile(world));
       }
       if (random.chance(reportRate * EXPOSURE[kind])) {
         harmReport(world, 'during a round');

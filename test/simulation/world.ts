@@ -183,6 +183,7 @@ export class World {
       'report.key-taken': troubles.has('rollback') || troubles.has('damage'),
       'repair.report-unreadable': troubles.has('rollback') && troubles.size > 1,
       'ledger.held-for-new-rules': this.engineVersion >= NEW_RULES,
+      'report.waits-for-new-rules': this.engineVersion >= NEW_RULES,
     };
     return excuses[code] === true;
   }
