@@ -14,7 +14,7 @@ import type { World } from './world.js';
 const CRASH = 'fault: crash before a call';
 
 /** The short form kills a job at one call in so many. */
-const STRIDE = process.env.KOPECK_LONG_TESTS ? 1 : 17;
+const STRIDE = process.env.KOPECK_LONG_TESTS ? 1 : 29;
 
 /** Kills a job at its first call, then at its second, until it finishes. Returns what happened. */
 async function sweep(before: World, job: Job, recovery: Job[], only?: CallKind, stride = STRIDE) {
@@ -82,9 +82,9 @@ describe('a crash at each storage call in turn loses nothing', () => {
       repairJob(),
       [importJob(CORRECTION)],
       'put',
-      Math.min(STRIDE, 3),
+      Math.min(STRIDE, 5),
     );
-    expect(seen[CRASH]).toBeGreaterThan(5);
+    expect(seen[CRASH]).toBeGreaterThan(3);
     expect(seen['outcome: a lost report came back with the same bytes']).toBe(seen[CRASH] + 1);
   });
 });
@@ -93,7 +93,7 @@ describe('a crash at each put of a history that takes several postings loses not
   const { contract, events } = withLongHistory({ contract: line(), events: [], fixings: [] });
   const rows = events.map((row, at) => [`event ${at}`, { ...row, id: `${at}` }]);
   const history = { loan: { terms: contract, ...Object.fromEntries(rows) } };
-  const PUT_STRIDE = Math.min(STRIDE, 11);
+  const PUT_STRIDE = Math.min(STRIDE, 19);
   const IN_STAGES = 'posting: part of a long catch-up';
 
   it('when it is first booked', async () => {

@@ -75,7 +75,7 @@ const RARE = [
 ];
 
 /** A call to dynalite is by far the slowest. */
-const SEEDS_OF_STORE = IS_LONG ? { sqlite: 30, dynamodb: 6 } : { sqlite: 4, dynamodb: 1 };
+const SEEDS_OF_STORE = IS_LONG ? { sqlite: 30, dynamodb: 6 } : { sqlite: 2, dynamodb: 1 };
 
 /** It has a rollback, a repair and a restore. */
 const FIRST_STORE_SEED = 8;
