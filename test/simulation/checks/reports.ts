@@ -42,8 +42,8 @@ export async function finalReports(world: World, book: Book): Promise<FinalRepor
   const contents = new Map<string, Uint8Array>();
   const scarred = new Set([...history.reused, ...retired].map(folderOf));
   for (const [key, { bytes, wasDamaged, wasForgotten }] of history.issues) {
-    // A lost run may have died between a pack's sheet and its JSON.
-    if (wasForgotten && key.endsWith('.xlsx') && !history.issues.has(`${stemOf(key)}.json`)) {
+    // A lost run may have died between a report's drawing and its JSON.
+    if (wasForgotten && /\.(pdf|xlsx)$/.test(key) && !history.issues.has(`${stemOf(key)}.json`)) {
       scarred.add(folderOf(key));
     }
     if (history.isFirstContent(key, reports.objects.get(key))) {
