@@ -9,7 +9,7 @@ import type { EventDocument } from './contracts/event.js';
 import type { Batch } from './intake/batch.js';
 import { readRecords } from './intake/read-records.js';
 import type { MarketDocument } from './market/market-document.js';
-import { knownOn, plainInputs } from './operations/importing/plain-inputs.js';
+import { plainInputs } from './operations/importing/plain-inputs.js';
 
 /** The package's entry: the engine, with no AWS import. */
 
@@ -50,9 +50,9 @@ export function readInputs(documents: Documents): ReplayInputs {
 export function calculate(documents: Documents, date: string): Summary {
   const batch = batchOf(documents);
   const asOf = readDocument(day, date, { field: 'date' });
-  const { inputs, breaches } = plainInputs(knownOn(batch, asOf));
+  const { inputs, breaches } = plainInputs(batch);
   const history = replay(inputs, { asOf });
-  const problems = breaches();
+  const problems = breaches(asOf);
   if (problems.length > 0) {
     throw new InputError(problems);
   }

@@ -15,7 +15,6 @@ import { inputFields, readBatch } from './core/inputs.js';
 import type { Context } from './core/operation.js';
 import { defineOperation, reads } from './core/operation.js';
 import { failureJson, failureSchema, warningFields, warningsJson } from './core/results.js';
-import { knownOn } from './importing/plain-inputs.js';
 import { bookOfBatch } from './questions/asked-book.js';
 
 export const calculationSchema = z.object({
@@ -39,7 +38,7 @@ export async function calculateBatch(
   date: Day,
   context: Context,
 ): Promise<Calculation> {
-  const asked = await bookOfBatch(knownOn(batch, date), context);
+  const asked = await bookOfBatch(batch, context, date);
   const all = await asked.contracts();
   if (all.length === 0 && batch.voidedContracts.length === 0) {
     throw new InputError(message('book.no-contract-among-files'));

@@ -23,12 +23,13 @@ export const checkOperation = defineOperation({
   }),
   access: reads,
   async run(input, context) {
+    const date = input.date ?? context.today;
     const batch = await readBatch(input, context);
     if (batch.bills.length === 0) {
       throw new InputError(message('book.no-bills-among-files'));
     }
     const asked = await (batch.contracts.length > 0
-      ? bookOfBatch(batch, context)
+      ? bookOfBatch(batch, context, date)
       : storedBook(context, batch));
     const checks: BillCheck[] = [];
     const failed: Failure[] = [];
@@ -43,7 +44,7 @@ export const checkOperation = defineOperation({
           ...checkBills(
             inputs,
             bills.map(({ value }) => value),
-            input.date ?? context.today,
+            date,
           ),
         );
       } catch (error) {

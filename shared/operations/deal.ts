@@ -17,17 +17,18 @@ export const dealOperation = defineOperation({
   output: z.object({ deals: z.array(dealAssessmentSchema), ...fileWarningFields }),
   access: reads,
   async run(input, context) {
+    const date = input.date ?? context.today;
     const batch = await readBatch(input, context);
     if (batch.deals.length === 0) {
       throw new InputError(message('book.no-deal-among-files'));
     }
     const asked = await (batch.companies.length > 0
-      ? bookOfBatch(batch, context)
+      ? bookOfBatch(batch, context, date)
       : storedBook(context, batch));
     const deals: DealAssessment[] = [];
     for (const { value: deal } of batch.deals) {
       const assess = (borrower: Borrower): DealAssessment => assessDeal({ ...borrower, deal });
-      deals.push(...(await askBorrowers(asked, deal.company, input.date ?? context.today, assess)));
+      deals.push(...(await askBorrowers(asked, deal.company, date, assess)));
     }
     return { deals, ...asked.warningFields };
   },

@@ -16,8 +16,8 @@ export const explainOperation = defineOperation({
   output: explanationSchema.extend(fileWarningFields),
   access: reads,
   async run(input, context) {
-    const asked = await askedBook(input, context);
     const date = input.date ?? context.today;
+    const asked = await askedBook(input, context, date);
     const asOf = Math.min(context.today, date + PERIOD_DAYS);
     const days = Math.max(date, asOf) + PERIOD_DAYS - asOf;
     const { history } = forecast(await asked.contract(input.id), asOf, days);

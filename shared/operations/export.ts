@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { mapConcurrently } from '../basics/concurrency.js';
-import { InputError, KopeckError } from '../basics/errors.js';
+import { InputError } from '../basics/errors.js';
 import { type CsvColumn, csvBytes } from '../formats/csv.js';
 import { message } from '../messages/message.js';
 import { keySegment } from '../reports/formats/paths.js';
@@ -27,11 +27,12 @@ import { contractItems, publicationItems, referenceItems } from './backup/stored
 import type { Book } from './core/book.js';
 import { flatMapHeads } from './core/each-head.js';
 import { defineOperation, reads } from './core/operation.js';
+import { untilWon } from './core/racing.js';
 import { readLedger } from './ledger.js';
 import { readLatest } from './publishing/latest.js';
 import { lastPublication } from './publishing/publication.js';
 import { FORMAT_1_DRAFTS } from './publishing/report-files.js';
-import { listReports, OVERVIEW_KEY } from './publishing/report-keys.js';
+import { isRewritten, listReports, OVERVIEW_KEY } from './publishing/report-keys.js';
 
 const BYTES_PER_ITEM_FILE = 16 * 1024 * 1024;
 
@@ -47,7 +48,7 @@ const ENTRY_COLUMNS: readonly CsvColumn[] = [
 ];
 
 class Exporter {
-  readonly files: StoredObject[] = [];
+  readonly files = new Map<string, StoredObject>();
   items = 0;
   private lines: string[] = [];
   private bytes = 0;
@@ -112,18 +113,31 @@ class Exporter {
 
   private async write(key: string, content: Uint8Array): Promise<void> {
     await this.target.replace(key, content);
-    this.files.push(describeObject(key, content));
+    this.files.set(key, describeObject(key, content));
   }
+}
+
+/**
+ * Takes the record of what is published as it stands at one moment, with the two copies that runs
+ * rewrite. Returns the keys of the other reports, or undefined if a run published meanwhile.
+ */
+async function exportPublished(book: Book, exporter: Exporter): Promise<string[] | undefined> {
+  const latest = await readLatest(book);
+  await exporter.writeItems(publicationItems(book, latest));
+  // Whatever is listed has been committed, so the ledgers that are read next know it.
+  const keys = [...(await listReports(book)), OVERVIEW_KEY];
+  await exporter.copy(book.reports, keys.filter(isRewritten), REPORTS_FOLDER);
+  const isStill = (await lastPublication(book))?.hash === latest.link?.hash;
+  return isStill ? keys.filter((key) => !isRewritten(key)) : undefined;
 }
 
 async function exportBook(book: Book, target: ObjectStore): Promise<BackupSummary> {
   for await (const key of target.list('')) {
     throw new InputError(message('backup.folder-not-empty', { key }));
   }
-  const before = await readLatest(book);
   const exporter = new Exporter(book, target);
   // Each step reads only what is at least as new as the steps before it rest on.
-  await exporter.writeItems(publicationItems(book, before));
+  const reports = await untilWon(() => exportPublished(book, exporter));
   const ids = await flatMapHeads(book, 'copying', async (item) => {
     await exporter.writeItems(contractItems(book, item.sk));
     await exporter.writeReadable(item);
@@ -132,10 +146,7 @@ async function exportBook(book: Book, target: ObjectStore): Promise<BackupSummar
   await exporter.writeItems(referenceItems(book));
   await exporter.flushItems();
   await exporter.copy(book.work, await listAll(book.work, FORMAT_1_DRAFTS), WORK_FOLDER);
-  await exporter.copy(book.reports, [...(await listReports(book)), OVERVIEW_KEY], REPORTS_FOLDER);
-  if ((await lastPublication(book))?.hash !== before.link?.hash) {
-    throw new KopeckError(message('backup.published-meanwhile'));
-  }
+  await exporter.copy(book.reports, reports, REPORTS_FOLDER);
   const { items, files } = exporter;
   const exportedAt = book.now().toISOString();
   const index: BackupIndex = {
@@ -143,7 +154,7 @@ async function exportBook(book: Book, target: ObjectStore): Promise<BackupSummar
     exportedAt,
     contracts: ids.length,
     items,
-    files,
+    files: [...files.values()],
   };
   await target.replace(INDEX_KEY, readableJson(index));
   return summaryOf(index);

@@ -55,7 +55,7 @@ async function openAtHome(
     migrated = await finishMigration(bookOn(stores, surroundings), home);
   };
   const stores = await openHome(home, { ...opening, waitMs: waitMs(environment), finish });
-  if (migrated) {
+  if (migrated && !stores.isCopy) {
     surroundings.observer?.notify?.(migrated);
   }
   const threads =

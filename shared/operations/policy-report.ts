@@ -25,12 +25,10 @@ export const policyReportOperation = defineOperation({
   output: z.object({ reports: z.array(policyReportSchema), ...fileWarningFields }),
   access: reads,
   async run(input, context) {
-    const asked = await askedBook(input, context);
-    const reports = await askBorrowers(
-      asked,
-      input.company,
-      input.date ?? context.today,
-      (borrower) => reportFor(borrower, input.period),
+    const date = input.date ?? context.today;
+    const asked = await askedBook(input, context, date);
+    const reports = await askBorrowers(asked, input.company, date, (borrower) =>
+      reportFor(borrower, input.period),
     );
     return { reports, ...asked.warningFields };
   },

@@ -12,9 +12,9 @@ export const policyOperation = defineOperation({
   output: z.object({ companies: z.array(policySchema), ...fileWarningFields }),
   access: reads,
   async run({ year, ...input }, context) {
-    const asked = await askedBook(input, context);
     // Later days add nothing to that year, and may need fixings that the files lack.
     const asOf = Math.min(context.today, dayOf(year, 12, 31));
+    const asked = await askedBook(input, context, asOf);
     const companies = await askBorrowers(asked, input.company, asOf, (borrower) =>
       debtPolicy({ ...borrower, year }),
     );

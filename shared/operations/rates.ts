@@ -37,7 +37,7 @@ export const ratesOperation = defineOperation({
   access: reads,
   async run(input, context) {
     const { date = context.today, days = USUAL_TERMS_DAYS } = input;
-    const asked = await askedBook(input, context);
+    const asked = await askedBook(input, context, date);
     const fund = chosenFund(asked.reference.funds, input.fund);
     const rates = days.map((term) => riskFreeRate(asked.reference.market, fund, date, term));
     return { date: formatDay(date), rates, ...asked.warningFields };

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { dayOf } from '../basics/day.js';
 import { rateCompany, ratingSchema } from '../credit/rating.js';
 import { defineOperation, reads } from './core/operation.js';
 import { askedBook, fileWarningFields } from './questions/asked-book.js';
@@ -11,7 +12,7 @@ export const ratingOperation = defineOperation({
   output: z.object({ companies: z.array(ratingSchema), ...fileWarningFields }),
   access: reads,
   async run(input, context) {
-    const asked = await askedBook(input, context);
+    const asked = await askedBook(input, context, dayOf(input.year, 12, 31));
     const companies = askCompanies(asked, input.company, (company) =>
       rateCompany(company, input.year),
     );

@@ -4,6 +4,7 @@ import { parseDay } from '../basics/day.js';
 import { day, flag } from '../basics/fields.js';
 import { compareText } from '../basics/lists.js';
 import type { Item } from '../storage/table/table.js';
+import { refuseWhileRestoring } from './backup/restores.js';
 import type { Book } from './core/book.js';
 import { refuseFuture, requireHead } from './core/book.js';
 import { flatMapHeads } from './core/each-head.js';
@@ -24,7 +25,8 @@ import type { Correction } from './posting/correction-summary.js';
 import { correctionsIn } from './posting/correction-summary.js';
 import { draftPostings } from './posting/draft-postings.js';
 import { readContract } from './posting/stored-contract.js';
-import { BEGINNING, lastPublication } from './publishing/publication.js';
+import { readLatestOfAll } from './publishing/latest.js';
+import { BEGINNING } from './publishing/publication.js';
 import type { RunResult } from './publishing/publish-run.js';
 
 const input = z.strictObject({
@@ -41,8 +43,10 @@ type Outcome = Pick<RunResult, 'corrections' | 'failed' | 'warnings' | 'manifest
 /** Drafts the postings and stops there, since a whole run in memory would also draw every document. */
 async function preview(book: Book, { contract, date, acceptNewRules }: Request): Promise<Outcome> {
   refuseFuture(book, date, 'run');
+  await refuseWhileRestoring(book);
+  const { publication } = await readLatestOfAll(book);
   const reference = await loadReference(book);
-  const through = parseDay((await lastPublication(book))?.value.bookedThrough ?? BEGINNING);
+  const through = parseDay(publication?.bookedThrough ?? BEGINNING);
   const request = { through, bookedOn: date, acceptsNewRules: acceptNewRules };
   const failed: Failure[] = [];
   const draft = async (item: Item): Promise<Correction[]> => {

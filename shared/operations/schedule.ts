@@ -45,7 +45,7 @@ export const scheduleOperation = defineOperation({
     if (until < asOf) {
       throw new InputError(message('request.until-before-date', span));
     }
-    const asked = await askedBook(input, context);
+    const asked = await askedBook(input, context, asOf);
     const all =
       input.contract === undefined
         ? await asked.contracts()

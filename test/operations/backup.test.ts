@@ -1,8 +1,12 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { parseDay } from '../../shared/basics/day.js';
+import { planRun } from '../../shared/operations/pipeline/plan.js';
+import { accrueBook } from '../../shared/operations/pipeline/run-book.js';
+import { memoryStores } from '../../shared/storage/stores.js';
 import { scratchFolder } from '../support/cli.js';
-import { driving, plainBook } from '../support/test-book.js';
+import { bookFor, driving, PLAIN_RENDERERS, plainBook } from '../support/test-book.js';
 import { CORRECTED_RATE, events, lineFiles } from './key-rate-line.js';
 
 async function exported() {
@@ -55,6 +59,43 @@ describe('a backup', () => {
     await expect(copy.run('2024-10-02')).rejects.toThrow('has not finished');
     await copy.ask('restore', { folder });
     expect(await copy.ledger()).toEqual(await book.ledger());
+    expect(await copy.mismatches()).toEqual([]);
+  });
+});
+
+describe('a backup that is taken while a run goes on', () => {
+  const open = (stores) => bookFor(stores, { renderers: PLAIN_RENDERERS });
+  const accrue = async ({ book }) =>
+    accrueBook(book, await planRun(book, { mode: 'run', date: parseDay('2024-10-31') }));
+
+  it.each([
+    ['publishes', 'PUBLICATIONS', (book) => book.run('2024-10-31')],
+    ['publishes', 'RETIRED', (book) => book.run('2024-10-31')],
+    ['publishes', 'REFERENCE', (book) => book.run('2024-10-31')],
+    ['issues documents', 'HEADS#00', accrue],
+    ['issues documents', 'REFERENCE', accrue],
+  ])('is sound if that %s just as %s is read', async (_, partition, overtake) => {
+    const stores = memoryStores();
+    const book = open(stores);
+    await book.import(lineFiles());
+    await book.run('2024-09-23');
+    let isPending = true;
+    const table = Object.create(stores.table);
+    table.query = async function* (pk, range) {
+      if (pk === partition && isPending) {
+        isPending = false;
+        await overtake(book);
+      }
+      yield* stores.table.query(pk, range);
+    };
+    const folder = scratchFolder();
+    await open({ ...stores, table }).ask('export', { folder });
+    expect(isPending).toBe(false);
+
+    const copy = open(memoryStores());
+    await copy.ask('restore', { folder });
+    expect(await copy.mismatches()).toEqual([]);
+    expect((await copy.run('2024-11-01')).failed).toEqual([]);
     expect(await copy.mismatches()).toEqual([]);
   });
 });

@@ -304,3 +304,28 @@ describe('files, plain objects and the stored book', () => {
     },
   );
 });
+
+describe.each([
+  ['calc', {}],
+  ['explain', { id: 'loan' }],
+  ['schedule', {}],
+])('%s, of files with an event that breaks the terms', (name, request) => {
+  const ask = (date: string, row: string) =>
+    bookFor(memoryStores()).ask(name, {
+      ...request,
+      date,
+      files: filesOf({ ...lineFiles(), 'late.csv': `contract,date,type,amount\n${row}` }),
+    });
+  const TOO_MUCH = 'loan,2024-11-15,prepayment,999000000';
+
+  it('answers for a day before it, and refuses for its day', async () => {
+    await expect(ask('2024-08-01', TOO_MUCH)).resolves.toMatchObject({ date: '2024-08-01' });
+    await expect(ask('2024-11-15', TOO_MUCH)).rejects.toThrow('breaks the terms');
+  });
+
+  it('refuses a later event of a contract that is not there', async () => {
+    await expect(ask('2024-08-01', 'lone,2024-11-15,payment,1')).rejects.toThrow(
+      'no contract "lone"',
+    );
+  });
+});

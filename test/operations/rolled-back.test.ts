@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { parseDay } from '../../shared/basics/day.js';
+import { planRun } from '../../shared/operations/pipeline/plan.js';
+import { accrueBook } from '../../shared/operations/pipeline/run-book.js';
 import { memoryStores } from '../../shared/storage/stores.js';
 import { bookFor, type Files, PLAIN_RENDERERS } from '../support/test-book.js';
 import { accountBalances } from './journal-balances.js';
@@ -48,6 +51,7 @@ describe('a database that is behind its reports', () => {
     const refusal = { reason: { code: 'report.book-is-behind' } };
     await expect(book.run('2024-10-02')).rejects.toMatchObject(refusal);
     await expect(book.ask('recalculate')).rejects.toMatchObject(refusal);
+    await expect(book.ask('recalculate', { dryRun: true })).rejects.toMatchObject(refusal);
     expect([await book.ledger(), await hashesIn(book.book.reports)]).toEqual(before);
     expect(await book.mismatches()).toContain(
       'journal/2024-09-30/r1.csv is among the reports, and the book does not know it',
@@ -121,4 +125,22 @@ describe('a database that is behind its reports', () => {
     expect(await book.keys('notices/')).toEqual(await later.keys('notices/'));
     expect(await book.mismatches()).toEqual([]);
   });
+});
+
+it('keeps the documents of a lost run that never published, and issues none of them again', async () => {
+  const earlier = memoryStores();
+  await open(earlier).import(lineFiles());
+  await open(earlier).run('2024-09-23');
+  const lost = open(memoryStores(earlier)).book;
+  await accrueBook(lost, await planRun(lost, { mode: 'run', date: parseDay('2024-09-30') }));
+  const book = open({ ...memoryStores(earlier), reports: lost.reports });
+  const documents = async () =>
+    Object.entries(await hashesIn(book.book.reports)).filter(([key]) => key.includes('/loan/'));
+  const issued = await documents();
+
+  expect((await book.run('2024-10-01')).failed).toMatchObject([{ code: 'report.key-taken' }]);
+  await book.ask('verify', { repair: true });
+  expect((await book.run('2024-10-01')).failed).toEqual([]);
+  expect(await documents()).toEqual(issued);
+  expect(await book.mismatches()).toEqual([]);
 });

@@ -45,6 +45,14 @@ describe('a format 1 home', () => {
     expect(oldFiles(home)).toMatchObject(before.with(2, {}));
   });
 
+  it('stays as it is through a dry run', async () => {
+    const home = copyOf('home');
+    const before = hashesIn(home);
+    const { status, stderr } = await askBinary(home, ['recalculate', '--dry-run']);
+    expect([status, stderr]).toEqual([0, '']);
+    expect(hashesIn(home)).toEqual(before);
+  });
+
   it('is shut to its own release afterwards, and never migrated a second time', async () => {
     const home = copyOf('home');
     await ask(home, ['contracts']);

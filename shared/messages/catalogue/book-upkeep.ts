@@ -124,10 +124,6 @@ export const UPKEEP = {
     en: ({ key }) => `the folder for a backup must be empty, and this one holds ${key}`,
     ru: ({ key }) => `папка для резервной копии должна быть пустой, а в этой есть ${key}`,
   }),
-  'backup.published-meanwhile': phrase(
-    'a run published while the book was being exported; export it again',
-    'во время выгрузки завершился расчёт; выгрузите книгу ещё раз',
-  ),
   'backup.no-index': wording<{ name: string }>({
     en: ({ name }) => `is not a backup: it has no ${name}`,
     ru: ({ name }) => `это не резервная копия: в папке нет ${name}`,

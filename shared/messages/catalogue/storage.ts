@@ -75,9 +75,10 @@ export const STORAGE = {
       `цепочка контрольных сумм ${partition} рвётся после записи ${after}: её перезаписали`,
   }),
   'storage.outraced': wording<{ attempts: number }>({
-    en: ({ attempts }) => `other writers came first ${attempts} times in a row; try again`,
+    en: ({ attempts }) =>
+      `the work had to begin again ${attempts} times in a row, as other writers came first or its files were lost; try again`,
     ru: ({ attempts }) =>
-      `другие процессы раз за разом записывали первыми (попыток: ${attempts}); повторите`,
+      `работу раз за разом приходилось начинать заново (попыток: ${attempts}): другие процессы записывали первыми или пропадали рабочие файлы; повторите`,
   }),
   'home.no-book': wording<{ home: string }>({
     en: ({ home }) => `there is no book in ${home}; "kopeck import" begins one`,

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { mapConcurrently } from '../../basics/concurrency.js';
 import { sha256 } from '../../basics/digest.js';
 import { InputError } from '../../basics/errors.js';
@@ -33,7 +34,7 @@ async function requestHash(
   const all = [...files, ...(paths.length > 0 ? await context.disk().filesAt(paths) : [])];
   const contents = await mapConcurrently(
     all,
-    async (file) => [file.name, await contentHash(file)],
+    async (file) => [basename(file.name), await contentHash(file)],
     2,
   );
   const plain = (_: string, value: unknown): unknown =>
@@ -58,7 +59,8 @@ export async function onlyOnce(
     throw new InputError(message('request.key-reused', { key }));
   }
   if (earlier) {
-    return book.archive.getJson(earlier.result);
+    const result = await book.archive.getJson<object>(earlier.result);
+    return 'dryRun' in result ? { ...result, dryRun: context.isDryRun } : result;
   }
   const result = await run();
   await keyedRequests(book).add(key, { request, result: await book.archive.putJson(result) });

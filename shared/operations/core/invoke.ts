@@ -19,7 +19,9 @@ export interface OpenBook {
 
 /** What an entry point lends to the operations. */
 export interface Host {
-  open(opening: Opening & { readonly isReadOnly: boolean }): Promise<OpenBook>;
+  open(
+    opening: Opening & { readonly isReadOnly: boolean; readonly isDryRun: boolean },
+  ): Promise<OpenBook>;
   readonly surroundings?: Partial<Surroundings> | undefined;
   readonly environment?: Context['environment'] | undefined;
   readonly disk?: Disk | undefined;
@@ -78,7 +80,7 @@ export async function invoke<O extends Operation>(
   let opened: OpenBook | undefined;
   let pending: Promise<Book> | undefined;
   const open = async (): Promise<Book> => {
-    opened = await host.open({ ...operation.opening, isReadOnly });
+    opened = await host.open({ ...operation.opening, isReadOnly, isDryRun: dryRun });
     const book = { ...opened.book, author: author ?? opened.book.author };
     return isReadOnly ? sandboxOf(book) : book;
   };

@@ -3,6 +3,7 @@ import type { Breach, ReplayInputs } from '../../accrual/history.js';
 import { replay } from '../../accrual/replay.js';
 import { withoutFixings } from '../../accrual/without-fixings.js';
 import type { Day } from '../../basics/day.js';
+import { NEVER } from '../../basics/day.js';
 import { MissingInputError, type Origin, type Problem, problemAt } from '../../basics/errors.js';
 import { openingDate } from '../../contracts/contract.js';
 import { type ContractEvent, eventSchema } from '../../contracts/event.js';
@@ -46,13 +47,19 @@ function originFinder(incoming: Incoming): (event: ContractEvent) => Origin {
   };
 }
 
-/** Replays a contract as the import would leave it, stored events and all. */
+/** Replays a contract as the import would leave it, stored events and all, through a day. */
 export function checkHistory(
   incoming: Incoming,
-  own: ContractInputs,
+  whole: ContractInputs,
   reference: Reference,
   sweptContracts: readonly ContractInputs[],
+  through: Day = NEVER,
 ): Findings {
+  const known = (inputs: ContractInputs): ContractInputs => ({
+    ...inputs,
+    events: inputs.events.filter(({ date }) => date <= through),
+  });
+  const own = known(whole);
   const { contract, events } = own;
   const { file } = incoming.origin;
   const findings: Findings = { problems: [], warnings: [] };
@@ -61,7 +68,7 @@ export function checkHistory(
   const asOf = events.reduce((last, event) => Math.max(last, event.date), opened ?? contract.start);
   try {
     const breaches = breachesOf(reference.inputsFor(own), asOf, warn);
-    const sweeps = sweepFindings(own, sweptContracts);
+    const sweeps = sweepFindings(own, sweptContracts.map(known));
     const originOf = originFinder(incoming);
     for (const warning of sweeps.warnings) {
       warn(problemAt({}, about(contract.id, warning)));

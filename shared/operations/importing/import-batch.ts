@@ -1,4 +1,5 @@
 import { mapConcurrently } from '../../basics/concurrency.js';
+import type { Day } from '../../basics/day.js';
 import type { Located } from '../../basics/errors.js';
 import { InputError, type Problem, problemAt, withPlace } from '../../basics/errors.js';
 import type { Batch } from '../../intake/batch.js';
@@ -26,6 +27,8 @@ export interface ImportOptions {
   /** Kept with each version, to say where it came from. */
   readonly source: string;
   readonly mode?: MergeMode;
+  /** For a question about a day: later events need not keep to the terms. */
+  readonly judgedThrough?: Day | undefined;
 }
 
 export interface ImportResult extends Counts {
@@ -63,7 +66,7 @@ class Importer {
   constructor(
     private readonly book: Book,
     private readonly batch: Batch,
-    options: ImportOptions,
+    private readonly options: ImportOptions,
   ) {
     this.mode = options.mode ?? 'strict';
     this.source = options.source.slice(0, LONGEST_SOURCE).toWellFormed();
@@ -133,7 +136,13 @@ class Importer {
     if (!content || !isChanged || content.voided || problems.length > 0) {
       return { problems: [...problems], warnings: [...warnings] };
     }
-    const found = checkHistory(incoming, openSnapshot(content), reference, this.swept);
+    const found = checkHistory(
+      incoming,
+      openSnapshot(content),
+      reference,
+      this.swept,
+      this.options.judgedThrough,
+    );
     return { problems: found.problems, warnings: [...warnings, ...found.warnings] };
   }
 

@@ -16,16 +16,7 @@ import { reviseContract } from './revise-contract.js';
 export interface PlainInputs {
   readonly inputs: ReplayInputs;
   /** The import's last check, which finds the events that break the terms. */
-  breaches(): readonly Problem[];
-}
-
-/** Only what is known by the close of a day. */
-export function knownOn(batch: Batch, date: Day): Batch {
-  return {
-    ...batch,
-    events: batch.events.filter(({ value }) => value.date <= date),
-    bankLines: batch.bankLines.filter(({ value }) => value.date <= date),
-  };
+  breaches(through: Day): readonly Problem[];
 }
 
 function inRecords(problems: readonly Problem[]): Problem[] {
@@ -47,6 +38,6 @@ export function plainInputs(batch: Batch): PlainInputs {
   const own = openSnapshot(content);
   return {
     inputs: reference.inputsFor(own),
-    breaches: () => inRecords(checkHistory(incoming, own, reference, []).problems),
+    breaches: (through) => inRecords(checkHistory(incoming, own, reference, [], through).problems),
   };
 }

@@ -6,8 +6,7 @@ import {
   parseDay,
   startOfQuarter,
 } from '../../basics/day.js';
-import { message, messageKey } from '../../messages/message.js';
-import { word } from '../../messages/word.js';
+import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import { refuseWhileRestoring } from '../backup/restores.js';
 import { type Book, refuseFuture, requireHead, todayOf } from '../core/book.js';
@@ -61,19 +60,20 @@ export interface RunPlan {
 }
 
 const MOST_WARNINGS = 40;
+const LONGEST_VALUE = 500;
 const LONGEST_WARNING = 1500;
 
 /** Few and short enough to pass from step to step. */
 export function boundedWarnings(warnings: readonly Message[]): Message[] {
-  return warnings.slice(0, MOST_WARNINGS).map((warning) =>
-    messageKey(warning).length > LONGEST_WARNING
-      ? message('text', {
-          text: word(warning, 'en')
-            .slice(0, LONGEST_WARNING / 3)
-            .toWellFormed(),
-        })
-      : warning,
-  );
+  const shortened = (_: string, value: unknown): unknown =>
+    typeof value === 'string' ? value.slice(0, LONGEST_VALUE).toWellFormed() : value;
+  const kept = warnings
+    .map((warning) => JSON.stringify(warning, shortened))
+    .filter((json) => json.length <= LONGEST_WARNING)
+    .slice(0, warnings.length > MOST_WARNINGS ? MOST_WARNINGS - 1 : MOST_WARNINGS)
+    .map((json) => JSON.parse(json) as Message);
+  const count = warnings.length - kept.length;
+  return count > 0 ? [...kept, message('more', { count })] : kept;
 }
 
 function planQuarters(

@@ -6,6 +6,8 @@ import type { Link } from '../../storage/table/chain.js';
 import type { Book } from '../core/book.js';
 import { untilWon } from '../core/racing.js';
 import type { Reference } from '../core/reference.js';
+import { matching } from '../publishing/report-files.js';
+import { documentFile } from './deliver-documents.js';
 import { type Draft, draftPostings } from './draft-postings.js';
 import type { BookingRequest, StoredContract } from './stored-contract.js';
 import { readContract } from './stored-contract.js';
@@ -39,6 +41,28 @@ async function append(
   return tail;
 }
 
+/**
+ * A run that the book has lost may have issued the same revision, and somebody may have it. False
+ * if it is only another run's, whose posting this attempt has not read yet.
+ */
+async function hasFreeKeys(
+  book: Book,
+  { snapshot: { id }, last }: StoredContract,
+  draft: Draft,
+): Promise<boolean> {
+  for (const { record } of draft.documents) {
+    const file = documentFile(id, record);
+    const present = await book.reports.get(file.key);
+    if (present && !matching(file, present)) {
+      if ((await book.contracts.postings(id).last())?.hash !== last?.hash) {
+        return false;
+      }
+      throw new UnreadableError(message('report.key-taken', { key: file.key }));
+    }
+  }
+  return true;
+}
+
 /** The one write path of the ledger: the daily run, a catch-up and a recalculation all take it. */
 export function bookContract(
   book: Book,
@@ -55,7 +79,9 @@ export function bookContract(
       );
     }
     const draft = await draftPostings(book, stored, request);
-    const tail = await append(book, stored, draft);
+    const tail = (await hasFreeKeys(book, stored, draft))
+      ? await append(book, stored, draft)
+      : undefined;
     const { forecast, firstNewDay } = draft;
     return tail && { ...stored, forecast, firstNewDay, tail };
   });

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { ReplayInputs } from '../../accrual/history.js';
+import type { Day } from '../../basics/day.js';
 import { InputError, withPlace } from '../../basics/errors.js';
 import { compareText } from '../../basics/lists.js';
 import type { Batch } from '../../intake/batch.js';
@@ -68,9 +69,12 @@ export class AskedBook {
 }
 
 /** A question about files is a question about a book in memory that they are imported into. */
-export async function bookOfBatch(batch: Batch, context: Context): Promise<AskedBook> {
+export async function bookOfBatch(batch: Batch, context: Context, date: Day): Promise<AskedBook> {
   const book = context.emptyBook();
-  const { warnings, doubtful } = await importBatch(book, batch, { source: 'files' });
+  const { warnings, doubtful } = await importBatch(book, batch, {
+    source: 'files',
+    judgedThrough: date,
+  });
   const notes = [...warnings.filter(({ code }) => !OF_STORING.includes(code)), ...doubtful];
   return new AskedBook(book, await loadReference(book), notes.map(withPlace), true);
 }
@@ -80,9 +84,9 @@ export async function storedBook(context: Context, batch?: Batch): Promise<Asked
   return new AskedBook(book, await loadReference(book), batch?.warnings.map(withPlace));
 }
 
-/** The files' book or, given none, the stored one. */
-export async function askedBook(inputs: Inputs, context: Context): Promise<AskedBook> {
+/** The files' book or, given none, the stored one. `date` is the day that is asked about. */
+export async function askedBook(inputs: Inputs, context: Context, date: Day): Promise<AskedBook> {
   return hasInputs(inputs)
-    ? bookOfBatch(await readBatch(inputs, context), context)
+    ? bookOfBatch(await readBatch(inputs, context), context, date)
     : storedBook(context);
 }

@@ -24,11 +24,15 @@ const READER_WAIT_MS = 10_000;
 const COPY_ATTEMPTS = 3;
 
 export interface Home extends Stores {
+  /** Its database is a temporary copy. */
+  readonly isCopy?: boolean;
   close(): void;
 }
 
 export interface HomeOptions extends Migration {
   readonly isReadOnly: boolean;
+  /** A format 1 home is then read through a copy, and stays as it is. */
+  readonly isDryRun?: boolean | undefined;
   readonly checksEveryPage?: boolean | undefined;
   /** Whether a new book may begin among the reports of one whose database is gone. */
   readonly replacesLostBook?: boolean | undefined;
@@ -76,7 +80,7 @@ async function openTemporary(
       opened.close();
       remove();
     };
-    return { ...opened, close };
+    return { ...opened, isCopy: true, close };
   } catch (error) {
     remove();
     throw error;
@@ -148,7 +152,7 @@ async function openExisting(home: string, options: HomeOptions): Promise<Home> {
 async function open(home: string, options: HomeOptions): Promise<Home> {
   const path = join(home, BOOK_FILE);
   if (!existsSync(path) && hasFormat1Database(home) && !isSealed(home)) {
-    if (options.isReadOnly && !isWritable(home)) {
+    if (options.isDryRun || (options.isReadOnly && !isWritable(home))) {
       return openTemporary(home, options, (folder) => buildFromFormat1(home, folder, options));
     }
     requireWritable(home);

@@ -1,9 +1,9 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { parseMoney } from '../../../shared/basics/money.js';
+import { csvText } from '../../../shared/formats/csv.js';
 import { localDate, localMoney, localRate } from '../../../shared/messages/locale.js';
 import { amountInWords } from '../../../shared/reports/formats/amount-in-words.js';
-import { csvText } from '../../../shared/formats/csv.js';
 import { textTable } from '../../../shared/reports/formats/text-table.js';
 
 describe('CSV', () => {
