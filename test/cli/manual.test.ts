@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { kopeck, ROOT, scratchFolder } from '../support/cli.js';
+import { kopeckInProcess, ROOT, scratchFolder } from '../support/cli.js';
 import { example, MANY_COMMANDS } from './homes.js';
 
 /**
@@ -9,7 +9,16 @@ import { example, MANY_COMMANDS } from './homes.js';
  * An `sh` block's commands must succeed. A `console` block's must also print what it shows, where
  * a line of "…" stands for any lines.
  */
-const PAGES = ['first-contract', 'corrections', 'ru', 'notices', 'reports', 'nav', 'credit'];
+const PAGES = [
+  'first-contract',
+  'corrections',
+  'home',
+  'ru',
+  'notices',
+  'reports',
+  'nav',
+  'credit',
+];
 
 const withoutTimes = (text: string) => text.replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, 'TIME');
 
@@ -48,7 +57,7 @@ it.each(PAGES)('docs/%s.md does what it shows', MANY_COMMANDS, async (name) => {
   const steps = stepsShown(page);
   expect(steps.length).toBeGreaterThan(0);
   for (const { args, status, output } of steps) {
-    const result = await kopeck(args, { cwd });
+    const result = await kopeckInProcess(args, { cwd, env: { KOPECK_AUTHOR: 'treasury' } });
     const printed = withoutTimes(result.stderr + result.stdout);
     expect(result.status, `kopeck ${args.join(' ')}\n${printed}`).toBe(status);
     expect(printed).toMatch(patternOf(output));

@@ -3,7 +3,7 @@ import { parse } from 'yaml';
 import { eventSchema } from '../../shared/contracts/event.js';
 import { readInput } from '../../shared/intake/read-input.js';
 import { readRecords } from '../../shared/intake/read-records.js';
-import { distinctRows } from '../../shared/ledger/event-merge.js';
+import { mergeEvents } from '../../shared/ledger/event-merge.js';
 import { CURVE_PARAMETERS } from '../../shared/market/records.js';
 import { csv, described, file, LOAN, like, read, values } from './files.js';
 
@@ -84,7 +84,8 @@ test('two equal events in one list are two events', () => {
     value: eventSchema.encode(value),
     origin,
   }));
-  expect(distinctRows(rows)).toHaveLength(2);
+  const incoming = { rows, voidedIds: [], voidedRows: [] };
+  expect(mergeEvents({ events: [], voidedEvents: [] }, incoming, 'strict').events).toHaveLength(2);
 });
 
 test('every problem is reported at once, at the place that a program knows', () => {

@@ -30,9 +30,9 @@ async function run(cwd: string, file: string, args: string[], env = process.env)
   return result.stdout;
 }
 
-function blockIn(page: string, language: string) {
+function blockIn(page: string, language: string, at = 0) {
   const text = readFileSync(join(ROOT, 'docs', page), 'utf8');
-  return new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 's').exec(text)[1];
+  return [...text.matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 'gs'))][at][1];
 }
 
 async function tarballOf(source: string) {
@@ -104,6 +104,11 @@ for (const { way, setting, make } of WAYS) {
     it('runs the manual’s TypeScript program on the engine', async () => {
       await compile('engine.mts', blockIn('library.md', 'ts'));
       expect(await node(['engine.mjs'])).toBe(blockIn('library.md', 'text'));
+    });
+
+    it('runs the manual’s TypeScript program on a book', async () => {
+      await compile('treasury.mts', blockIn('library.md', 'ts', 1));
+      expect(await node(['treasury.mjs'])).toBe(blockIn('library.md', 'text', 1));
     });
 
     it('gives the engine real types', async () => {

@@ -127,7 +127,7 @@ describe('the simulation', { timeout: TIMEOUT_MS }, () => {
 describe('with a safeguard taken away, the simulation', { timeout: TIMEOUT_MS }, () => {
   // Seeing an item overwritten is too easy: each case must show the harm that follows from it.
   // The search begins at a seed that showed it, and goes on if a change of the code has moved it.
-  it.each<[Sabotage, number, RegExp]>([
+  const CASES: [Sabotage, number, RegExp][] = [
     ['unconditional POSTINGS', 20, /differs from the (ledger|replay)/],
     ['unconditional HEADS', 22, /of its inputs is not what the imports made it/],
     ['unconditional REFERENCE', 7, /fixings and calendars are not what the imports made them/],
@@ -139,15 +139,21 @@ describe('with a safeguard taken away, the simulation', { timeout: TIMEOUT_MS },
     ['new rules in an upgrade', 7, /failed: .*accept-new-rules/],
     ['new rules accepted unasked', 30, /nobody had accepted them/],
     ['new rules in an upgrade', 18, /booked an entry or issued a report/],
-  ])('finds the harm of %s, from seed %i', async (sabotage, first, harm) => {
-    for (let seed = first; seed <= first + SEEDS_SEARCHED; seed += 1) {
-      const failure = describeFailure(seed, await simulate(seed, { sabotage }));
-      if (harm.test(failure)) {
-        expect(failure).toContain(`npm run simulate -- --seed ${seed}`);
-        expect((await simulate(seed)).violations).toEqual([]);
-        return;
+  ];
+  // A search can take minutes, so the short form has only those that most seeds show.
+  const isQuick = ([sabotage]: (typeof CASES)[number]) => /HEADS|REFERENCE|hidden/.test(sabotage);
+  it.each(IS_LONG ? CASES : CASES.filter(isQuick))(
+    'finds the harm of %s, from seed %i',
+    async (sabotage, first, harm) => {
+      for (let seed = first; seed <= first + SEEDS_SEARCHED; seed += 1) {
+        const failure = describeFailure(seed, await simulate(seed, { sabotage }));
+        if (harm.test(failure)) {
+          expect(failure).toContain(`npm run simulate -- --seed ${seed}`);
+          expect((await simulate(seed)).violations).toEqual([]);
+          return;
+        }
       }
-    }
-    expect.unreachable(`no seed showed ${harm}`);
-  });
+      expect.unreachable(`no seed showed ${harm}`);
+    },
+  );
 });

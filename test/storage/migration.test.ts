@@ -48,7 +48,7 @@ describe('a format 1 home', () => {
   it('stays as it is through a dry run', async () => {
     const home = copyOf('home');
     const before = hashesIn(home);
-    const { status, stderr } = await askBinary(home, ['recalculate', '--dry-run']);
+    const { status, stderr } = await askBinary(home, ['recalculate', { dryRun: true }]);
     expect([status, stderr]).toEqual([0, '']);
     expect(hashesIn(home)).toEqual(before);
   });

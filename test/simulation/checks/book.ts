@@ -5,6 +5,7 @@ import { hostOf, invoke } from '../../../shared/operations/core/invoke.js';
 import { verifyOperation } from '../../../shared/operations/verify.js';
 import { engineOf, underRules } from '../engines.js';
 import type { World } from '../world.js';
+import { standInRenderers } from '../world.js';
 import { checkContractInputs, checkSharedInputs } from './inputs.js';
 import { checkJournal } from './journal.js';
 import { checkLedger, readPostings } from './ledger.js';
@@ -31,7 +32,11 @@ async function checkContract(world: World, book: Book, reports: FinalReports, id
 /** All that must be true once a run for today has finished undisturbed, with these warnings. */
 export async function checkBook(world: World, warnings: readonly Worded[]) {
   const stores = { table: world.database.table, reports: world.reports, work: world.work };
-  const book = bookOn(stores, { now: world.now, engine: engineOf(world.engineVersion) });
+  const book = bookOn(stores, {
+    now: world.now,
+    engine: engineOf(world.engineVersion),
+    renderers: standInRenderers(),
+  });
   const reports = await finalReports(world, book);
   const ledgers = new Map();
   for (const id of world.model.contractIds) {
