@@ -20,7 +20,7 @@ import {
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import { Construct } from 'constructs';
 import { message } from '../shared/messages/message.js';
-import type { Settings } from './props.js';
+import type { StackSettings } from './props.js';
 
 /** The most iterations that an inline Map runs at once. */
 const MOST_AT_ONCE = 40;
@@ -29,7 +29,7 @@ const MOST_PLANS = 5;
 /** Long before the next evening's run. */
 const RUN_TIMEOUT = Duration.hours(12);
 
-export interface Steps {
+export interface RunFunctions {
   readonly fetch: IFunction;
   readonly plan: IFunction;
   readonly accrue: IFunction;
@@ -47,8 +47,8 @@ export class DailyRun extends Construct {
   constructor(
     scope: Construct,
     id: string,
-    private readonly steps: Steps,
-    private readonly settings: Settings,
+    private readonly steps: RunFunctions,
+    private readonly settings: StackSettings,
   ) {
     super(scope, id);
     const plan = this.step('Plan', steps.plan, '$.plan');

@@ -13,9 +13,9 @@ import { message } from '../shared/messages/message.js';
 import { STACK_OUTPUTS } from '../shared/storage/stack-outputs.js';
 import { allow, grantLookUp, grantNeeds } from './access.js';
 import { Alarms } from './alarms.js';
-import { DailyRun, type Steps } from './daily-run.js';
+import { DailyRun, type RunFunctions } from './daily-run.js';
 import { OPERATOR_NEEDS, READER_NEEDS, SENDER_NEEDS } from './needs.js';
-import { type KopeckProps, type Settings, settingsOf } from './props.js';
+import { type KopeckProps, type StackSettings, settingsOf } from './props.js';
 import { sourceEnvironment } from './source-environment.js';
 import { Storage } from './storage.js';
 import { objectCreated, Triggers } from './triggers.js';
@@ -31,7 +31,7 @@ export class Kopeck extends Construct {
   readonly recalculateFunction: IFunction;
   readonly alarmTopic: ITopic;
   private readonly storage: Storage;
-  private readonly settings: Settings;
+  private readonly settings: StackSettings;
 
   constructor(scope: Construct, id: string, props: KopeckProps = {}) {
     super(scope, id);
@@ -95,7 +95,7 @@ export class Kopeck extends Construct {
       .function;
   }
 
-  private steps(props: KopeckProps): Steps {
+  private steps(props: KopeckProps): RunFunctions {
     return {
       fetch: this.worker('fetch', {
         description: 'Downloads fixings and the curve',

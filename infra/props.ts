@@ -55,7 +55,7 @@ export interface KopeckProps {
   readonly table?: ITable;
 }
 
-export interface Settings {
+export interface StackSettings {
   readonly schedule: Required<ScheduleProps>;
   readonly retention: Required<RetentionProps>;
   readonly shards: number;
@@ -75,7 +75,7 @@ function within(minimum: number, maximum: number): z.ZodType<number> {
   );
 }
 
-const settingsSchema: z.ZodType<Settings> = z.object({
+const settingsSchema: z.ZodType<StackSettings> = z.object({
   schedule: z.object({ hour: within(0, 23), minute: within(0, 59), enabled: z.boolean() }),
   retention: z.object({ logs: z.custom<RetentionDays>(), workFileDays: within(1, 36_500) }),
   shards: within(1, PARTITION_COUNT),
@@ -83,7 +83,7 @@ const settingsSchema: z.ZodType<Settings> = z.object({
 });
 
 /** The props with their defaults. A bad one stops the synthesis, and not the first night's run. */
-export function settingsOf(props: KopeckProps): Settings {
+export function settingsOf(props: KopeckProps): StackSettings {
   const { hour = 20, minute = 0, enabled = true } = props.schedule ?? {};
   const { logs = RetentionDays.THIRTEEN_MONTHS, workFileDays = 35 } = props.retention ?? {};
   return readDocument(settingsSchema, {

@@ -23,7 +23,7 @@ import { Construct } from 'constructs';
 import { WORK_PREFIX } from '../shared/storage/bucket-layout.js';
 import { PARTS_FOLDER } from '../shared/storage/stores.js';
 import { WRITTEN_ONCE } from './needs.js';
-import type { KopeckProps, Settings } from './props.js';
+import type { KopeckProps, StackSettings } from './props.js';
 
 /** A failed execution can be redriven for 14 days, and would then read its parts. */
 const PARTS_KEPT = Duration.days(15);
@@ -38,7 +38,7 @@ const PRIVATE: BucketProps = {
 };
 
 /** Other work files never expire: they are format 1's, or what a repair has set aside. */
-function lifecycleRules({ retention }: Settings): LifecycleRule[] {
+function lifecycleRules({ retention }: StackSettings): LifecycleRule[] {
   return [
     { prefix: WORK_PREFIX + PARTS_FOLDER, expiration: PARTS_KEPT },
     {
@@ -56,7 +56,7 @@ export class Storage extends Construct {
   readonly bucket: Bucket;
   readonly key: IKey | undefined;
 
-  constructor(scope: Construct, id: string, props: KopeckProps, settings: Settings) {
+  constructor(scope: Construct, id: string, props: KopeckProps, settings: StackSettings) {
     super(scope, id);
     // Whatever the app's own flags say, since access control lists are turned off.
     this.node.setContext(S3_SERVER_ACCESS_LOGS_USE_BUCKET_POLICY, true);
@@ -93,7 +93,7 @@ export class Storage extends Construct {
     });
   }
 
-  private newAccessLogs({ retention: { logs } }: Settings): Bucket {
+  private newAccessLogs({ retention: { logs } }: StackSettings): Bucket {
     const bucket = new Bucket(this, 'AccessLogs', {
       ...PRIVATE,
       lifecycleRules: logs === RetentionDays.INFINITE ? [] : [{ expiration: Duration.days(logs) }],

@@ -15,7 +15,7 @@ import { Queue, QueueEncryption, type QueueProps } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { INBOX_PREFIX } from '../shared/storage/bucket-layout.js';
-import type { Settings } from './props.js';
+import type { StackSettings } from './props.js';
 import { FUNCTION_TIMEOUT } from './worker.js';
 
 const QUEUE: QueueProps = {
@@ -37,7 +37,7 @@ export interface TriggersProps {
   readonly bucket: IBucket;
   readonly inbox: IFunction;
   readonly stateMachine: IStateMachine;
-  readonly schedule: Settings['schedule'];
+  readonly schedule: StackSettings['schedule'];
 }
 
 /** What starts work: the evening's schedule, and a file in the inbox. */

@@ -18,7 +18,7 @@ import { KopeckError } from '../shared/basics/errors.js';
 import { message } from '../shared/messages/message.js';
 import { grantNeeds } from './access.js';
 import { FUNCTION_NEEDS } from './needs.js';
-import type { Settings } from './props.js';
+import type { StackSettings } from './props.js';
 import type { Storage } from './storage.js';
 
 /** The most that Lambda allows. */
@@ -26,7 +26,7 @@ export const FUNCTION_TIMEOUT: Duration = Duration.minutes(15);
 
 export interface WorkerProps {
   readonly storage: Storage;
-  readonly settings: Settings;
+  readonly settings: StackSettings;
   readonly options: FunctionOptions & { readonly description: string };
 }
 

@@ -1,5 +1,5 @@
 import type { Language } from '../../shared/messages/locale.js';
-import type { Step } from '../../shared/operations/core/book.js';
+import type { ProgressStep } from '../../shared/operations/core/book.js';
 import type { Words } from './language.js';
 import type { Stream } from './terminal.js';
 
@@ -9,7 +9,7 @@ const FIRST_DRAW_MS = 400;
 const REDRAW_MS = 100;
 const CLEAR_LINE = '\r\u001b[2K';
 
-const LABELS: Readonly<Record<Step, Words>> = {
+const LABELS: Readonly<Record<ProgressStep, Words>> = {
   reading: { en: 'Reading', ru: 'Чтение' },
   checking: { en: 'Checking', ru: 'Проверка' },
   storing: { en: 'Storing', ru: 'Запись' },
@@ -36,7 +36,7 @@ export class ProgressBar {
     this.nextDrawAt = nowMs() + FIRST_DRAW_MS;
   }
 
-  progress(step: Step, done: number, total: number): void {
+  progress(step: ProgressStep, done: number, total: number): void {
     if (!this.stream.isTTY || this.nowMs() < this.nextDrawAt) {
       return;
     }

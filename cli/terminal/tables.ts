@@ -5,7 +5,7 @@ import { formatMoney, parseMoney } from '../../shared/basics/money.js';
 import type { Counts } from '../../shared/operations/importing/tally.js';
 import type { Correction } from '../../shared/operations/posting/correction-summary.js';
 import type { Words } from './language.js';
-import { type Column, column, figures, lines, type View } from './view.js';
+import { column, figures, lines, type View, type ViewColumn } from './view.js';
 
 export const PROVISIONAL: Words = { en: 'provisional', ru: 'предварительно' };
 
@@ -37,7 +37,7 @@ export function positionsTable(contracts: readonly Summary[], view: View): strin
   ]);
 }
 
-export const COUNT_COLUMNS: readonly Column<Counts>[] = [
+export const COUNT_COLUMNS: readonly ViewColumn<Counts>[] = [
   figures('Added', 'Добавлено', ({ added }) => String(added)),
   figures('Changed', 'Изменено', ({ changed }) => String(changed)),
   figures('Unchanged', 'Без изменений', ({ unchanged }) => String(unchanged)),

@@ -6,17 +6,17 @@ import type { Words } from './language.js';
 
 type Cell<Row> = (row: Row) => string | false | null | undefined;
 
-export interface Column<Row> {
+export interface ViewColumn<Row> {
   readonly header: Words;
   readonly align: 'left' | 'right';
   readonly cell: Cell<Row>;
 }
 
-export function column<Row>(en: string, ru: string, cell: Cell<Row>): Column<Row> {
+export function column<Row>(en: string, ru: string, cell: Cell<Row>): ViewColumn<Row> {
   return { header: { en, ru }, align: 'left', cell };
 }
 
-export function figures<Row>(en: string, ru: string, cell: Cell<Row>): Column<Row> {
+export function figures<Row>(en: string, ru: string, cell: Cell<Row>): ViewColumn<Row> {
   return { header: { en, ru }, align: 'right', cell };
 }
 
@@ -66,7 +66,7 @@ export class View {
   }
 
   /** A column in which every cell is empty is left out. */
-  table<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string {
+  table<Row>(rows: readonly Row[], columns: readonly ViewColumn<Row>[]): string {
     return textTable(
       columns.map(({ header, align }) => ({ header: this.say(header), align })),
       rows.map((row) => columns.map(({ cell }) => cell(row) || undefined)),

@@ -25,9 +25,9 @@ export const ADJUSTABLE_FIGURES = [
 export type AdjustableFigure = (typeof ADJUSTABLE_FIGURES)[number];
 
 const period = z.strictObject({ from: day, until: day.optional() });
-export type Period = z.output<typeof period>;
+export type BoardPeriod = z.output<typeof period>;
 
-function checkPeriod({ from, until }: Period, context: z.RefinementCtx): void {
+function checkPeriod({ from, until }: BoardPeriod, context: z.RefinementCtx): void {
   if (until !== undefined && until < from) {
     const dates = { from: formatDay(from), until: formatDay(until) };
     const fault = message('company.decision-ends-before-start', dates);

@@ -5,7 +5,7 @@ import type { Rate } from '../basics/rate.js';
 import { ceasedAfter, seriesLabel, tenorOrDefault } from '../market/indices.js';
 import type { Market } from '../market/market.js';
 import { message } from '../messages/message.js';
-import type { AdjustableFigure, Allowance, Period, QuotedRate } from './board-terms.js';
+import type { AdjustableFigure, Allowance, BoardPeriod, QuotedRate } from './board-terms.js';
 import type { Company } from './company.js';
 import { moneyOf } from './figure.js';
 import { yearEnd } from './statements.js';
@@ -19,7 +19,7 @@ export interface Adjustment {
 }
 
 /** Of the decisions whose period holds `day`, the one that began last. */
-function inForce<T extends Period>(
+function inForce<T extends BoardPeriod>(
   decisions: readonly T[] | undefined,
   day: Day,
   usualEnd: (from: Day) => Day,

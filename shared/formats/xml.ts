@@ -3,11 +3,11 @@ import { message } from '../messages/message.js';
 import { FormatError } from './format-error.js';
 import { FORMAT_LIMITS, MEGABYTE } from './limits.js';
 
-export type Attributes = Readonly<Record<string, string | undefined>>;
+export type XmlAttributes = Readonly<Record<string, string | undefined>>;
 
 /** Elements are named without their namespace prefix. */
 export interface XmlVisitor {
-  open?(name: string, attributes: Attributes, line: number): void;
+  open?(name: string, attributes: XmlAttributes, line: number): void;
   text?(text: string): void;
   close?(name: string): void;
 }

@@ -9,7 +9,7 @@ import { message, several } from '../messages/message.js';
 import type { BankLine, BankParty } from '../reconciliation/bank/bank-line.js';
 import type { BatchBuilder } from './batch-builder.js';
 import { LIMITS } from './limits.js';
-import { type Section, sectionsOf } from './statement-sections.js';
+import { type StatementBlock, sectionsOf } from './statement-sections.js';
 
 type Direction = BankLine['direction'];
 
@@ -21,12 +21,12 @@ const TOTAL_KEYS: Readonly<Record<Direction, string>> = {
 const DIRECTIONS: readonly Direction[] = ['out', 'in'];
 const PURPOSE_PARTS = [1, 2, 3, 4, 5, 6];
 
-function first(section: Section, ...keys: string[]): string {
+function first(section: StatementBlock, ...keys: string[]): string {
   return keys.map((key) => section.fields.get(key)?.[0]?.text).find(Boolean) ?? '';
 }
 
 /** With no key for the tax number, the name is written as `ИНН 7700000000 ООО «Имя»`. */
-function partyOf(section: Section, role: string): BankParty {
+function partyOf(section: StatementBlock, role: string): BankParty {
   const [, inn = '', name = ''] = /^(?:ИНН\s*(\d+)\s*)?(.*)$/s.exec(first(section, role)) ?? [];
   return {
     name: first(section, `${role}1`) || name,
@@ -35,7 +35,7 @@ function partyOf(section: Section, role: string): BankParty {
   };
 }
 
-function purposeOf(section: Section): string {
+function purposeOf(section: StatementBlock): string {
   const whole = section.fields.get('НазначениеПлатежа')?.map(({ text }) => text) ?? [];
   const parts = PURPOSE_PARTS.map((part) => first(section, `НазначениеПлатежа${part}`));
   const [joined, numbered] = [whole, parts].map((texts) => texts.join(' ').trim()) as [
@@ -60,7 +60,7 @@ class StatementReader {
     private readonly builder: BatchBuilder,
   ) {}
 
-  read(section: Section): void {
+  read(section: StatementBlock): void {
     if (section.kind === 'document') {
       this.readPayment(section);
       return;
@@ -92,11 +92,11 @@ class StatementReader {
     }
   }
 
-  private originOf(section: Section): Origin {
+  private originOf(section: StatementBlock): Origin {
     return { file: this.file, row: section.row };
   }
 
-  private value<T>(section: Section, key: string, schema: z.ZodType<T>): T | undefined {
+  private value<T>(section: StatementBlock, key: string, schema: z.ZodType<T>): T | undefined {
     const [entry, other] = section.fields.get(key) ?? [];
     const origin = { file: this.file, row: (other ?? entry ?? section).row, field: key };
     const checked = check(schema, entry?.text);
@@ -114,7 +114,7 @@ class StatementReader {
   }
 
   /** The accounts say which side is the user's. Failing that, the date that is filled in does. */
-  private directionsOf(section: Section, payer: BankParty, payee: BankParty): Direction[] {
+  private directionsOf(section: StatementBlock, payer: BankParty, payee: BankParty): Direction[] {
     const dated = DIRECTIONS.filter((direction) => section.fields.has(DATE_KEYS[direction]));
     const own = DIRECTIONS.filter((direction) =>
       this.ownAccounts.has((direction === 'out' ? payer : payee).account),
@@ -125,7 +125,7 @@ class StatementReader {
     return dated.length > 0 && own.length === 1 ? own : dated;
   }
 
-  private readPayment(section: Section): void {
+  private readPayment(section: StatementBlock): void {
     const origin = this.originOf(section);
     const [payer, payee] = [partyOf(section, 'Плательщик'), partyOf(section, 'Получатель')];
     const amount = this.value(section, 'Сумма', positiveMoney);

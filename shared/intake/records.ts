@@ -23,7 +23,7 @@ interface Voiding {
   readonly void: true | 'yes';
 }
 
-export type DocumentRecord =
+export type PlainDocument =
   | ContractDocument
   | (Voiding & { readonly kind: ContractDocument['kind']; readonly id: Written })
   | z.input<typeof fundSchema | typeof companySchema | typeof dealSchema | typeof settingsSchema>;
@@ -68,7 +68,7 @@ export interface BillRecord extends Noted {
 export interface Records {
   /** One loan or bond, as the library's `calculate` takes it. */
   readonly contract?: ContractDocument | undefined;
-  readonly documents?: readonly DocumentRecord[] | undefined;
+  readonly documents?: readonly PlainDocument[] | undefined;
   readonly events?: readonly EventRecord[] | undefined;
   readonly fixings?: readonly FixingRecord[] | undefined;
   readonly calendarDays?: readonly CalendarDayRecord[] | undefined;

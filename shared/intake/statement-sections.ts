@@ -2,26 +2,26 @@ import { FormatError } from '../formats/format-error.js';
 import { message } from '../messages/message.js';
 import { LIMITS } from './limits.js';
 
-export interface Entry {
+export interface StatementField {
   readonly text: string;
   readonly row: number;
 }
 
-export interface Section {
+export interface StatementBlock {
   readonly kind: 'heading' | 'account' | 'document';
   readonly row: number;
   /** Each key's different values. A key with no value is absent. */
-  readonly fields: Map<string, Entry[]>;
+  readonly fields: Map<string, StatementField[]>;
 }
 
-const OPENINGS = new Map<string, Section['kind']>([
+const OPENINGS = new Map<string, StatementBlock['kind']>([
   ['СекцияРасчСчет', 'account'],
   ['СекцияДокумент', 'document'],
 ]);
 const CLOSINGS = { heading: 'КонецФайла', account: 'КонецРасчСчет', document: 'КонецДокумента' };
 const MOST_KEYS_OR_VALUES = 1000;
 
-function* linesOf(text: string): Generator<Entry> {
+function* linesOf(text: string): Generator<StatementField> {
   const pattern = /([^\r\n]*)(?:\r\n?|\n|$)/y;
   for (let row = 1; pattern.lastIndex < text.length; row += 1) {
     const line = pattern.exec(text)?.[1]?.trim();
@@ -36,7 +36,7 @@ function* linesOf(text: string): Generator<Entry> {
   }
 }
 
-function addField({ fields }: Section, key: string, entry: Entry): void {
+function addField({ fields }: StatementBlock, key: string, entry: StatementField): void {
   const entries = fields.get(key) ?? [];
   if (entry.text !== '' && !entries.some(({ text }) => text === entry.text)) {
     fields.set(key, [...entries, entry]);
@@ -48,12 +48,12 @@ function addField({ fields }: Section, key: string, entry: Entry): void {
   }
 }
 
-function startSection(kind: Section['kind'], row: number): Section {
+function startSection(kind: StatementBlock['kind'], row: number): StatementBlock {
   return { kind, row, fields: new Map() };
 }
 
 /** The sections of a 1C exchange file. What lies between them counts as a heading. */
-export function* sectionsOf(text: string): Generator<Section> {
+export function* sectionsOf(text: string): Generator<StatementBlock> {
   let section = startSection('heading', 1);
   let isEnded = false;
   for (const { text: line, row } of linesOf(text)) {

@@ -4,7 +4,7 @@ import { day, name } from '../basics/fields.js';
 import { check } from '../basics/schema-faults.js';
 import { FormatError } from '../formats/format-error.js';
 import { MEGABYTE } from '../formats/limits.js';
-import { type Attributes, xmlReader } from '../formats/xml.js';
+import { type XmlAttributes, xmlReader } from '../formats/xml.js';
 import { message, several } from '../messages/message.js';
 import type { BatchBuilder } from './batch-builder.js';
 import { NotAnInputError } from './not-an-input-error.js';
@@ -15,7 +15,7 @@ const WORKED = ['2', '3'];
 
 interface Element {
   readonly name: string;
-  readonly attributes: Attributes;
+  readonly attributes: XmlAttributes;
   readonly row: number;
 }
 

@@ -3,14 +3,14 @@
  * and a chunk's cells are keyed by an ISO date and, after a space, whatever else tells them apart.
  */
 
-export interface Cell {
+export interface SeriesCell {
   readonly imported?: string;
   readonly fetched?: string;
   /** A value that the user cancelled. Fetching it again does not bring it back. */
   readonly voided?: string;
 }
 
-export type Chunk = Readonly<Record<string, Cell>>;
+export type Chunk = Readonly<Record<string, SeriesCell>>;
 
 export interface ReferenceData {
   readonly version: number;
@@ -48,7 +48,7 @@ export interface ReferenceEdit {
 }
 
 /** An imported value outranks a fetched one. */
-export function cellValue(cell: Cell | undefined): string | undefined {
+export function cellValue(cell: SeriesCell | undefined): string | undefined {
   return cell?.imported ?? (cell?.fetched === cell?.voided ? undefined : cell?.fetched);
 }
 

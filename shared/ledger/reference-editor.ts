@@ -12,12 +12,12 @@ import {
   observeCalendarDay,
 } from './observations.js';
 import {
-  type Cell,
   cellValue,
   chunkName,
   type ReferenceChange,
   type ReferenceData,
   type ReferenceEdit,
+  type SeriesCell,
 } from './reference-data.js';
 
 export type Outcome = 'added' | 'changed' | 'unchanged' | 'voided';
@@ -34,7 +34,7 @@ function outcomeOf(from: unknown, to: unknown): Outcome {
 
 /** Works out the next version of the reference data. It stores nothing. */
 export class ReferenceEditor implements ReferenceEdit {
-  readonly chunks = new Map<string, Record<string, Cell>>();
+  readonly chunks = new Map<string, Record<string, SeriesCell>>();
   readonly documents = new Map<string, unknown>();
   readonly changes: ReferenceChange[] = [];
   /** Where an imported value and a fetched one differ. */
@@ -107,12 +107,12 @@ export class ReferenceEditor implements ReferenceEdit {
     return before === undefined ? 'added' : 'changed';
   }
 
-  private cell({ series, key }: CellAddress): Cell {
+  private cell({ series, key }: CellAddress): SeriesCell {
     const name = chunkName(series, key);
     return (this.chunks.get(name) ?? this.base.chunks.get(name))?.[key] ?? {};
   }
 
-  private write(address: CellAddress, cell: Cell): Outcome {
+  private write(address: CellAddress, cell: SeriesCell): Outcome {
     const { series, key } = address;
     const before = this.cell(address);
     const { imported, fetched, voided } = cell;

@@ -12,7 +12,7 @@ import { about, message } from '../messages/message.js';
 import type { Failure } from './core/failures.js';
 import { ownFault } from './core/failures.js';
 import { inputFields, readBatch } from './core/inputs.js';
-import type { Context } from './core/operation.js';
+import type { OperationContext } from './core/operation.js';
 import { defineOperation, reads } from './core/operation.js';
 import { failureJson, failureSchema, warningFields, warningsJson } from './core/results.js';
 import { bookOfBatch } from './questions/asked-book.js';
@@ -36,7 +36,7 @@ type Calculation = z.output<typeof calculationSchema>;
 export async function calculateBatch(
   batch: Batch,
   date: Day,
-  context: Context,
+  context: OperationContext,
 ): Promise<Calculation> {
   const asked = await bookOfBatch(batch, context, date);
   const all = await asked.contracts();

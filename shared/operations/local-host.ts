@@ -9,7 +9,7 @@ import { bookOn } from './core/book.js';
 import type { Host, OpenBook } from './core/invoke.js';
 import { hostOf } from './core/invoke.js';
 import { LOCAL_DISK } from './core/local-disk.js';
-import type { Context } from './core/operation.js';
+import type { OperationContext } from './core/operation.js';
 
 export const DEFAULT_HOME = '.kopeck';
 const DEFAULT_WAIT_SECONDS = 30;
@@ -22,7 +22,7 @@ export interface Place {
   readonly usesThreads?: boolean | undefined;
 }
 
-type Environment = Context['environment'];
+type Environment = OperationContext['environment'];
 
 function waitMs({
   KOPECK_WAIT_SECONDS: seconds = DEFAULT_WAIT_SECONDS,

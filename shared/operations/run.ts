@@ -6,7 +6,7 @@ import type { Message } from '../messages/wording.js';
 import { manifestSchema } from '../reports/manifest.js';
 import type { Book } from './core/book.js';
 import { refuseFuture } from './core/book.js';
-import type { Context } from './core/operation.js';
+import type { OperationContext } from './core/operation.js';
 import { defineOperation, writes } from './core/operation.js';
 import {
   correctionJson,
@@ -43,7 +43,7 @@ export function runJson(result: RunResult): z.output<typeof runResultSchema> {
 }
 
 /** A failed download is only a warning: the run goes on, with its figures marked provisional. */
-async function download(book: Book, through: Day, context: Context): Promise<Message[]> {
+async function download(book: Book, through: Day, context: OperationContext): Promise<Message[]> {
   const { fetchFixings, fetchWarnings } = await import('./pipeline/fetch-fixings.js');
   const { sourceSettingsFrom } = await import('../sources/settings.js');
   const settings = sourceSettingsFrom(context.environment);

@@ -20,7 +20,7 @@ export interface ExpectedFlow extends Omit<CashFlow, 'kind'> {
 }
 
 /** What a holding of any kind entitles the fund to. */
-export interface Claim {
+export interface HeldClaim {
   readonly kind: 'loan' | 'bond' | 'receivable';
   readonly title: string | undefined;
   readonly currency: string;
@@ -61,7 +61,7 @@ function setOff(flows: readonly CashFlow[], credit: Money, date: Day): ExpectedF
   return net;
 }
 
-export function contractClaim(held: HeldContract, date: Day): Claim | Remark {
+export function contractClaim(held: HeldContract, date: Day): HeldClaim | Remark {
   if ('gap' in held) {
     return remark('no-contract', { cause: held.gap });
   }
@@ -87,7 +87,7 @@ export function contractClaim(held: HeldContract, date: Day): Claim | Remark {
   };
 }
 
-export function receivableClaim(holding: Holding, date: Day): Claim {
+export function receivableClaim(holding: Holding, date: Day): HeldClaim {
   const { title, currency = ROUBLES, start = date, flows = [], payments = [] } = holding;
   if (date < start) {
     return { kind: 'receivable', title, currency, ...NOT_STARTED };

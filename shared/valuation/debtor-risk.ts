@@ -15,12 +15,12 @@ const LARGE_REVENUE: Money = parseMoney('4000000000');
 const SPECULATIVE = 'speculative';
 
 /** A percentage, or why there is none. */
-export type Share = Rate | Remark;
+export type RiskShare = Rate | Remark;
 
 export interface Assessment {
   readonly evidence: DebtorRisk;
-  readonly pd: Share;
-  readonly lgd: Share;
+  readonly pd: RiskShare;
+  readonly lgd: RiskShare;
   readonly notes: Remark[];
 }
 
@@ -33,8 +33,8 @@ interface Tables {
 /** What one rule makes of a debtor, and what it read to get there. */
 interface RiskBasis {
   readonly rule: DebtorRisk['rule'];
-  readonly pd: Share;
-  readonly lgd: Share;
+  readonly pd: RiskShare;
+  readonly lgd: RiskShare;
   readonly group?: string | undefined;
   readonly given: GivenFigure[];
   readonly tables: Tables;
@@ -47,7 +47,7 @@ interface Given<Unit extends bigint> {
 
 type Step<Unit> = { readonly from: Day } & ({ readonly rate: Unit } | { readonly amount: Unit });
 
-export function printedShare(share: Share): string | null {
+export function printedShare(share: RiskShare): string | null {
   return typeof share === 'bigint' ? formatRate(share) : null;
 }
 
@@ -70,7 +70,7 @@ function cited(figure: GivenFigure['figure'], given: Given<bigint> | undefined):
   return [{ figure, value, ...(given.from === undefined ? {} : { from: formatDay(given.from) }) }];
 }
 
-function lossAfter(recovery: Rate | undefined, sought: ValuesOf<'no-recovery-rate'>): Share {
+function lossAfter(recovery: Rate | undefined, sought: ValuesOf<'no-recovery-rate'>): RiskShare {
   return recovery === undefined ? remark('no-recovery-rate', sought) : HUNDRED_PERCENT - recovery;
 }
 

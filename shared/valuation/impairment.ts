@@ -1,5 +1,5 @@
 import { type Day, formatDay, NEVER } from '../basics/day.js';
-import type { Claim, ExpectedFlow } from './claim.js';
+import type { ExpectedFlow, HeldClaim } from './claim.js';
 import { DEPOSITARY_EXEMPTION_END, type Fund } from './fund.js';
 import { ROUBLES } from './fund-fields.js';
 import type { Exemption } from './holding.js';
@@ -68,7 +68,7 @@ function statusOf(impaired: boolean, inDefault: boolean): Impairment['status'] {
 
 export function impairmentOn(
   fund: Fund,
-  claim: Claim,
+  claim: HeldClaim,
   recorded: readonly Exemption[],
   date: Day,
 ): Impairment {

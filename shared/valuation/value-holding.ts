@@ -3,8 +3,8 @@ import { divideRounded, sumOf } from '../basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../basics/money.js';
 import { formatRate, HUNDRED_PERCENT, ONE_PERCENT } from '../basics/rate.js';
 import type { Market } from '../market/market.js';
-import type { Claim, ExpectedFlow } from './claim.js';
-import { assessDebtor, printedShare, type Share } from './debtor-risk.js';
+import type { ExpectedFlow, HeldClaim } from './claim.js';
+import { assessDebtor, printedShare, type RiskShare } from './debtor-risk.js';
 import type { Fund } from './fund.js';
 import { ROUBLES } from './fund-fields.js';
 import type { Holding } from './holding.js';
@@ -62,7 +62,7 @@ function blank(id: string): ValuedHolding {
   };
 }
 
-function positionOf(id: string, claim: Claim): ValuedHolding {
+function positionOf(id: string, claim: HeldClaim): ValuedHolding {
   return {
     ...blank(id),
     title: claim.title ?? null,
@@ -119,14 +119,14 @@ function inRoubles(setting: Setting, currency: string, value: string | null): Co
   };
 }
 
-function appraiseLive(setting: Setting, listed: Holding, claim: Claim): Appraisal {
+function appraiseLive(setting: Setting, listed: Holding, claim: HeldClaim): Appraisal {
   const { fund, date } = setting;
   const debtor = fund.debtors?.find((own) => own.id === listed.debtor);
   const assessed = debtor && assessDebtor(fund, debtor, date);
   const { gap: untested, ...impairment } = impairmentOn(fund, claim, listed.exemptions ?? [], date);
-  const ownPd: Share = untested ?? assessed?.pd ?? remark('no-debtor');
-  const pd: Share = impairment.status === 'default' ? HUNDRED_PERCENT : ownPd;
-  const lgd: Share = assessed?.lgd ?? remark('no-debtor');
+  const ownPd: RiskShare = untested ?? assessed?.pd ?? remark('no-debtor');
+  const pd: RiskShare = impairment.status === 'default' ? HUNDRED_PERCENT : ownPd;
+  const lgd: RiskShare = assessed?.lgd ?? remark('no-debtor');
   const risk: Risk = { pd: printedShare(pd), lgd: printedShare(lgd) };
   const flows = claim.flows.map((flow) => valueFlow(setting, claim.currency, flow, risk));
   const value = totalOf(flows.map((flow) => flow.presentValue));
@@ -153,7 +153,7 @@ function appraiseLive(setting: Setting, listed: Holding, claim: Claim): Appraisa
 }
 
 /** `claim` is a remark when the holding's contract cannot be had. */
-export function appraise(setting: Setting, listed: Holding, claim: Claim | Remark): Appraisal {
+export function appraise(setting: Setting, listed: Holding, claim: HeldClaim | Remark): Appraisal {
   if ('code' in claim) {
     return { holding: blank(listed.id), gaps: [claim], notes: [] };
   }

@@ -10,8 +10,7 @@ import { importOf } from './small-book.js';
 
 const FORMATS = new Set(RELEASES.map(({ format }) => format));
 
-// Format 2 is owed its home from its first release on, and each later format from its first day.
-it.skipIf(FORMAT_VERSION === 2 && !FORMATS.has(2))('every format has a recorded home', () => {
+it('every format has a recorded home', () => {
   expect(FORMATS).toEqual(new Set(Array.from({ length: FORMAT_VERSION }, (_, at) => at + 1)));
 });
 

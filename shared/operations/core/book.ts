@@ -17,7 +17,7 @@ import type { Renderers } from './renderers.js';
 import { RENDERERS } from './renderers.js';
 
 /** The long steps, which show their progress. */
-export type Step =
+export type ProgressStep =
   | 'reading'
   | 'checking'
   | 'storing'
@@ -32,7 +32,7 @@ export type Step =
 
 /** How an operation tells its caller what is going on. */
 export interface Observer {
-  progress?(step: Step, done: number, total: number): void;
+  progress?(step: ProgressStep, done: number, total: number): void;
   /** Something that is no part of the result, such as a home's migration. */
   notify?(what: Message): void;
   contractFailed?(id: string, error: unknown): void;

@@ -1,7 +1,7 @@
 import { mapConcurrently } from '../../basics/concurrency.js';
 import { PARTITION_COUNT, PARTITIONS } from '../../storage/contract-store.js';
 import type { Item } from '../../storage/table/table.js';
-import type { Book, Step } from './book.js';
+import type { Book, ProgressStep } from './book.js';
 
 const PAGE_SIZE = 100;
 
@@ -24,7 +24,7 @@ export async function headPage(book: Book, partition: number, afterId?: string):
 /** Visits every contract's head, a page at a time, and gathers what the visits return. */
 export async function flatMapHeads<T>(
   book: Book,
-  step: Step,
+  step: ProgressStep,
   visit: (item: Item) => Promise<readonly T[]>,
 ): Promise<T[]> {
   const results: (readonly T[])[] = [];

@@ -6,7 +6,7 @@ import type { InputFile } from '../../intake/input-file.js';
 import { message } from '../../messages/message.js';
 import { Register } from '../../storage/table/register.js';
 import type { Book } from './book.js';
-import type { Context } from './operation.js';
+import type { OperationContext } from './operation.js';
 
 /** A sort key takes 1,024 bytes. */
 export const LONGEST_KEY_BYTES = 1000;
@@ -27,7 +27,7 @@ async function contentHash(file: InputFile): Promise<string> {
 
 /** Covers the content of the files that a request names, and not only their paths. */
 async function requestHash(
-  context: Context,
+  context: OperationContext,
   [name, input]: readonly [string, unknown],
 ): Promise<string> {
   const { paths = [], files = [], ...rest } = input as { paths?: string[]; files?: InputFile[] };
@@ -47,7 +47,7 @@ async function requestHash(
  * operation adds only what the book lacks.
  */
 export async function onlyOnce(
-  context: Context,
+  context: OperationContext,
   key: string,
   asked: readonly [name: string, input: unknown],
   run: () => Promise<unknown>,

@@ -5,7 +5,7 @@ import { readInput } from '../../intake/read-input.js';
 import type { Records } from '../../intake/records.js';
 import { recordsSchema } from '../../intake/records.js';
 import { indexField } from '../../market/indices.js';
-import type { Context } from './operation.js';
+import type { OperationContext } from './operation.js';
 
 /** Users' inputs, in any mix: paths on this machine, files by their bytes, and plain objects. */
 export const inputFields = {
@@ -38,7 +38,7 @@ export function sourceOf({ paths = [], files = [], records }: Inputs): string {
   return [...names, ...(records ? ['records'] : [])].join(', ');
 }
 
-export async function readBatch(inputs: Inputs, context: Context): Promise<Batch> {
+export async function readBatch(inputs: Inputs, context: OperationContext): Promise<Batch> {
   const { paths = [], files = [], records, index, calendar } = inputs;
   const found = paths.length > 0 ? await context.disk().filesAt(paths) : [];
   return readInput({ files: [...found, ...files], records }, { index, calendar });

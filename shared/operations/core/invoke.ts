@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Day } from '../../basics/day.js';
 import { InputError } from '../../basics/errors.js';
 import { flag, name, text } from '../../basics/fields.js';
 import { readDocument } from '../../basics/schema-faults.js';
@@ -10,7 +11,7 @@ import { memoryStores } from '../../storage/stores.js';
 import type { Book, Surroundings } from './book.js';
 import { bookOn, sandboxOf, todayOf } from './book.js';
 import { LONGEST_KEY_BYTES, onlyOnce } from './idempotency.js';
-import type { Context, Disk, Opening, Operation, ResultOf } from './operation.js';
+import type { BookNeeds, Disk, Operation, OperationContext, ResultOf } from './operation.js';
 
 export interface OpenBook {
   readonly book: Book;
@@ -20,10 +21,10 @@ export interface OpenBook {
 /** What an entry point lends to the operations. */
 export interface Host {
   open(
-    opening: Opening & { readonly isReadOnly: boolean; readonly isDryRun: boolean },
+    opening: BookNeeds & { readonly isReadOnly: boolean; readonly isDryRun: boolean },
   ): Promise<OpenBook>;
   readonly surroundings?: Partial<Surroundings> | undefined;
-  readonly environment?: Context['environment'] | undefined;
+  readonly environment?: OperationContext['environment'] | undefined;
   readonly disk?: Disk | undefined;
 }
 
@@ -43,12 +44,17 @@ export const commonSchema = z.object({
 
 export type RequestOf<O extends Operation> = z.input<O['input']> & z.input<typeof commonSchema>;
 
-function contextOn(host: Host, book: () => Promise<Book>, isDryRun: boolean): Context {
+function contextOn(host: Host, book: () => Promise<Book>, isDryRun: boolean): OperationContext {
   const emptyBook = (): Book => bookOn(memoryStores(), host.surroundings);
+  let today: Day | undefined;
   return {
     book,
     emptyBook,
-    today: todayOf(emptyBook()),
+    // Time zones take a while to load, and most requests name their date.
+    get today() {
+      today ??= todayOf(emptyBook());
+      return today;
+    },
     isDryRun,
     environment: host.environment ?? {},
     disk() {

@@ -5,7 +5,7 @@ import type { ObjectStore } from '../../storage/objects/object-store.js';
 import type { Book } from './book.js';
 
 /** How an operation needs a stored book to be opened. */
-export interface Opening {
+export interface BookNeeds {
   /** Without this, a mistyped home is refused, and not taken for an empty book. */
   readonly mayBegin?: boolean;
   /** A new book may take the place of one whose database is gone. */
@@ -25,7 +25,7 @@ export interface Disk {
 }
 
 /** What an operation is given. A book brings the clock, the observer of progress and the author. */
-export interface Context {
+export interface OperationContext {
   /** The stored book. For a reader or a dry run, whatever is written to it stays in memory. */
   book(): Promise<Book>;
   /** A new book in memory. */
@@ -48,8 +48,8 @@ export interface Operation<
   /** Plain JSON, as `--json` prints it. */
   readonly output: Output;
   access(input: z.output<Input>): 'read' | 'write';
-  readonly opening?: Opening;
-  run(input: z.output<Input>, context: Context): Promise<z.output<Output>>;
+  readonly opening?: BookNeeds;
+  run(input: z.output<Input>, context: OperationContext): Promise<z.output<Output>>;
 }
 
 export function defineOperation<Input extends z.ZodType, Output extends z.ZodType>(

@@ -10,7 +10,7 @@ import { message } from '../../messages/message.js';
 import type { BankMatches } from '../../reconciliation/bank/matching.js';
 import type { StoredReference } from '../../storage/reference-store.js';
 import { refuseWhileRestoring } from '../backup/restores.js';
-import type { Book, Step } from '../core/book.js';
+import type { Book, ProgressStep } from '../core/book.js';
 import { provenanceOf } from '../core/book.js';
 import type { Failure } from '../core/failures.js';
 import { untilWon } from '../core/racing.js';
@@ -213,7 +213,7 @@ class Importer {
     return tally;
   }
 
-  private eachOf<T, R>(step: Step, items: readonly T[], work: (item: T) => R): R[] {
+  private eachOf<T, R>(step: ProgressStep, items: readonly T[], work: (item: T) => R): R[] {
     return items.map((item, at) => {
       this.book.observer.progress?.(step, at + 1, items.length);
       return work(item);

@@ -19,7 +19,7 @@ interface Common {
 }
 
 /** Each is the hash of a file in the archive. */
-export interface Contents {
+export interface PublicationContents {
   readonly state: string;
   /** Null while no run has drawn one. */
   readonly overview: string | null;
@@ -31,7 +31,7 @@ export interface Contents {
  * Book-wide reports are published one run after another. A run archives its files, and commits them
  * by adding a link to this chain. Whoever comes next can then put them in place.
  */
-export interface Publication extends Common, Contents {
+export interface Publication extends Common, PublicationContents {
   /** Absent on a repair's, which changes only the state. */
   readonly manifest?: ReportFile;
 }
@@ -58,7 +58,7 @@ export function lastPublication(book: Book): Promise<PublicationLink | undefined
 }
 
 /** The contents of format 1 publications, once they have been taken into the archive. By sequence. */
-export function upgradedContents(book: Book): Register<Contents> {
+export function upgradedContents(book: Book): Register<PublicationContents> {
   return new Register(book.table, 'UPGRADES');
 }
 

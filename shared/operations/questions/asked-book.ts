@@ -12,7 +12,7 @@ import type { Book } from '../core/book.js';
 import { flatMapHeads } from '../core/each-head.js';
 import type { Inputs } from '../core/inputs.js';
 import { hasInputs, readBatch } from '../core/inputs.js';
-import type { Context } from '../core/operation.js';
+import type { OperationContext } from '../core/operation.js';
 import type { Reference } from '../core/reference.js';
 import { loadReference } from '../core/reference.js';
 import type { WarningFields } from '../core/results.js';
@@ -69,7 +69,11 @@ export class AskedBook {
 }
 
 /** A question about files is a question about a book in memory that they are imported into. */
-export async function bookOfBatch(batch: Batch, context: Context, date: Day): Promise<AskedBook> {
+export async function bookOfBatch(
+  batch: Batch,
+  context: OperationContext,
+  date: Day,
+): Promise<AskedBook> {
   const book = context.emptyBook();
   const { warnings, doubtful } = await importBatch(book, batch, {
     source: 'files',
@@ -79,13 +83,17 @@ export async function bookOfBatch(batch: Batch, context: Context, date: Day): Pr
   return new AskedBook(book, await loadReference(book), notes.map(withPlace), true);
 }
 
-export async function storedBook(context: Context, batch?: Batch): Promise<AskedBook> {
+export async function storedBook(context: OperationContext, batch?: Batch): Promise<AskedBook> {
   const book = await context.book();
   return new AskedBook(book, await loadReference(book), batch?.warnings.map(withPlace));
 }
 
 /** The files' book or, given none, the stored one. `date` is the day that is asked about. */
-export async function askedBook(inputs: Inputs, context: Context, date: Day): Promise<AskedBook> {
+export async function askedBook(
+  inputs: Inputs,
+  context: OperationContext,
+  date: Day,
+): Promise<AskedBook> {
   return hasInputs(inputs)
     ? bookOfBatch(await readBatch(inputs, context), context, date)
     : storedBook(context);

@@ -108,13 +108,13 @@ const CAPTIONS = {
   ],
 } as const satisfies Record<string, readonly [ru: string, en: string]>;
 
-export type Caption = keyof typeof CAPTIONS;
+export type CreditCaption = keyof typeof CAPTIONS;
 
-export function isCaption(text: string): text is Caption {
+export function isCaption(text: string): text is CreditCaption {
   return Object.hasOwn(CAPTIONS, text);
 }
 
-export function caption(key: Caption, language: Language): string {
+export function caption(key: CreditCaption, language: Language): string {
   return CAPTIONS[key][language === 'ru' ? 0 : 1];
 }
 

@@ -120,8 +120,8 @@ const CAPTIONS = {
   ],
 } as const;
 
-export type Caption = keyof typeof CAPTIONS;
+export type NavCaption = keyof typeof CAPTIONS;
 
-export function caption(key: Caption, language: Language): string {
+export function caption(key: NavCaption, language: Language): string {
   return CAPTIONS[key][language === 'ru' ? 0 : 1];
 }

@@ -3,7 +3,7 @@ import type { Sheet } from '../../formats/xlsx.js';
 import { localDate } from '../../messages/locale.js';
 import type { ValuedFlow } from '../../valuation/valuation.js';
 import { dueKindName } from '../formats/due-kinds.js';
-import { type Caption, caption } from './captions.js';
+import { caption, type NavCaption } from './captions.js';
 import type { NavPack } from './pack.js';
 import { fullLanguageOf, sourceName } from './pack-words.js';
 import { type ItemColumn, orMissing, sheetOf } from './sheet-parts.js';
@@ -20,7 +20,7 @@ function flowsOf(pack: NavPack): HeldFlow[] {
 }
 
 function marksOf(pack: NavPack, flow: ValuedFlow): string {
-  const marks: [Caption, boolean][] = [
+  const marks: [NavCaption, boolean][] = [
     ['overdue', flow.daysOverdue > 0],
     ['estimated', flow.estimated],
     ['provisional', flow.provisional],
@@ -71,7 +71,7 @@ export function flowsSheet(pack: NavPack): Sheet {
   };
 }
 
-function fixingFields(header: Caption, side: 0 | 1): ItemColumn<HeldFlow>[] {
+function fixingFields(header: NavCaption, side: 0 | 1): ItemColumn<HeldFlow>[] {
   return [
     { header, type: 'text', cell: (flow) => flow.between?.[side].tenor },
     { header: 'tenorDays', type: 'integer', cell: (flow) => flow.between?.[side].days },

@@ -1,11 +1,11 @@
 import type { Sheet, SheetCell, SheetColumn } from '../../formats/xlsx.js';
 import { localDate } from '../../messages/locale.js';
-import { type Caption, caption } from './captions.js';
+import { caption, type NavCaption } from './captions.js';
 import type { NavPack } from './pack.js';
 
 /** A column, and how to fill it from a row's item. */
 export interface ItemColumn<T> extends Omit<SheetColumn, 'header'> {
-  readonly header: Caption;
+  readonly header: NavCaption;
   readonly cell: (item: T) => SheetCell;
   /** Left out of a sheet in which no row fills it. */
   readonly optional?: boolean;
@@ -22,7 +22,7 @@ export function orMissing(pack: NavPack, figure: string | null): SheetCell {
 
 export function sheetOf<T>(
   pack: NavPack,
-  name: Caption,
+  name: NavCaption,
   fields: readonly ItemColumn<T>[],
   items: readonly T[],
 ): Sheet {

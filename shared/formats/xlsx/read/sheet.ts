@@ -4,7 +4,7 @@ import { message } from '../../../messages/message.js';
 import { FormatError } from '../../format-error.js';
 import type { Cell, SizeGuard } from '../../grid.js';
 import { FORMAT_LIMITS } from '../../limits.js';
-import type { Attributes, XmlVisitor } from '../../xml.js';
+import type { XmlAttributes, XmlVisitor } from '../../xml.js';
 import { type Display, numberCell } from './number-cells.js';
 import { TextCollector } from './rich-text.js';
 
@@ -52,12 +52,12 @@ export class SheetReader implements XmlVisitor {
   private rowNumbers: number[] | undefined;
   private row: OpenRow = { number: 0, cells: [] };
   private column = -1;
-  private cell: Attributes = {};
+  private cell: XmlAttributes = {};
   private hasFormula = false;
 
   constructor(private readonly workbook: WorkbookContext) {}
 
-  open(name: string, attributes: Attributes): void {
+  open(name: string, attributes: XmlAttributes): void {
     this.collector.open(name);
     if (name === 'c') {
       this.column = attributes.r ? columnOf(attributes.r) : this.column + 1;

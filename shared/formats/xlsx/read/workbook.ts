@@ -4,7 +4,7 @@ import { message } from '../../../messages/message.js';
 import { FormatError } from '../../format-error.js';
 import { type Grid, SizeGuard } from '../../grid.js';
 import { FORMAT_LIMITS } from '../../limits.js';
-import { type Attributes, type XmlVisitor, xmlReader } from '../../xml.js';
+import { type XmlAttributes, type XmlVisitor, xmlReader } from '../../xml.js';
 import { unpack, type ZipEntry } from '../../zip.js';
 import { builtInDisplay, type Display, displayOf } from './number-cells.js';
 import { TextCollector } from './rich-text.js';
@@ -25,10 +25,10 @@ function visit(entry: ZipEntry, visitor: XmlVisitor): void {
 }
 
 /** The attributes of a small part's elements, for each wanted path such as `sheets/sheet`. */
-function elements(entry: ZipEntry | undefined, ...paths: string[]): Attributes[][] {
-  const lists = paths.map((): Attributes[] => []);
+function elements(entry: ZipEntry | undefined, ...paths: string[]): XmlAttributes[][] {
+  const lists = paths.map((): XmlAttributes[] => []);
   const stack: string[] = [];
-  const open = (name: string, attributes: Attributes): void => {
+  const open = (name: string, attributes: XmlAttributes): void => {
     const length = lists[paths.indexOf(`${stack.at(-1)}/${name}`)]?.push(attributes) ?? 0;
     if (length > MOST_ELEMENTS) {
       throw new FormatError(message('workbook.too-many-formats', { limit: MOST_ELEMENTS }));
@@ -68,7 +68,7 @@ function readStrings(entry: ZipEntry | undefined): string[] {
   return strings;
 }
 
-function epochOf(properties: Attributes | undefined): Day {
+function epochOf(properties: XmlAttributes | undefined): Day {
   return ['1', 'true'].includes(properties?.date1904 ?? '') ? MAC_SERIAL_ZERO : SERIAL_ZERO;
 }
 

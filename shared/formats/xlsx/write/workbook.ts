@@ -6,7 +6,7 @@ import { worksheetXml } from './worksheet.js';
 import { escaped, SPREADSHEET_NAMESPACE } from './xml.js';
 
 /** One file of the workbook's zip. */
-export type Part = readonly [path: string, xml: Iterable<string>];
+export type WorkbookPart = readonly [path: string, xml: Iterable<string>];
 
 interface Link {
   readonly type: string;
@@ -61,7 +61,10 @@ function* workbookXml(sheets: readonly Sheet[]): Generator<string> {
 }
 
 /** Read each part to its end before the next: the styles and strings are gathered from the sheets. */
-export function* workbookParts(sheets: readonly Sheet[], language: Language): Generator<Part> {
+export function* workbookParts(
+  sheets: readonly Sheet[],
+  language: Language,
+): Generator<WorkbookPart> {
   const shared = { language, styles: new Styles(), strings: new SharedStrings() };
   const links = [
     ...sheets.map((_, at) => ({ type: 'worksheet', path: sheetPath(at) })),
