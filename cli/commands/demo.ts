@@ -15,7 +15,7 @@ const TITLES: Readonly<Record<Sample, Words>> = {
   nav: { en: 'NAV inputs', ru: 'Данные для СЧА' },
   credit: { en: 'Credit-policy report', ru: 'Отчёт по кредитной политике' },
   journal: { en: 'Journal', ru: 'Журнал проводок' },
-  manifest: { en: 'Manifest', ru: 'Опись файлов' },
+  manifest: { en: 'Manifest', ru: 'Протокол расчёта' },
 };
 
 function reportsText({ date, samples }: ResultOf<typeof demoOperation>, view: View): string {

@@ -82,6 +82,6 @@ export function repricingText(
 
 /** A dry run writes no manifest. */
 export function manifestLine(key: string | null, view: View): string | false {
-  const label = view.say({ en: 'Manifest', ru: 'Опись файлов' });
+  const label = view.say({ en: 'Manifest', ru: 'Протокол расчёта' });
   return key !== null && !view.given.dryRun && `${label}: ${view.reportPlace(key)}`;
 }
