@@ -6,6 +6,8 @@ import { refuseFuture } from './core/book.js';
 import { defineOperation, writes } from './core/operation.js';
 import {
   countsSchema,
+  errorJson,
+  errorSchema,
   failureJson,
   failureSchema,
   warningFields,
@@ -26,7 +28,7 @@ export const fetchOperation = defineOperation({
     sources: z.array(
       countsSchema.extend({
         source: z.string(),
-        ...failureSchema.omit({ id: true }).partial().shape,
+        ...errorSchema.partial().shape,
       }),
     ),
     ...warningFields,
@@ -44,10 +46,10 @@ export const fetchOperation = defineOperation({
       error ? failureJson({ id: source, reason: error }) : [],
     );
     return {
-      sources: sources.map(({ error: _, ...counts }) => {
-        const { id: _id, ...failure } = failed.find(({ id }) => id === counts.source) ?? { id: '' };
-        return { ...counts, ...failure };
-      }),
+      sources: sources.map(({ error, ...counts }) => ({
+        ...counts,
+        ...(error && errorJson(error)),
+      })),
       ...warningsJson(warnings),
       failed,
     };

@@ -12,7 +12,7 @@ import { publications, upgradedContents } from '../publishing/publication.js';
 import { publishedContracts } from '../publishing/published-state.js';
 import type { ReportFile } from '../publishing/report-files.js';
 import { deliveredFiles, retiredFiles } from '../publishing/report-files.js';
-import { sourceKey } from '../publishing/report-keys.js';
+import { isSource } from '../publishing/report-keys.js';
 
 /** The table is never scanned, so its items are found by following what names them. */
 
@@ -65,7 +65,7 @@ export async function* publicationItems(book: Book, latest: Latest): AsyncIterab
   ]) {
     yield* book.table.query(partition);
   }
-  const sources = [...(await delivered.all())].filter(([key]) => key === sourceKey(key));
+  const sources = [...(await delivered.all())].filter(([key]) => isSource(key));
   yield* archiveItems(book, [
     ...(await stateFiles(book, latest)),
     ...sources.map(([, file]) => file.sha256),

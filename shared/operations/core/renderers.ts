@@ -35,6 +35,15 @@ export async function renderingsOf(
   return name ? renderers[name](parseJson<never>(json)) : {};
 }
 
+/** The one that has this key. */
+export async function renderingOf(
+  renderers: Renderers,
+  key: string,
+  json: Uint8Array,
+): Promise<Uint8Array | undefined> {
+  return (await renderingsOf(renderers, key, json))[key.slice(key.lastIndexOf('.') + 1)];
+}
+
 /** The PDF and XLSX libraries are slow to load, and most days need neither. */
 export const RENDERERS: Renderers = {
   async notice(notice) {

@@ -22,13 +22,17 @@ export function warningsJson(warnings: readonly Message[]): WarningFields {
   return { warnings: warningDetails.map((warning) => warning.message), warningDetails };
 }
 
-export const failureSchema = wordedSchema
-  .omit({ message: true })
-  .extend({ id: z.string(), error: z.string() });
+export const errorSchema = wordedSchema.omit({ message: true }).extend({ error: z.string() });
+
+export function errorJson(reason: Message): z.output<typeof errorSchema> {
+  const { code, values, message: error } = worded(reason);
+  return { error, code, values };
+}
+
+export const failureSchema = errorSchema.extend({ id: z.string() });
 
 export function failureJson({ id, reason }: Failure): z.output<typeof failureSchema> {
-  const { code, values, message: error } = worded(reason);
-  return { id, error, code, values };
+  return { id, ...errorJson(reason) };
 }
 
 export const causeFields = { cause: z.string(), causeDetails: wordedSchema };

@@ -7,7 +7,7 @@ import { renderingsOf } from '../core/renderers.js';
 import type { PublishedState, Review } from './published-state.js';
 import type { ReportFile } from './report-files.js';
 import { deliveredSource } from './report-files.js';
-import { sourceKey } from './report-keys.js';
+import { isSource } from './report-keys.js';
 
 /** Where a drawn file waits for its run's commit. If it is lost, it is drawn again. */
 export function stagedKey({ sha256 }: ReportFile): string {
@@ -57,7 +57,7 @@ export class Outbox {
   async stage(key: string, content: Uint8Array): Promise<StoredObject> {
     const file = describeObject(key, content);
     this.files.push(file);
-    await (key === sourceKey(key)
+    await (isSource(key)
       ? this.book.archive.put(content)
       : this.book.work.replace(stagedKey(file), content));
     return file;
@@ -80,6 +80,6 @@ export class Outbox {
 }
 
 export async function unstage(book: Book, files: readonly ReportFile[]): Promise<void> {
-  const drawn = files.filter(({ key }) => key !== sourceKey(key));
+  const drawn = files.filter(({ key }) => !isSource(key));
   await mapConcurrently(drawn, (file) => book.work.remove(stagedKey(file)));
 }

@@ -5,7 +5,7 @@ import type { StoredObject } from '../../storage/objects/object-store.js';
 import { getExpected } from '../../storage/objects/object-store.js';
 import { Register } from '../../storage/table/register.js';
 import type { Book } from '../core/book.js';
-import { renderingsOf } from '../core/renderers.js';
+import { renderingOf } from '../core/renderers.js';
 import { isDocument } from './report-keys.js';
 
 /** One file among the reports, and the hash that it should have. */
@@ -82,6 +82,5 @@ export async function rebuildFile(
   if (!content || file.sha256 === source.sha256) {
     return content;
   }
-  const renderings = await renderingsOf(book.renderers, file.key, content);
-  return matching(file, renderings[file.key.slice(file.key.lastIndexOf('.') + 1)]);
+  return matching(file, await renderingOf(book.renderers, file.key, content));
 }

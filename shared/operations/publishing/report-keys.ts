@@ -52,6 +52,10 @@ export function sourceKey(key: string): string {
   return isJournal(key) ? key : `${stemOf(key)}.json`;
 }
 
+export function isSource(key: string): boolean {
+  return key === sourceKey(key);
+}
+
 /** The copy of the newest manifest in a folder such as `runs/2024-09-30`. */
 export function manifestCopyKey(folder: string): string {
   return `${folder}/manifest.json`;

@@ -3,7 +3,7 @@ import { sha256 } from '../../basics/digest.js';
 import { compareText } from '../../basics/lists.js';
 import { getExpected } from '../../storage/objects/object-store.js';
 import type { Book } from '../core/book.js';
-import { renderingsOf } from '../core/renderers.js';
+import { renderingOf } from '../core/renderers.js';
 import type { ReportFile } from '../publishing/report-files.js';
 import {
   findSource,
@@ -12,7 +12,7 @@ import {
   retiredFiles,
   retiredName,
 } from '../publishing/report-files.js';
-import { isDocument, OVERVIEW_KEY, sourceKey } from '../publishing/report-keys.js';
+import { isDocument, isSource, OVERVIEW_KEY } from '../publishing/report-keys.js';
 import type { ExpectedFile, ExpectedFiles } from './expected-files.js';
 
 export interface DamagedFile extends ExpectedFile {
@@ -37,13 +37,12 @@ async function owedRenderings(
   expected: ExpectedFiles,
   listed: ReadonlySet<string>,
 ): Promise<ExpectedFile[]> {
-  const begun = [...listed].filter((key) => isDocument(key) && key !== sourceKey(key));
+  const begun = [...listed].filter((key) => isDocument(key) && !isSource(key));
   const files = await mapConcurrently(begun, async (key) => {
     const source: ExpectedFile | undefined = expected.sourceOf({ key, sha256: '' });
     const json =
       source?.isOwed && !(await inPlace(book, source)) && (await findSource(book, source));
-    const renderings = json ? await renderingsOf(book.renderers, key, json) : {};
-    const content = renderings[key.slice(key.lastIndexOf('.') + 1)];
+    const content = json && (await renderingOf(book.renderers, key, json));
     return content ? [{ key, sha256: sha256(content), isOwed: true }] : [];
   });
   return files.flat();
@@ -65,8 +64,8 @@ export async function checkFiles(
   let [done, owed] = [0, 0];
   const check = async (file: ExpectedFile): Promise<void> => {
     const content = await getExpected(book.reports, file.key);
-    const isSource = !file.original && file.key === sourceKey(file.key);
-    const isArchived = !isSource || (await book.archive.find(file.sha256)) !== undefined;
+    const belongsInArchive = !file.original && isSource(file.key);
+    const isArchived = !belongsInArchive || (await book.archive.find(file.sha256)) !== undefined;
     const canBeWritten = async (): Promise<boolean> =>
       isArchived || (await findSource(book, file)) !== undefined;
     if (!content && file.isOwed && (await canBeWritten())) {

@@ -13,6 +13,7 @@ import {
   isDocument,
   isManifest,
   isPack,
+  isSource,
   manifestCopyKey,
   OVERVIEW_KEY,
   revisionOf,
@@ -49,10 +50,7 @@ export class ExpectedFiles {
   }
 
   sourceOf(file: ExpectedFile): ReportFile | undefined {
-    return (
-      file.original ??
-      (file.key === sourceKey(file.key) ? file : this.byKey.get(sourceKey(file.key)))
-    );
+    return file.original ?? (isSource(file.key) ? file : this.byKey.get(sourceKey(file.key)));
   }
 
   /** The reports that are of revisions which the book does not know. */

@@ -10,7 +10,7 @@ import { getExpected, parseJson } from '../../storage/objects/object-store.js';
 import type { Book } from '../core/book.js';
 import { filesNamedBy } from '../publishing/manifest-writer.js';
 import type { ReportFile } from '../publishing/report-files.js';
-import { isDocument, isJournal, isManifest, isPack, sourceKey } from '../publishing/report-keys.js';
+import { isDocument, isJournal, isManifest, isPack, isSource } from '../publishing/report-keys.js';
 import { foundDocument } from './found-documents.js';
 
 /** What the reports that a book does not know say. */
@@ -32,12 +32,12 @@ export class FoundReports {
   async read(keys: readonly string[]): Promise<this> {
     // The manifests go first, since they say what the others should hold.
     for (const key of [...keys.filter(isManifest), ...keys.filter((one) => !isManifest(one))]) {
-      const isDrawing = isDocument(key) && key !== sourceKey(key);
+      const isDrawing = isDocument(key) && !isSource(key);
       await this.take(key, isDrawing ? undefined : await getExpected(this.book.reports, key));
     }
     // A copy of the database that was made during a run may hold what that run went on to write.
     for (const { key, sha256: hash } of this.files.values()) {
-      if (!this.seen.has(key) && key === sourceKey(key)) {
+      if (!this.seen.has(key) && isSource(key)) {
         await this.take(key, await this.book.archive.find(hash));
       }
     }
@@ -52,7 +52,7 @@ export class FoundReports {
     const file = this.files.get(key) ?? { key, sha256: hash };
     this.files.set(key, file);
     // A pack that is not what its manifest says is damaged, and is mended like any other.
-    if (key !== sourceKey(key) || (isPack(key) && file.sha256 !== hash)) {
+    if (!isSource(key) || (isPack(key) && file.sha256 !== hash)) {
       return;
     }
     try {

@@ -22,6 +22,7 @@ import {
   isJournal,
   isManifest,
   isRewritten,
+  isSource,
   manifestCopyKey,
   OVERVIEW_KEY,
   revisionOf,
@@ -82,12 +83,14 @@ class Repairer {
       return isRebuilt || isRewritten(file.key) ? [] : [file];
     };
     // The JSON goes last, as in a run: beside the right one, any drawing passes for right.
-    const isSource = ({ key }: DamagedFile): boolean => key === sourceKey(key);
     const drawings = await mapConcurrently(
-      damaged.filter((file) => !isSource(file)),
+      damaged.filter((file) => !isSource(file.key)),
       mend,
     );
-    const sources = await mapConcurrently(damaged.filter(isSource), mend);
+    const sources = await mapConcurrently(
+      damaged.filter((file) => isSource(file.key)),
+      mend,
+    );
     await this.replace([...drawings, ...sources].flat(), expected);
   }
 
