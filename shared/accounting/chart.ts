@@ -40,6 +40,7 @@ export function accountFor(contract: Contract, role: AccountRole): keyof Account
     case 'commitment-fee':
     case 'arrangement-fee':
     case 'prepayment-fee':
+    case 'servicing-fee':
     case 'cost':
       return 'fees';
     case 'penalty':

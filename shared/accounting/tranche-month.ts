@@ -4,7 +4,7 @@ import type { Span } from '../accrual/spans.js';
 import type { Day } from '../basics/day.js';
 import { sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
-import type { Loan } from '../contracts/loan.js';
+import type { Loan } from '../contracts/contract.js';
 
 /** What happened to one tranche in a month. */
 export interface TrancheMonth {

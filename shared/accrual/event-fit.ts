@@ -1,7 +1,6 @@
 import { addMonths, formatDay } from '../basics/day.js';
-import type { Contract } from '../contracts/contract.js';
+import type { Contract, Loan } from '../contracts/contract.js';
 import type { ContractEvent, EventType } from '../contracts/event.js';
-import type { Loan } from '../contracts/loan.js';
 import { rateRules } from '../interest/registry.js';
 import { type Message, message } from '../messages/message.js';
 

@@ -8,6 +8,8 @@ export const DAY_COUNTS = [
   '30E/360',
   'ACT/ACT-ISDA',
   'ACT/ACT-FIXING',
+  '30E/360-ISDA',
+  '30/360-US',
 ] as const;
 export type DayCount = (typeof DAY_COUNTS)[number];
 

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { type Message, message } from '../messages/message.js';
 import { type Day, formatDay, tryParseDay, yearOf } from './day.js';
+import { MULTIPLE_PLACES } from './exact.js';
 import { tryParseScaled } from './fixed-point.js';
 import { formatMoney, MONEY_PLACES, type Money } from './money.js';
 import { formatRate, RATE_PLACES, type Rate } from './rate.js';
@@ -188,6 +189,17 @@ export const rate: Field<Rate> = rateField(notNegative(readRate));
 export const positiveRate: Field<Rate> = rate.refine((value) => value > 0n, {
   error: issueText(message('rate.not-positive')),
 });
+
+const FINEST_MULTIPLE: Rate = 10n ** BigInt(RATE_PLACES - MULTIPLE_PLACES);
+
+/** How many times a rate is taken, such as 0.3. */
+export const multiple: Field<Rate> = rateField(
+  limited(
+    notNegative(readRate),
+    (times) => times % FINEST_MULTIPLE === 0n,
+    (text) => tooFine(text, MULTIPLE_PLACES),
+  ),
+);
 
 export const day: Field<Day> = field(
   limited(

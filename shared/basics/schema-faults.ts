@@ -46,7 +46,10 @@ function remoteness(issues: readonly Issue[]): number {
       ? issue.keys.map((key) => (nearest(key, knownKeys.get(issue.keys) ?? []) ? 100 : 200))
       : [],
   );
-  return keyCosts.reduce((sum, cost) => sum + cost, issues.length);
+  const barred = issues.filter(
+    (issue) => issue.code === 'invalid_type' && issue.expected === 'never',
+  );
+  return keyCosts.reduce((sum, cost) => sum + cost, issues.length + barred.length * 200);
 }
 
 function unknownKey(key: string, known: readonly string[]): Message {

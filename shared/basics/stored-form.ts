@@ -198,6 +198,8 @@ function compile(schema: Schema): Decoder {
     case 'boolean':
     case 'bigint':
       return accepting((stored) => typeof stored === definition.type);
+    case 'never':
+      return mismatchOf;
     case 'enum':
     case 'literal': {
       const choices: ReadonlySet<unknown> = schema._zod.values ?? new Set();

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { DAY_COUNTS } from '../basics/day-count.js';
 import { positiveMoney, text, wholeNumber } from '../basics/fields.js';
 import { bondRateSchema } from '../interest/registry.js';
-import { ascendingDays, commonTerms, dayOrOffset, MAXIMUM_TERM_DAYS } from './common-terms.js';
+import { commonTerms } from './common-terms.js';
+import { ascendingDays, dayOrOffset, MAXIMUM_TERM_DAYS } from './schedule-terms.js';
 
 export const MAXIMUM_QUANTITY = 1_000_000_000_000;
 

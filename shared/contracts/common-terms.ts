@@ -1,26 +1,12 @@
 import * as z from 'zod';
 import { DAY_OFF_RULES } from '../basics/calendar.js';
-import { type Day, formatQuarter, parseQuarter } from '../basics/day.js';
-import {
-  currency,
-  day,
-  field,
-  flag,
-  money,
-  name,
-  positiveMoney,
-  rate,
-  text,
-  wholeNumber,
-} from '../basics/fields.js';
+import { currency, day, flag, money, name, text, wholeNumber } from '../basics/fields.js';
 import { issueText } from '../basics/schema-issue.js';
-import { isAscending } from '../interest/steps.js';
 import { LANGUAGES } from '../messages/locale.js';
 import { message } from '../messages/message.js';
 import { partySchema } from '../parties/party.js';
-
-export const MAXIMUM_TERM_YEARS = 100;
-export const MAXIMUM_TERM_DAYS = 36_525;
+import { penaltiesSchema } from './penalty-terms.js';
+import { repaymentsSchema } from './schedule-terms.js';
 
 export const DUE_KINDS = [
   'principal',
@@ -28,6 +14,7 @@ export const DUE_KINDS = [
   'commitment-fee',
   'arrangement-fee',
   'prepayment-fee',
+  'servicing-fee',
   'penalty',
   'fine',
   'cost',
@@ -37,53 +24,8 @@ export type DueKind = (typeof DUE_KINDS)[number];
 export const PAYMENT_CLASSES = ['costs', 'fees', 'interest', 'principal', 'penalties'] as const;
 export type PaymentClass = (typeof PAYMENT_CLASSES)[number];
 
-export const dayOrOffset = z.union([
-  day,
-  z.strictObject({ afterDays: wholeNumber(0, MAXIMUM_TERM_DAYS) }),
-]);
-
-export function resolveDay(start: Day, term: z.output<typeof dayOrOffset>): Day {
-  return typeof term === 'number' ? term : start + term.afterDays;
-}
-
-export const ascendingDays = z
-  .array(day)
-  .min(1)
-  .refine(isAscending, { error: issueText(message('terms.dates-out-of-order')) });
-
-/** Decodes to the quarter's last calendar day. */
-const quarter = field<Day>((written) => {
-  const match = /^(\d{4})-?Q([1-4])$/i.exec(written.trim());
-  return match
-    ? { value: parseQuarter(`${match[1]}-Q${match[2]}`) }
-    : { fault: message('terms.bad-quarter', { text: written }) };
-}, formatQuarter);
-
-const instalment = z
-  .strictObject({ quarter: quarter.optional(), date: day.optional(), amount: positiveMoney })
-  .refine((row) => (row.quarter === undefined) !== (row.date === undefined), {
-    error: issueText(message('instalment.needs-one-date')),
-  });
-
-const equalInstalments = z.strictObject({
-  every: z.enum(['month', 'quarter', 'half-year', 'year']),
-  from: day,
-  /** Left out, the principal is split evenly over these dates and maturity. */
-  amount: positiveMoney.optional(),
-});
-
-const latePenalty = z.union([
-  z.strictObject({ timesRate: rate }),
-  z.strictObject({ percentPerDay: rate }),
-]);
-export type LatePenalty = z.output<typeof latePenalty>;
-
-const penalties = z.strictObject({
-  principal: latePenalty.optional(),
-  interestAndFees: latePenalty.optional(),
-  covenant: z.strictObject({ rate }).optional(),
-  fine: positiveMoney.optional(),
-});
+/** The dues of a class that are dated before the payment's day. */
+const OVERDUE_CLASSES = ['overdue-fees', 'overdue-interest', 'overdue-principal'] as const;
 
 const dayOfYear = z.strictObject({ month: wholeNumber(1, 12), day: wholeNumber(1, 31) });
 
@@ -112,10 +54,10 @@ export const commonTerms = {
   dayOff: z.enum(DAY_OFF_RULES).default('following'),
   signed: day.optional(),
   start: day,
-  repayments: z.union([z.array(instalment), equalInstalments]).optional(),
-  penalties: penalties.optional(),
+  repayments: repaymentsSchema.optional(),
+  penalties: penaltiesSchema.optional(),
   paymentOrder: z
-    .array(z.enum(PAYMENT_CLASSES))
+    .array(z.enum([...PAYMENT_CLASSES, ...OVERDUE_CLASSES]))
     .refine((order) => new Set(order).size === order.length, {
       error: issueText(message('terms.payment-class-twice')),
     })

@@ -1,13 +1,19 @@
 import * as z from 'zod';
 import type { Day } from '../basics/day.js';
 import type { Party } from '../parties/party.js';
+import { amendmentSchema } from './amendment.js';
 import { type Bond, bondTerms } from './bond.js';
-import { type Loan, loanTerms } from './loan.js';
+import { loanTerms } from './loan.js';
 import { checkBond, checkLoan } from './term-checks.js';
+
+const amendedLoan = loanTerms.extend({ amendments: z.array(amendmentSchema).optional() });
+
+/** Its own fields are the terms as first agreed. `termsOn` gives those in force on a day. */
+export type Loan = z.output<typeof amendedLoan>;
 
 export type Contract = Loan | Bond;
 
-export const loanSchema = loanTerms.superRefine(checkLoan);
+export const loanSchema = amendedLoan.superRefine(checkLoan);
 const bondSchema = bondTerms.superRefine(checkBond);
 
 export const contractSchema = z.discriminatedUnion('kind', [loanSchema, bondSchema]);
@@ -27,4 +33,8 @@ export function counterparty(contract: Contract): Party | undefined {
 /** The date of a loan's opening position, if it starts from one. */
 export function openingDate(contract: Contract): Day | undefined {
   return contract.kind === 'loan' ? contract.opening?.date : undefined;
+}
+
+export function isDeposit(contract: Contract): boolean {
+  return contract.kind === 'loan' && contract.product === 'deposit';
 }

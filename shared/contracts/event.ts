@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { formatDay } from '../basics/day.js';
+import { type Day, formatDay, startOfQuarter } from '../basics/day.js';
 import {
   day,
   flag,
+  money,
   name,
   rate,
   signedMoney,
@@ -33,12 +34,16 @@ export const EVENT_TYPES = [
   'billed',
   'write-off',
   'refund',
+  'demand',
+  'turnover',
 ] as const;
 export type EventType = (typeof EVENT_TYPES)[number];
 
 const details = {
-  /** Only an accepted bill may be zero or negative. */
+  /** Only an accepted bill may be negative, and only that or a turnover zero. */
   amount: signedMoney.optional(),
+  /** A quarter's whole turnover, of which `amount` went through the lender. */
+  total: money.optional(),
   tranche: name.optional(),
   rate: rate.optional(),
   spread: signedRate.optional(),
@@ -77,6 +82,8 @@ const USAGE: Readonly<Record<EventType, Usage>> = {
   billed: { needs: ['kind', 'amount'], takes: ['tranche'] },
   'write-off': { needs: ['kind', 'amount'], takes: ['tranche'] },
   refund: { needs: ['amount'], takes: ['account'] },
+  demand: { needs: [], takes: ['until'] },
+  turnover: { needs: ['amount', 'total'], takes: [] },
 };
 
 const eventFields = z.strictObject({
@@ -104,8 +111,13 @@ export function eventFaults(event: ContractEvent): [field: string, fault: Messag
       fault(detail, message('event.field-not-taken', { type: event.type }));
     }
   }
-  if (typeof event.amount === 'bigint' && event.amount <= 0n && event.type !== 'billed') {
-    fault('amount', message('number.not-positive', { text: formatMoney(event.amount) }));
+  const { amount, total } = event;
+  const smallest = event.type === 'turnover' ? 0n : 1n;
+  if (typeof amount === 'bigint' && amount < smallest && event.type !== 'billed') {
+    fault('amount', message('number.not-positive', { text: formatMoney(amount) }));
+  }
+  if (typeof amount === 'bigint' && typeof total === 'bigint' && amount > total) {
+    fault('amount', message('turnover.above-total', { total: formatMoney(total) }));
   }
   if (event.type === 'billed' && event.kind === 'principal') {
     fault('kind', message('billed.principal'));
@@ -142,4 +154,9 @@ export function movesMoney({ type }: Pick<ContractEvent, 'type'>): boolean {
 export function eventName({ type, date, amount, quantity }: ContractEvent): Message {
   const size = amount === undefined ? { quantity } : { amount: formatMoney(amount) };
   return message('event.name', present({ type, date: formatDay(date), ...size }));
+}
+
+/** A quarter's turnover decides what was charged on each of its days, whichever of them it is dated. */
+export function firstDayOf({ type, date }: Pick<ContractEvent, 'type' | 'date'>): Day {
+  return type === 'turnover' ? startOfQuarter(date) : date;
 }

@@ -13,28 +13,23 @@ import { issueText } from '../basics/schema-issue.js';
 import { loanRateSchema } from '../interest/registry.js';
 import { feeStepsSchema, isAscending } from '../interest/steps.js';
 import { message } from '../messages/message.js';
-import { ascendingDays, commonTerms, dayOrOffset, MAXIMUM_TERM_DAYS } from './common-terms.js';
+import { commonTerms } from './common-terms.js';
 import { openingSchema } from './opening.js';
+import { dayOrOffset, MAXIMUM_TERM_DAYS, scheduleSchema } from './schedule-terms.js';
 
-const schedule = z.union([
-  z.strictObject({
-    every: z.enum(['month', 'quarter', 'half-year', 'year']),
-    due: z
-      .union([
-        z.enum(['last-business-day', 'period-end']),
-        z.strictObject({ businessDayOfNextMonth: wholeNumber(1, 23) }),
-        z.strictObject({ day: wholeNumber(1, 31) }),
-      ])
-      .default('last-business-day'),
-  }),
-  z.strictObject({ ends: ascendingDays }),
-]);
+const limitSteps = z
+  .array(z.strictObject({ from: day, amount: money }))
+  .min(1)
+  .refine((steps) => isAscending(steps.map((step) => step.from)), {
+    error: issueText(message('terms.dates-out-of-order')),
+  });
 
 const limit = z.strictObject({
-  amount: positiveMoney,
+  amount: z.union([positiveMoney, limitSteps]),
   revolving: flag.default(false),
   minimumDrawdown: money.optional(),
   availableUntil: dayOrOffset.optional(),
+  trancheDays: wholeNumber(1, MAXIMUM_TERM_DAYS).optional(),
 });
 
 const fees = z.strictObject({
@@ -45,20 +40,39 @@ const fees = z.strictObject({
     })
     .optional(),
   arrangement: z
-    .strictObject({ amount: money, withinBusinessDays: wholeNumber(0, 250).default(0) })
+    .strictObject({
+      amount: money.optional(),
+      percent: rate.optional(),
+      of: z.enum(['limit', 'drawdown']).optional(),
+      minimum: money.optional(),
+      withinBusinessDays: wholeNumber(0, 250).default(0),
+    })
     .optional(),
+  servicing: z
+    .strictObject({ rate: feeStepsSchema, on: z.enum(['balance', 'limit']).default('balance') })
+    .optional(),
+});
+
+const prepaymentFee = z.strictObject({
+  fromDay: wholeNumber(0, MAXIMUM_TERM_DAYS),
+  percent: rate.optional(),
+  percentPerYear: rate.optional(),
 });
 
 const prepayment = z.strictObject({
   bannedThroughDay: wholeNumber(0, MAXIMUM_TERM_DAYS).optional(),
   noticeBusinessDays: wholeNumber(0, 250).optional(),
   fees: z
-    .array(z.strictObject({ fromDay: wholeNumber(0, MAXIMUM_TERM_DAYS), percent: rate }))
+    .array(prepaymentFee)
     .refine((steps) => isAscending(steps.map((step) => step.fromDay)), {
       error: issueText(message('terms.fee-steps-out-of-order')),
     })
     .optional(),
-  withInterest: flag.optional(),
+  withInterest: z.union([flag, z.literal('on-amount')]).optional(),
+  applyTo: z.enum(['nearest', 'last', 'pro-rata']).optional(),
+  freeWithinDays: wholeNumber(0, 366).optional(),
+  /** What a part that is withdrawn early earns, for its whole life. */
+  rerateAt: rate.optional(),
 });
 
 const halfYearTest = z.strictObject({
@@ -73,26 +87,32 @@ const halfYearTest = z.strictObject({
 });
 export type HalfYearTest = z.output<typeof halfYearTest>;
 
+/** A loan's terms on one day. Its amendments give it others on later days. */
 export const loanTerms = z.strictObject({
   kind: z.literal('loan'),
   ...commonTerms,
   settlement: z.enum(['assumed', 'recorded']),
   /** Picks the journal's sub-accounts. Left out, a lender with "bank" in its name is one. */
   bankCredit: flag.optional(),
-  maturity: dayOrOffset,
+  product: z.enum(['loan', 'deposit']).optional(),
+  maturity: z.union([...dayOrOffset.options, z.literal('on-demand')]),
   extension: z.literal('yearly').optional(),
   limit: limit.optional(),
   interest: z.strictObject({
     dayCount: z.enum(DAY_COUNTS).default('ACT/ACT'),
     countDrawdownDay: flag.default(false),
     rounding: z.enum(['per-period', 'cumulative']).default('per-period'),
-    schedule,
+    schedule: scheduleSchema,
     rate: loanRateSchema,
+    capitalise: z.union([flag, z.strictObject({ until: day })]).optional(),
+    finalWaitsForPrincipal: flag.optional(),
+    accrueToMovedMaturity: flag.optional(),
   }),
   fees: fees.optional(),
   prepayment: prepayment.optional(),
+  excessPayment: z.enum(['credit', 'prepay']).optional(),
   sweep: z.strictObject({ threshold: rate, tests: z.array(halfYearTest).default([]) }).optional(),
   opening: openingSchema.optional(),
 });
 
-export type Loan = z.output<typeof loanTerms>;
+export type LoanTerms = z.output<typeof loanTerms>;

@@ -1,12 +1,16 @@
-import type { Day } from '../basics/day.js';
+import { type Day, NEVER } from '../basics/day.js';
 import type { Bond } from './bond.js';
-import { resolveDay } from './common-terms.js';
-import type { Loan } from './loan.js';
+import type { LoanTerms } from './loan.js';
+import { resolveDay } from './schedule-terms.js';
 
-/** As the terms state it: before any extension, and before it moves off a day off. */
-export function statedMaturity(contract: Loan | Bond): Day {
+/** A demand that names no date is to be met this long after it: Article 810 of the Civil Code. */
+export const DEMAND_DAYS = 30;
+
+/** As the terms state it: before any extension, and before it moves off a day off. NEVER if on demand. */
+export function statedMaturity(contract: LoanTerms | Bond): Day {
   if (contract.kind === 'loan') {
-    return resolveDay(contract.start, contract.maturity);
+    const { start, maturity } = contract;
+    return maturity === 'on-demand' ? NEVER : resolveDay(start, maturity);
   }
   const { start, maturity, coupons } = contract;
   if (maturity !== undefined) {

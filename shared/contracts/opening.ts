@@ -38,6 +38,7 @@ export const openingSchema = z.strictObject({
   drawn: money.optional(),
   accruedInterest: signedMoney.optional(),
   accruedCommitmentFee: money.optional(),
+  accruedServicingFee: money.optional(),
   /** Bills that are unpaid, whether their date has passed or not. */
   arrears: z.array(openingDue).optional(),
   credit: money.optional(),

@@ -19,14 +19,21 @@ function band(fields: RegExp, least: string, tooHigh: string): Band {
 
 const BANDS: readonly Band[] = [
   band(
-    /^(rate|opening\.tranches\.rate|interest\.rate\.(rate|cap|maxFixed)(\.rate)?)$/,
+    /^(rate|opening\.tranches\.rate|interest\.rate\.(rate|floor|cap|maxFixed)(\.rate)?)$/,
     '0.5',
     '100',
   ),
   band(/\.indexFloor(\.rate)?$/, '0', '100'),
   band(/(^spread|\.spread|\.maxSpread)(\.rate)?$/, '0.1', '25'),
   band(/\.addSpread$|^penalties\.covenant\.rate$/, '0', '25'),
-  band(/^fees\.commitment\.rate|(^|\.)fee$|\.percent$|\.maxPrepaymentFee$/, '0.03', '25'),
+  band(/^penalties\.(principal|interestAndFees)\.rate$/, '0.5', '1000'),
+  band(/\.multiplier(\.rate)?$|\.times$/, '0.05', '10'),
+  band(/\.turnover\.share$/, '1', '101'),
+  band(
+    /^fees\.(commitment|servicing)\.rate|(^|\.)fee$|\.percent(PerYear)?$|\.maxPrepaymentFee$/,
+    '0.03',
+    '25',
+  ),
   band(/\.percentPerDay$/, '0.005', '5'),
 ];
 
@@ -36,7 +43,7 @@ export function unlikelyHigh(rate: Rate): Message {
 }
 
 function doubtOf(rate: Rate, path: Path): Message | undefined {
-  const field = path.filter((step) => typeof step === 'string').join('.');
+  const field = path.filter((step) => typeof step === 'string' && step !== 'amendments').join('.');
   const found = BANDS.find(({ fields }) => fields.test(field));
   const size = rate < 0n ? -rate : rate;
   if (!found || size === 0n || (size >= found.least && size < found.tooHigh)) {

@@ -9,14 +9,17 @@ import {
 } from '../market/indices.js';
 import { type Message, message } from '../messages/message.js';
 import { lagSchema } from './lag.js';
-import { datedSteps, stepsSchema } from './steps.js';
+import { datedSteps, multipleStepsSchema, stepsSchema } from './steps.js';
 
 export const spreadSchema = z.union([signedRate, datedSteps, z.strictObject({ premiumOf: name })]);
 export type Spread = z.output<typeof spreadSchema>;
 
+/** A by-tenor loan's fallback keeps to its table with this in place of a tenor. */
+export const SAME_TENOR = 'same';
+
 const fallbackIndex = z.strictObject({
   index: indexField,
-  tenor: tenorField.optional(),
+  tenor: z.union([tenorField, z.literal(SAME_TENOR)]).optional(),
   addSpread: signedRate.optional(),
 });
 
@@ -29,6 +32,9 @@ const fallback = z.union([
 /** The fields of every rate type that reads an index. */
 export const indexFields = {
   indexFloor: stepsSchema.optional(),
+  multiplier: multipleStepsSchema.optional(),
+  /** The least that the whole rate can be. */
+  floor: stepsSchema.optional(),
   cap: stepsSchema.optional(),
   lag: lagSchema.optional(),
   fallback: fallback.optional(),
@@ -57,7 +63,9 @@ export function fallbackIndices(terms: IndexTerms): z.output<typeof fallbackInde
 }
 
 export function fallbackSeries(terms: IndexTerms): SeriesRead[] {
-  return fallbackIndices(terms).map(({ index, tenor }) => oneSeries(index, tenor));
+  return fallbackIndices(terms).map(({ index, tenor }) =>
+    tenor === SAME_TENOR ? { index, tenor: undefined } : oneSeries(index, tenor),
+  );
 }
 
 export function oneSeries(index: string, tenor: Tenor | undefined): SeriesRead {

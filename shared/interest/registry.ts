@@ -22,6 +22,8 @@ function schemasOf<Types extends readonly { schema: unknown }[]>(types: Types): 
   return types.map((type) => type.schema) as Schemas<Types>;
 }
 
+export const RATE_SCHEMAS: Schemas<typeof RATE_TYPES> = schemasOf(RATE_TYPES);
+
 function byName<Rules>(
   types: readonly {
     schema: { shape: { type: z.ZodLiteral<string> } };
@@ -54,9 +56,7 @@ export const bondRateSchema = z
   .discriminatedUnion('type', schemasOf(SINGLE_RATE_TYPES))
   .superRefine(checkRate);
 
-export const loanRateSchema = z
-  .discriminatedUnion('type', schemasOf(RATE_TYPES))
-  .superRefine(checkRate);
+export const loanRateSchema = z.discriminatedUnion('type', RATE_SCHEMAS).superRefine(checkRate);
 
 /** The company whose credit premium is the spread, if the terms name one. */
 export function premiumCompany(terms: RateTerms): string | undefined {

@@ -4,6 +4,7 @@ import { MissingInputError } from '../basics/errors.js';
 import {
   day as dayField,
   type Field,
+  multiple,
   rate as rateField,
   signedRate,
   type Written,
@@ -30,12 +31,14 @@ function stepsOf(
 
 export const datedSteps = stepsOf(signedRate);
 
-/** One number, or dated steps. An amendment is a new step. */
+/** One number, or dated steps. */
 export const stepsSchema = z.union([signedRate, datedSteps]);
 export type Steps = z.output<typeof stepsSchema>;
 
 /** The same for a fee, which is never negative. */
 export const feeStepsSchema = z.union([rateField, stepsOf(rateField)]);
+
+export const multipleStepsSchema = z.union([multiple, stepsOf(multiple)]);
 
 export interface Step<T = Rate | undefined> {
   readonly rate: T;

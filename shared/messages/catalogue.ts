@@ -5,6 +5,7 @@ import { BOOK } from './catalogue/book.js';
 import { CAUSES } from './catalogue/causes.js';
 import { CONTRACT_DOUBTS } from './catalogue/contract-doubts.js';
 import { CONTRACTS } from './catalogue/contracts.js';
+import { CONTRADICTIONS } from './catalogue/contradictions.js';
 import { CREDIT } from './catalogue/credit.js';
 import { DECISIONS } from './catalogue/decisions.js';
 import { FIELDS } from './catalogue/fields.js';
@@ -30,6 +31,7 @@ export const CATALOGUE = {
   ...CAUSES,
   ...CONTRACT_DOUBTS,
   ...CONTRACTS,
+  ...CONTRADICTIONS,
   ...CREDIT,
   ...DECISIONS,
   ...FIELDS,

@@ -6,6 +6,7 @@ const RUSSIAN_NAMES = {
     'commitment-fee': 'комиссия за неиспользованный лимит',
     'arrangement-fee': 'комиссия за организацию',
     'prepayment-fee': 'комиссия за досрочное погашение',
+    'servicing-fee': 'комиссия за обслуживание',
     penalty: 'неустойка',
     fine: 'штраф',
     cost: 'издержки',
@@ -28,6 +29,8 @@ const RUSSIAN_NAMES = {
     billed: 'принятый счёт',
     'write-off': 'списание',
     refund: 'возврат переплаты',
+    demand: 'требование о возврате',
+    turnover: 'обороты за квартал',
   },
   movement: {
     opening: 'входящий остаток',
@@ -41,6 +44,8 @@ const RUSSIAN_NAMES = {
     credit: 'переплата',
     'write-off': 'списание',
     refund: 'возврат',
+    capitalisation: 'капитализация',
+    deferral: 'перенос срока',
   },
   day: {
     holiday: 'нерабочий день',

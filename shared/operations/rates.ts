@@ -3,7 +3,7 @@ import { formatDay } from '../basics/day.js';
 import { InputError } from '../basics/errors.js';
 import { day, wholeNumber } from '../basics/fields.js';
 import { dateText } from '../basics/json-fields.js';
-import { MAXIMUM_TERM_DAYS } from '../contracts/common-terms.js';
+import { MAXIMUM_TERM_DAYS } from '../contracts/schedule-terms.js';
 import { message } from '../messages/message.js';
 import type { Fund } from '../valuation/fund.js';
 import { riskFreeRate } from '../valuation/risk-free.js';

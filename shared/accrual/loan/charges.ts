@@ -1,6 +1,6 @@
 import { type Day, NEVER } from '../../basics/day.js';
 import type { Money } from '../../basics/money.js';
-import type { Loan } from '../../contracts/loan.js';
+import type { Loan } from '../../contracts/contract.js';
 import type { InterestModel, PricedLoan } from '../../interest/interest-model.js';
 import { Meter } from '../../interest/meter.js';
 import { fixedPricer } from '../../interest/pricer.js';

@@ -1,6 +1,6 @@
 import { type Day, NEVER } from '../../basics/day.js';
 import type { Money } from '../../basics/money.js';
-import type { Loan } from '../../contracts/loan.js';
+import type { Loan } from '../../contracts/contract.js';
 import { Meter } from '../../interest/meter.js';
 import { fixedPricer, type Pricer } from '../../interest/pricer.js';
 import type { Context } from '../context.js';

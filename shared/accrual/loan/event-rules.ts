@@ -1,8 +1,8 @@
 import type { Calendar } from '../../basics/calendar.js';
 import { formatDay } from '../../basics/day.js';
 import { formatMoney, type Money } from '../../basics/money.js';
+import type { Loan } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
-import type { Loan } from '../../contracts/loan.js';
 import type { Principal } from '../../interest/principal.js';
 import { rateRules } from '../../interest/registry.js';
 import { type Message, message } from '../../messages/message.js';

@@ -1,8 +1,8 @@
 import { type Day, NEVER } from '../../basics/day.js';
 import { greatest, least, sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
+import type { Loan } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
-import type { Loan } from '../../contracts/loan.js';
 import type { Opening } from '../../contracts/opening.js';
 import { type Drawing, Principal, type Tranche } from '../../interest/principal.js';
 import { type Context, refuse } from '../context.js';

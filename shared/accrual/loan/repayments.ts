@@ -1,7 +1,7 @@
 import type { Day } from '../../basics/day.js';
 import { least, sumOf } from '../../basics/fixed-point.js';
 import { percentOf } from '../../basics/rate.js';
-import type { Loan } from '../../contracts/loan.js';
+import type { Loan } from '../../contracts/contract.js';
 import type { InterestModel } from '../../interest/interest-model.js';
 import type { Principal, Share } from '../../interest/principal.js';
 import type { Settlement } from '../../interest/segments.js';

@@ -1,7 +1,6 @@
 import { addMonths, type Day, endOfSpan, startOfMonth } from '../../basics/day.js';
 import type { Bond } from '../../contracts/bond.js';
-import type { Contract } from '../../contracts/contract.js';
-import type { Loan } from '../../contracts/loan.js';
+import type { Contract, Loan } from '../../contracts/contract.js';
 import { statedMaturity } from '../../contracts/maturity.js';
 import type { Context } from '../context.js';
 

@@ -1,7 +1,7 @@
 import { addMonths, type Day, formatDay, NEVER } from '../../basics/day.js';
-import { resolveDay } from '../../contracts/common-terms.js';
-import type { Loan } from '../../contracts/loan.js';
+import type { Loan } from '../../contracts/contract.js';
 import { statedMaturity } from '../../contracts/maturity.js';
+import { resolveDay } from '../../contracts/schedule-terms.js';
 import { message } from '../../messages/message.js';
 import { type Context, refuse } from '../context.js';
 import { ofType } from '../event-queue.js';

@@ -18,6 +18,7 @@ const CLASS_OF: Readonly<Record<DueKind, PaymentClass>> = {
   'commitment-fee': 'fees',
   'arrangement-fee': 'fees',
   'prepayment-fee': 'fees',
+  'servicing-fee': 'fees',
   interest: 'interest',
   principal: 'principal',
   penalty: 'penalties',

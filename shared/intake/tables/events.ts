@@ -44,6 +44,7 @@ export const EVENT_WORDS = new Vocabulary<EventType>({
 export const KIND_WORDS = new Vocabulary<DueKind>({
   principal: ['Основной долг', 'Долг', 'Номинал'],
   interest: ['Проценты', 'Купон', 'coupon'],
+  'servicing-fee': ['Комиссия за обслуживание'],
   'commitment-fee': ['Комиссия за обязательство', 'Комиссия за неиспользованный лимит'],
   'arrangement-fee': ['Комиссия за организацию', 'Комиссия за выдачу', 'Комиссия за открытие'],
   'prepayment-fee': ['Комиссия за досрочное погашение'],

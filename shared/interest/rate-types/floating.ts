@@ -23,7 +23,7 @@ const schema = z.strictObject({
   index: indexField,
   tenor: tenorField.optional(),
   spread: spreadSchema,
-  reset: z.enum(['daily', 'period-start']).default('daily'),
+  reset: z.enum(['daily', 'period-start', 'month-start']).default('daily'),
   ...indexFields,
 });
 

@@ -17,7 +17,7 @@ import {
 import { compareText } from '../../basics/lists.js';
 import { formatMoney, type Money, parseMoney } from '../../basics/money.js';
 import { formatRate, type Rate } from '../../basics/rate.js';
-import type { Loan } from '../../contracts/loan.js';
+import type { Loan } from '../../contracts/contract.js';
 import { statedMaturity } from '../../contracts/maturity.js';
 import { rateRules } from '../../interest/registry.js';
 

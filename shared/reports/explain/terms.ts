@@ -2,8 +2,7 @@ import type { Due, History } from '../../accrual/history.js';
 import { formatDay } from '../../basics/day.js';
 import { formatMoney } from '../../basics/money.js';
 import { formatRate } from '../../basics/rate.js';
-import type { Contract } from '../../contracts/contract.js';
-import type { Loan } from '../../contracts/loan.js';
+import type { Contract, Loan } from '../../contracts/contract.js';
 import { statedMaturity } from '../../contracts/maturity.js';
 import {
   type AppliedTerm,

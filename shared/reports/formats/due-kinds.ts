@@ -7,6 +7,7 @@ const DUE_KIND_NAMES: Record<DueKind, Record<Language, string>> = {
   'commitment-fee': { ru: 'Комиссия за неиспользованный лимит', en: 'Commitment fee' },
   'arrangement-fee': { ru: 'Комиссия за организацию', en: 'Arrangement fee' },
   'prepayment-fee': { ru: 'Комиссия за досрочное погашение', en: 'Prepayment fee' },
+  'servicing-fee': { ru: 'Комиссия за обслуживание', en: 'Servicing fee' },
   penalty: { ru: 'Неустойка', en: 'Penalty' },
   fine: { ru: 'Штраф', en: 'Fine' },
   cost: { ru: 'Возмещение расходов', en: 'Costs' },
