@@ -1,16 +1,6 @@
-import type { PlainContract, PlainEvent } from '../../contracts/generated/plain.js';
-import {
-  decimal,
-  type Fraction,
-  higher,
-  interestOn,
-  kopecks,
-  RunningTotal,
-  smaller,
-  times,
-  total,
-  ZERO,
-} from './fractions.js';
+import type { PlainContract, PlainEvent, PlainFixing } from '../../contracts/generated/plain.js';
+import { type Fraction, kopecks, larger, RunningTotal, smaller, total } from './fractions.js';
+import { chargeLateDay } from './lateness.js';
 import { required } from './rates.js';
 
 export interface Bill {
@@ -22,14 +12,16 @@ export interface Bill {
   penalty: RunningTotal;
   /** It has been compared with the counterparty's figure. */
   isAccepted?: boolean;
+  /** If negative, it comes off the sum that is returned that day, and leaves no credit. */
+  isSetOff?: boolean;
   /** Told of each part that is paid or forgiven. */
-  onPaid?: (amount: bigint, date: string) => void;
+  onPaid?: (amount: bigint) => void;
 }
 
 /** Clearing a due can raise one of a later kind. */
 const KINDS = [
   ...['principal', 'interest', 'commitment-fee', 'arrangement-fee', 'prepayment-fee'],
-  ...['penalty', 'fine', 'cost'],
+  ...['servicing-fee', 'penalty', 'fine', 'cost'],
 ];
 const DEFAULT_ORDER = ['costs', 'fees', 'interest', 'principal', 'penalties'];
 const CLASSES: Record<string, string> = {
@@ -89,16 +81,43 @@ export class Account {
   private assumed = { date: '', cash: 0n };
 
   constructor(
-    private readonly terms: PlainContract,
+    private readonly termsToday: () => PlainContract,
     private readonly events: PlainEvent[],
+    private readonly fixings: PlainFixing[],
   ) {}
 
-  bill(date: string, kind: string, amount: bigint, more: Partial<Bill> = {}) {
-    if (amount !== 0n) {
-      const left = amount - this.forgiven.take(kind, amount);
-      const own = { amount: left, unpaid: left, tranche: undefined, penalty: new RunningTotal() };
-      this.bills.push({ date, kind, ...own, ...more });
+  private get terms() {
+    return this.termsToday();
+  }
+
+  /** Returns the bill, or none for an amount of nothing. */
+  bill(date: string, kind: string, amount: bigint, more: Partial<Bill> = {}): Bill[] {
+    if (amount === 0n) {
+      return [];
     }
+    const left = this.lessForgiven(kind, amount);
+    const own = { amount: left, unpaid: left, tranche: undefined, penalty: new RunningTotal() };
+    const bill = { date, kind, ...own, ...more };
+    this.bills.push(bill);
+    return [bill];
+  }
+
+  lessForgiven(kind: string, amount: bigint) {
+    return amount - this.forgiven.take(kind, amount);
+  }
+
+  /** Closes a due with no cash, and bills its penalty. */
+  withdraw(bill: Bill, date: string) {
+    bill.onPaid = undefined;
+    this.clear(bill, bill.unpaid, date);
+  }
+
+  /** Up to so much of the free credit, leaving enough for the bills that are already drawn up. */
+  takeSpare(date: string, most: bigint) {
+    const coming = this.bills.filter((bill) => bill.date > date && bill.unpaid > 0n);
+    const spare = larger(smaller(most, this.free - total(coming.map((bill) => bill.unpaid))), 0n);
+    this.free -= spare;
+    return spare;
   }
 
   /** Once all of a kind is billed, no more of it can be forgiven than there was. */
@@ -134,26 +153,28 @@ export class Account {
       return;
     }
     for (const bill of this.bills.filter((due) => due.date < date && due.unpaid > 0n)) {
-      const { timesRate, percentPerDay } = this.penaltyTerms(bill) ?? {};
-      if (percentPerDay !== undefined) {
-        bill.penalty.add(interestOn(bill.unpaid, decimal(percentPerDay)));
-      }
-      if (timesRate !== undefined) {
-        const rate = times(decimal(timesRate), higher(rateOf(bill), ZERO));
-        bill.penalty.add(interestOn(bill.unpaid, rate, yearShare));
+      const rule = this.penaltyTerms(bill);
+      if (rule) {
+        const loanRate = () => rateOf(bill);
+        chargeLateDay(bill, rule, { date, fixings: this.fixings, yearShare, loanRate });
       }
     }
   }
 
-  /** The day's fines and costs, its payments, its write-offs and its refunds. */
-  close(date: string, payments: Money[], forgivePrincipal?: (amount: bigint) => void) {
+  /** The day's fines and costs, and its payments. */
+  receive(date: string, payments: Money[]) {
     const today = this.events.filter((event) => event.date === date);
-    const of = (type: string) => today.filter((event) => event.type === type);
     for (const { type, amount } of today.filter((event) => /^(fine|cost)$/.test(event.type))) {
       this.bill(date, type, kopecks(required(amount ?? this.terms.penalties?.fine, 'a fine')));
     }
-    this.receive(date, payments);
+    this.takeIn(date, payments);
     this.settle(date);
+  }
+
+  /** The day's write-offs and refunds. */
+  close(date: string, forgivePrincipal?: (amount: bigint) => void) {
+    const of = (type: string) =>
+      this.events.filter((row) => row.date === date && row.type === type);
     for (const kind of KINDS) {
       for (const event of of('write-off').filter((row) => row.kind === kind)) {
         const left = this.writeOff(date, kind, moneyOf(event).amount);
@@ -186,7 +207,7 @@ export class Account {
   }
 
   /** Money that names its kind is used first. */
-  private receive(date: string, payments: Money[]) {
+  private takeIn(date: string, payments: Money[]) {
     this.open(date);
     for (const { kind, amount } of payments) {
       if (kind) {
@@ -228,7 +249,7 @@ export class Account {
     bill.unpaid += difference;
     this.differences.add(bill.kind, difference);
     if (difference < 0n) {
-      bill.onPaid?.(-difference, bill.date);
+      bill.onPaid?.(-difference);
     }
   }
 
@@ -280,7 +301,7 @@ export class Account {
 
   private clear(bill: Bill, amount: bigint, date: string) {
     bill.unpaid -= amount;
-    bill.onPaid?.(amount, date);
+    bill.onPaid?.(amount);
     if (bill.unpaid === 0n) {
       this.bill(date, 'penalty', bill.penalty.bill(), { tranche: bill.tranche });
     }
@@ -294,11 +315,14 @@ export class Account {
   private open(date: string) {
     this.accept(date);
     for (const bill of this.bills.filter((due) => due.date <= date && due.unpaid < 0n)) {
-      this.free -= bill.unpaid;
+      this.free -= bill.isSetOff ? 0n : bill.unpaid;
       bill.unpaid = 0n;
     }
     const order = [...(this.terms.paymentOrder ?? []), ...DEFAULT_ORDER];
-    const rank = (bill: Bill) => order.indexOf(classOf(bill));
+    const rank = (bill: Bill) => {
+      const overdue = bill.date < date ? order.indexOf(`overdue-${classOf(bill)}`) : -1;
+      return overdue < 0 ? order.indexOf(classOf(bill)) : overdue;
+    };
     // Of one date's fees, the arrangement fee was the first to be agreed.
     const turn = (bill: Bill) => Number(bill.kind !== 'arrangement-fee');
     return this.bills

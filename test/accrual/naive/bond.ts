@@ -1,9 +1,10 @@
-import type { PlainBond, PlainEvent } from '../../contracts/generated/plain.js';
+import type { PlainBond, PlainEvent, PlainFixing } from '../../contracts/generated/plain.js';
 import { Account, moneyOf } from './account.js';
 import { addDays, type BusinessDays } from './dates.js';
 import { interestOn, kopecks, plus, round, smaller, total, ZERO } from './fractions.js';
-import { type Rates, required } from './rates.js';
-import { Instalments, listInstalments, type Period, periodTo } from './schedule.js';
+import { type Instalment, Instalments, listInstalments } from './instalments.js';
+import { Rates, required } from './rates.js';
+import { type Period, periodTo } from './schedule.js';
 
 function couponEnds({ coupons, start }: PlainBond) {
   return 'ends' in coupons
@@ -18,6 +19,7 @@ export class NaiveBond {
   private readonly periods: Period[];
   private readonly maturity: string;
   private readonly instalments: Instalments;
+  private readonly rates: Rates;
   private nominal: bigint;
   private quantity: bigint;
   private coupon = ZERO;
@@ -26,10 +28,11 @@ export class NaiveBond {
   constructor(
     private readonly bond: PlainBond,
     private readonly events: PlainEvent[],
-    private readonly rates: Rates,
-    calendar: BusinessDays,
+    fixings: PlainFixing[],
+    private readonly calendar: BusinessDays,
   ) {
-    this.account = new Account(bond, events);
+    this.account = new Account(() => bond, events, fixings);
+    this.rates = new Rates(bond.interest, fixings, calendar);
     this.periods = couponEnds(bond).map((end) => periodTo(end, bond, calendar));
     this.maturity = required(this.periods.at(-1), 'a coupon').end;
     this.nominal = kopecks(bond.nominal);
@@ -47,7 +50,12 @@ export class NaiveBond {
 
   earned() {
     const interest = this.income + this.account.difference('interest');
-    return { interest, 'commitment-fee': 0n, penalty: this.account.penalties() };
+    return {
+      interest,
+      'commitment-fee': 0n,
+      'servicing-fee': 0n,
+      penalty: this.account.penalties(),
+    };
   }
 
   accruedPerBond() {
@@ -57,7 +65,7 @@ export class NaiveBond {
   live(date: string) {
     const { start, quantity = 0 } = this.bond;
     const periodStart = this.periods.findLast(({ end }) => end < date)?.end ?? start;
-    const yearShare = this.rates.yearShare(date, periodStart);
+    const yearShare = this.rates.yearShare(date, { periodStart, maturity: this.maturity });
     const rate = () => this.rates.on(date, periodStart);
     this.account.chargeLateness(date, yearShare, rate);
     if (date === start) {
@@ -73,9 +81,12 @@ export class NaiveBond {
       this.account.bill(paid, 'interest', this.accruedPerBond() * this.quantity);
       this.coupon = ZERO;
     }
+    const placed = ({ stated }: Instalment) => periodTo(stated, this.bond, this.calendar);
     const redemption = date === this.maturity ? ending.slice(-1) : [];
     for (const { paid, amount } of [
-      ...this.instalments.take(({ end }) => end <= date),
+      ...this.instalments
+        .take((row) => placed(row).end <= date)
+        .map((row) => ({ ...row, ...placed(row) })),
       ...redemption.map((period) => ({ ...period, amount: this.nominal })),
     ]) {
       const repaid = smaller(amount, this.nominal);
@@ -86,6 +97,7 @@ export class NaiveBond {
       this.quantity += BigInt(trade.quantity ?? 0) * (trade.type === 'sell' ? -1n : 1n);
     }
     const paid = this.events.filter((event) => event.date === date && event.type === 'payment');
-    this.account.close(date, paid.map(moneyOf));
+    this.account.receive(date, paid.map(moneyOf));
+    this.account.close(date);
   }
 }

@@ -1,9 +1,9 @@
 import type { PlainCase } from '../../contracts/generated/plain.js';
 import { NaiveBond } from './bond.js';
-import { addDays, BusinessDays } from './dates.js';
+import { addDays, BusinessDays, quarterStart } from './dates.js';
 import { kopecks, roubles } from './fractions.js';
+import { Life } from './life.js';
 import { NaiveLoan } from './loan.js';
-import { Rates } from './rates.js';
 
 /** The exceptions to Monday–Friday in the years that generated contracts reach. */
 const RUSSIAN_EXCEPTIONS = new Set(
@@ -46,13 +46,15 @@ export function addedByDateAndKind(dues: readonly PlainDue[]): PlainDue[] {
 /** A contract at the close of `asOf`, reached by living through every day in exact fractions. */
 export function calculateNaively(plain: PlainCase, asOf: string, exceptions = RUSSIAN_EXCEPTIONS) {
   const { contract, fixings } = plain;
+  // A quarter's turnover counts from its first day.
+  const events = plain.events.filter(
+    ({ type, date }) => (type === 'turnover' ? quarterStart(date) : date) <= asOf,
+  );
   const calendar = new BusinessDays(contract.calendar ?? 'RU', exceptions);
-  const rates = new Rates(contract.interest.rate, contract.interest.dayCount, fixings, calendar);
-  const events = plain.events.filter((event) => event.date <= asOf);
   const book =
     contract.kind === 'loan'
-      ? new NaiveLoan(contract, events, rates, calendar)
-      : new NaiveBond(contract, events, rates, calendar);
+      ? new NaiveLoan(new Life(contract, events, fixings, exceptions), fixings)
+      : new NaiveBond(contract, events, fixings, calendar);
   const days = [];
   for (let date = contract.signed ?? contract.start; date <= asOf; date = addDays(date, 1)) {
     book.live(date);

@@ -41,6 +41,15 @@ export function yearLength(date: string) {
   return dateIn(parts(date).year, 2, 31).endsWith('29') ? 366 : 365;
 }
 
+export function isMonthEnd(date: string) {
+  return parts(addDays(date, 1)).day === 1;
+}
+
+export function quarterStart(date: string) {
+  const { year, month } = parts(date);
+  return dateIn(year, month - ((month - 1) % 3), 1);
+}
+
 export function resolve(start: string, date: PlainDay) {
   return typeof date === 'string' ? date : addDays(start, date.afterDays);
 }

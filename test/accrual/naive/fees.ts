@@ -1,65 +1,98 @@
-import type { PlainEvent, PlainLoan } from '../../contracts/generated/plain.js';
+import type { PlainLoan } from '../../contracts/generated/plain.js';
 import type { Account } from './account.js';
-import { type BusinessDays, earlier, later, resolve } from './dates.js';
-import { type Fraction, interestOn, kopecks, RunningTotal, total, ZERO } from './fractions.js';
-import { required, stepOn } from './rates.js';
-import type { Period } from './schedule.js';
+import { later } from './dates.js';
+import { decimal, interestOn, kopecks, larger, RunningTotal, round, ZERO } from './fractions.js';
+import type { Life } from './life.js';
+import type { Principal } from './principal.js';
+import { stepOn } from './rates.js';
 
-/** The commitment fee and the arrangement fee. */
+/** Nothing, before the first step. */
+function limitOn({ limit }: PlainLoan, date: string) {
+  const amount = Array.isArray(limit?.amount)
+    ? limit.amount.findLast(({ from }) => from <= date)?.amount
+    : limit?.amount;
+  return kopecks(amount ?? '0');
+}
+
+/** The commitment, servicing and arrangement fees. */
 export class Fees {
   readonly commitment: RunningTotal;
-  private readonly drawdowns: PlainEvent[];
-  private readonly availableUntil: string;
-  private readonly billingDays: string[];
+  readonly servicing: RunningTotal;
+  /** The arrangement fee's own day has come. */
+  private isArranged = false;
 
   constructor(
-    private readonly loan: PlainLoan,
-    events: PlainEvent[],
-    private readonly calendar: BusinessDays,
+    private readonly life: Life,
     private readonly account: Account,
-    termEnds: string[],
+    private readonly principal: Principal,
   ) {
-    this.commitment = new RunningTotal(loan.interest.rounding);
-    this.drawdowns = events.filter((event) => event.type === 'drawdown');
-    const lastEnd = required(termEnds.at(-1), 'a maturity');
-    const until = resolve(loan.start, loan.limit?.availableUntil ?? lastEnd);
-    this.availableUntil = earlier(until, lastEnd);
-    this.billingDays = loan.limit?.availableUntil ? [this.availableUntil] : termEnds;
+    this.commitment = new RunningTotal(() => life.terms.interest.rounding);
+    this.servicing = new RunningTotal(() => life.terms.interest.rounding);
   }
 
-  accrue(date: string, yearShare: Fraction, openingBalance: bigint) {
-    const { limit, fees, start } = this.loan;
-    if (limit && fees?.commitment && date >= start && date <= this.availableUntil) {
-      const earlier = this.drawdowns.filter((event) => event.date < date);
-      const drawn = total(earlier.map((event) => kopecks(event.amount ?? '0')));
-      const unused = kopecks(limit.amount) - (limit.revolving ? openingBalance : drawn);
-      const rate = stepOn(fees.commitment.rate, date) ?? ZERO;
-      this.commitment.add(interestOn(unused > 0n ? unused : 0n, rate, yearShare));
+  /** On the day's opening figures. */
+  accrue() {
+    const { terms, date, maturity } = this.life;
+    const { commitment, servicing } = terms.fees ?? {};
+    const share = this.life.feeShare();
+    const limit = limitOn(terms, date);
+    if (commitment && date >= terms.start && date <= this.life.availableUntil()) {
+      const unused = larger(limit - this.principal.limitUsed(), 0n);
+      this.commitment.add(interestOn(unused, stepOn(commitment.rate, date) ?? ZERO, share));
     }
-  }
-
-  bill(date: string, ending: Period | undefined) {
-    const { commitment, arrangement } = this.loan.fees ?? {};
-    if (arrangement && date === this.arrangementDate(arrangement.withinBusinessDays ?? 0)) {
-      this.account.bill(date, 'arrangement-fee', kopecks(arrangement.amount));
-    }
-    const withInterest = commitment?.due === 'with-interest';
-    if (withInterest && ending) {
-      this.account.bill(ending.paid, 'commitment-fee', this.commitment.bill());
-    }
-    if (!withInterest && this.billingDays.includes(date)) {
-      const due = this.calendar.move(date, this.loan.dayOff);
-      this.account.bill(later(due, date), 'commitment-fee', this.commitment.bill());
+    if (servicing && !this.life.isFreeDay()) {
+      const hasBegun = terms.interest.countDrawdownDay ? date >= terms.start : date > terms.start;
+      const guaranteed = hasBegun && date <= maturity ? limit : 0n;
+      const base = servicing.on === 'limit' ? guaranteed : this.principal.balance();
+      this.servicing.add(interestOn(base, stepOn(servicing.rate, date) ?? ZERO, share));
     }
   }
 
-  private arrangementDate(withinBusinessDays: number) {
-    const signed = this.loan.signed ?? this.loan.start;
-    const moved = this.calendar.move(
-      this.calendar.add(signed, withinBusinessDays),
-      this.loan.dayOff,
-    );
-    const deadline = later(moved, signed);
-    return [deadline, ...this.drawdowns.map((event) => event.date)].sort()[0];
+  bill() {
+    this.billArrangement();
+    this.billCommitment();
+  }
+
+  private billCommitment() {
+    const { terms, date, period, termEnds } = this.life;
+    const endsTerm = !terms.limit?.availableUntil && termEnds.includes(date);
+    if (terms.fees?.commitment?.due === 'with-interest') {
+      if (period) {
+        this.account.bill(period.paid, 'commitment-fee', this.commitment.bill());
+      }
+    } else if (endsTerm || date >= this.life.availableUntil()) {
+      this.account.bill(this.dueDay(date, 0), 'commitment-fee', this.commitment.bill());
+    }
+  }
+
+  private billArrangement() {
+    const { terms, before, date } = this.life;
+    const { amount, percent, of, minimum, withinBusinessDays = 0 } = terms.fees?.arrangement ?? {};
+    const charge = (fee: bigint, on = date) => this.account.bill(on, 'arrangement-fee', fee);
+    const chargeOn = (base: bigint) => {
+      if (percent && base > 0n) {
+        charge(larger(round(interestOn(base, decimal(percent))), kopecks(minimum ?? '0')));
+      }
+    };
+    const drawn = this.life.today('drawdown').map((event) => kopecks(event.amount ?? '0'));
+    const deadline = this.dueDay(terms.signed ?? terms.start, withinBusinessDays);
+    const isFirst = !this.isArranged && (date >= deadline || drawn.length > 0);
+    if (of === 'drawdown') {
+      drawn.forEach(chargeOn);
+    } else if (isFirst) {
+      const steps = terms.limit?.amount;
+      charge(kopecks(amount ?? '0'));
+      chargeOn(limitOn(terms, Array.isArray(steps) ? (steps[0]?.from ?? date) : date));
+    } else if (this.isArranged) {
+      if (amount !== before.fees?.arrangement?.amount) {
+        charge(kopecks(amount ?? '0'), this.dueDay(date, withinBusinessDays));
+      }
+      chargeOn(limitOn(terms, date) - limitOn(before, date));
+    }
+    this.isArranged ||= isFirst;
+  }
+
+  private dueDay(from: string, businessDays: number) {
+    return later(this.life.moved(this.life.calendar.add(from, businessDays)), from);
   }
 }

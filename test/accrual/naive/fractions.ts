@@ -25,6 +25,18 @@ export function plus(a: Fraction, b: Fraction) {
   return fraction(a.top * b.bottom + b.top * a.bottom, a.bottom * b.bottom);
 }
 
+export function minus(a: Fraction, b: Fraction) {
+  return plus(a, { top: -b.top, bottom: b.bottom });
+}
+
+export function isSame(a: Fraction, b: Fraction) {
+  return minus(a, b).top === 0n;
+}
+
+export function isBelow(a: Fraction, b: Fraction) {
+  return minus(a, b).top < 0n;
+}
+
 export function times(...factors: Fraction[]) {
   return fraction(
     factors.reduce((product, factor) => product * factor.top, 1n),
@@ -64,6 +76,10 @@ export function smaller(a: bigint, b: bigint) {
   return a < b ? a : b;
 }
 
+export function larger(a: bigint, b: bigint) {
+  return a > b ? a : b;
+}
+
 /** `percent` of `amount`, for a share of a year. */
 export function interestOn(amount: bigint, percent: Fraction, years = fraction(1)) {
   return times(fraction(amount), percent, PERCENT, years);
@@ -72,25 +88,39 @@ export function interestOn(amount: bigint, percent: Fraction, years = fraction(1
 /** A sum of daily amounts that is billed from time to time. */
 export class RunningTotal {
   private billed = 0n;
+  /** What had been earned at the last full bill. */
   private closed = 0n;
   private open = ZERO;
+  private all = ZERO;
 
-  constructor(private readonly rounding = 'per-period') {}
+  constructor(private readonly rounding: () => string | undefined = () => 'per-period') {}
 
   add(amount: Fraction) {
     this.open = plus(this.open, amount);
+    this.all = plus(this.all, amount);
+  }
+
+  exact() {
+    return this.all;
   }
 
   earned() {
-    return this.closed + round(this.open);
+    return this.rounding() === 'cumulative' ? round(this.all) : this.closed + round(this.open);
+  }
+
+  unbilled() {
+    return this.earned() - this.billed;
+  }
+
+  /** The next bill is less by as much. */
+  billAhead(amount: bigint) {
+    this.billed += amount;
   }
 
   bill() {
-    const amount = this.earned() - this.billed;
+    const amount = this.unbilled();
     this.billed += amount;
-    if (this.rounding === 'per-period') {
-      [this.closed, this.open] = [this.billed, ZERO];
-    }
+    [this.closed, this.open] = [this.billed, ZERO];
     return amount;
   }
 }

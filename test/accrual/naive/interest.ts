@@ -1,75 +1,126 @@
-import type { PlainEvent, PlainLoan } from '../../contracts/generated/plain.js';
 import { addDays } from './dates.js';
 import {
   decimal,
   type Fraction,
+  fraction,
   interestOn,
+  minus,
   plus,
   RunningTotal,
   round,
+  times,
   total,
   ZERO,
 } from './fractions.js';
-import { type Rates, required } from './rates.js';
+import type { Life } from './life.js';
+import type { Part, Tranche } from './principal.js';
+import { required } from './rates.js';
 
-export interface Tranche {
-  name: string;
-  drawdown: PlainEvent;
-  /** Overdue principal included. */
-  balance: bigint;
-  notYetDue: bigint;
-  fixedRate: string | undefined;
-  lastRepaid: string;
-}
-
-export interface Today {
-  date: string;
-  periodStart: string;
-  yearShare: Fraction;
+interface InterestBill {
+  amount: bigint;
+  tranche?: string | undefined;
 }
 
 /** How a loan's tranches earn interest, and how it is rounded. */
 export interface Interest {
-  rateOf(tranche: Tranche, today: Today): Fraction;
-  charge(tranche: Tranche, today: Today): void;
+  rateOf(tranche: Tranche): Fraction;
+  charge(tranche: Tranche, yearShare: Fraction): void;
   earned(): bigint;
-  bill(): { amount: bigint; tranche?: string }[];
+  bill(): InterestBill[];
   drawn?(tranche: Tranche): void;
   repaid?(tranche: Tranche, amount: bigint): void;
   endTerm?(date: string, extended: boolean): void;
 }
 
+/** What one kopeck of a tranche has earned. */
+interface Yield {
+  years: Fraction;
+  /** By the number of the bill that takes it. */
+  byBill: Map<number, Fraction>;
+}
+
 /** Fixed, floating and per-tranche rates: each day's interest is final once it has accrued. */
 export class DailyInterest implements Interest {
   private readonly totals = new Map<string | undefined, RunningTotal>();
+  private readonly yields = new Map<Tranche, Yield>();
+  private billsOut = 0;
+  private rerated = 0n;
 
-  constructor(
-    private readonly terms: PlainLoan['interest'],
-    private readonly rates: Rates,
-  ) {}
+  constructor(private readonly life: Life) {}
 
-  rateOf({ fixedRate, drawdown }: Tranche, { date, periodStart }: Today) {
-    return fixedRate ? decimal(fixedRate) : this.rates.on(date, periodStart, drawdown.spread);
+  rateOf({ fixedRate, drawdown }: Tranche) {
+    const { rates, date, periodStart } = this.life;
+    return fixedRate ? decimal(fixedRate) : rates.on(date, periodStart, drawdown?.spread);
   }
 
-  charge(tranche: Tranche, today: Today) {
-    const key = this.terms.rate.type === 'per-tranche' ? tranche.name : undefined;
-    const sum = this.totals.get(key) ?? new RunningTotal(this.terms.rounding);
-    sum.add(interestOn(tranche.balance, this.rateOf(tranche, today), today.yearShare));
-    this.totals.set(key, sum);
+  charge(tranche: Tranche, yearShare: Fraction) {
+    const isReplaced = this.life.terms.penalties?.principal?.insteadOfInterest;
+    const base = isReplaced ? tranche.notYetDue : tranche.balance;
+    const unit = interestOn(1n, this.rateOf(tranche), yearShare);
+    this.totalOf(this.keyOf(tranche)).add(times(fraction(base), unit));
+    const own = this.yieldOf(tranche);
+    own.years = plus(own.years, yearShare);
+    own.byBill.set(this.billsOut, plus(own.byBill.get(this.billsOut) ?? ZERO, unit));
   }
 
   earned() {
-    return total([...this.totals.values()].map((sum) => sum.earned()));
+    return total([...this.totals.values()].map((sum) => sum.earned())) + this.rerated;
+  }
+
+  unbilled() {
+    return total([...this.totals.values()].map((sum) => sum.unbilled()));
   }
 
   bill() {
+    this.billsOut += 1;
     return [...this.totals].map(([tranche, sum]) => ({ tranche, amount: sum.bill() }));
+  }
+
+  /** Bills what prepaid parts have earned since the last bill, and leaves the next one less. */
+  billParts(parts: Part[]): InterestBill[] {
+    return [...Map.groupBy(parts, (part) => this.keyOf(part.tranche))].map(([tranche, own]) => {
+      const amount = round(this.shareOfBill(own, this.billsOut));
+      this.totalOf(tranche).billAhead(amount);
+      return { tranche, amount };
+    });
+  }
+
+  /** What withdrawn parts earn at that rate for their whole life, less what was billed on them. */
+  rerate(parts: Part[], percent: Fraction) {
+    const earned = parts
+      .map(({ tranche, amount }) => interestOn(amount, percent, this.yieldOf(tranche).years))
+      .reduce(plus, ZERO);
+    const shares = Array.from({ length: this.billsOut }, (_, at) => this.shareOfBill(parts, at));
+    const isCumulative = this.life.terms.interest.rounding === 'cumulative';
+    const billed = isCumulative ? round(shares.reduce(plus, ZERO)) : total(shares.map(round));
+    this.totalOf(undefined).add(minus(ZERO, this.shareOfBill(parts, this.billsOut)));
+    this.rerated += round(earned) - billed;
+    return round(earned) - billed;
+  }
+
+  private shareOfBill(parts: Part[], bill: number) {
+    return parts
+      .map(({ tranche, amount }) =>
+        times(fraction(amount), this.yieldOf(tranche).byBill.get(bill) ?? ZERO),
+      )
+      .reduce(plus, ZERO);
+  }
+
+  private keyOf({ name }: Tranche) {
+    return this.life.terms.interest.rate.type === 'per-tranche' ? name : undefined;
+  }
+
+  private totalOf(key: string | undefined) {
+    return this.totals.getOrInsert(key, new RunningTotal(() => this.life.terms.interest.rounding));
+  }
+
+  private yieldOf(tranche: Tranche) {
+    return this.yields.getOrInsert(tranche, { years: ZERO, byBill: new Map() });
   }
 }
 
 /** A tranche since its drawdown, or since the term was last extended. */
-interface Life {
+interface Use {
   pricedOn: string;
   days: number;
   years: Fraction;
@@ -78,50 +129,46 @@ interface Life {
 }
 
 export class InterestByTenor implements Interest {
-  private readonly lives = new Map<Tranche, Life>();
+  private readonly uses = new Map<Tranche, Use>();
   private repaidParts = 0n;
   private billed = 0n;
 
-  constructor(private readonly rates: Rates) {}
+  constructor(private readonly life: Life) {}
 
   drawn(tranche: Tranche) {
-    this.lives.set(tranche, { pricedOn: tranche.drawdown.date, days: 0, years: ZERO });
+    this.uses.set(tranche, { pricedOn: this.life.date, days: 0, years: ZERO });
   }
 
   rateOf(tranche: Tranche) {
-    const life = this.lifeOf(tranche);
-    return life.keptRate ?? this.rates.ofDrawdown(life.pricedOn);
+    return this.rateFor(this.useOf(tranche));
   }
 
-  charge(tranche: Tranche, today: Today) {
-    const life = this.lifeOf(tranche);
-    life.days += 1;
-    life.years = plus(life.years, today.yearShare);
+  charge(tranche: Tranche, yearShare: Fraction) {
+    const use = this.useOf(tranche);
+    use.days += 1;
+    use.years = plus(use.years, yearShare);
   }
 
   repaid(tranche: Tranche, amount: bigint) {
-    const life = this.lifeOf(tranche);
-    const rate = life.keptRate ?? this.rates.ofDrawdown(life.pricedOn, life.days);
-    this.repaidParts += round(interestOn(amount, rate, life.years));
+    const use = this.useOf(tranche);
+    this.repaidParts += round(interestOn(amount, this.rateFor(use, use.days), use.years));
   }
 
   endTerm(date: string, extended: boolean) {
-    for (const [tranche, life] of [...this.lives].filter(([{ balance }]) => balance > 0n)) {
+    for (const [tranche, use] of [...this.uses].filter(([{ balance }]) => balance > 0n)) {
       if (extended) {
         this.repaid(tranche, tranche.balance);
-        this.lives.set(tranche, { pricedOn: addDays(date, 1), days: 0, years: ZERO });
+        this.uses.set(tranche, { pricedOn: addDays(date, 1), days: 0, years: ZERO });
       } else {
-        life.keptRate = this.rates.ofDrawdown(life.pricedOn, life.days);
+        use.keptRate = this.rateFor(use, use.days);
       }
     }
   }
 
   earned() {
-    const remainders = [...this.lives]
-      .filter(([tranche, life]) => tranche.balance > 0n && life.days > 0)
-      .map(([tranche, life]) =>
-        round(interestOn(tranche.balance, this.rateOf(tranche), life.years)),
-      );
+    const remainders = [...this.uses]
+      .filter(([tranche, use]) => tranche.balance > 0n && use.days > 0)
+      .map(([tranche, use]) => round(interestOn(tranche.balance, this.rateFor(use), use.years)));
     return this.repaidParts + total(remainders);
   }
 
@@ -131,7 +178,11 @@ export class InterestByTenor implements Interest {
     return [{ amount }];
   }
 
-  private lifeOf(tranche: Tranche) {
-    return required(this.lives.get(tranche), 'a drawn tranche');
+  private rateFor({ keptRate, pricedOn }: Use, daysUsed?: number) {
+    return keptRate ?? this.life.ratesOn(pricedOn).ofDrawdown(pricedOn, daysUsed);
+  }
+
+  private useOf(tranche: Tranche) {
+    return required(this.uses.get(tranche), 'a drawn tranche');
   }
 }

@@ -1,42 +1,23 @@
-import type { PlainEvent, PlainLoan } from '../../contracts/generated/plain.js';
-import { Account, type Bill, inForce, type Money, moneyOf } from './account.js';
-import { addDays, type BusinessDays, daysBetween, earlier, monthsLater, resolve } from './dates.js';
+import type { PlainEvent, PlainFixing } from '../../contracts/generated/plain.js';
+import { Account, type Bill, type Money, moneyOf } from './account.js';
+import { Covenant } from './covenant.js';
+import { daysBetween } from './dates.js';
 import { Fees } from './fees.js';
 import {
   decimal,
   higher,
   interestOn,
   kopecks,
-  RunningTotal,
-  roubles,
+  plus,
   round,
   smaller,
   total,
   ZERO,
 } from './fractions.js';
-import {
-  DailyInterest,
-  type Interest,
-  InterestByTenor,
-  type Today,
-  type Tranche,
-} from './interest.js';
-import { type Rates, required } from './rates.js';
-import { Instalments, interestPeriods, listInstalments, type Period } from './schedule.js';
-
-const FAR_YEARS = 10;
-
-/** Each term's last day. A loan that no one stops is taken to run on for years. */
-function termEnds(loan: PlainLoan, events: PlainEvent[], calendar: BusinessDays) {
-  const first = resolve(loan.start, loan.maturity);
-  const stopped = (end: string) =>
-    events.some(({ type, date }) => type === 'no-extension' && date <= calendar.add(end, -10));
-  const ends = [first];
-  while (loan.extension && ends.length < FAR_YEARS && !stopped(ends.at(-1) ?? first)) {
-    ends.push(monthsLater(first, 12 * ends.length));
-  }
-  return ends;
-}
+import { DailyInterest, type Interest, InterestByTenor } from './interest.js';
+import type { Life } from './life.js';
+import { type Part, Principal, sumOf, type Tranche, take } from './principal.js';
+import type { Period } from './schedule.js';
 
 /** Within a day, repayments that name a tranche go first, and then the smaller. */
 function inTurn(events: PlainEvent[]) {
@@ -45,171 +26,204 @@ function inTurn(events: PlainEvent[]) {
   return events.toSorted((a, b) => rank(a) - rank(b) || Number(size(a) - size(b)));
 }
 
+/** The order of a loan's day. */
 export class NaiveLoan {
   readonly account: Account;
-  private readonly tranches: Tranche[] = [];
-  private readonly termEnds: string[];
-  private readonly maturity: string;
-  private readonly periods: Period[];
-  private readonly instalments: Instalments;
+  private readonly debt: Principal;
+  private readonly daily: DailyInterest;
   private readonly interest: Interest;
   private readonly fees: Fees;
-  private readonly covenant: RunningTotal;
-  private lastBillIsOut = false;
+  private readonly covenant: Covenant;
+  /** The principal that maturity called, which a later maturity takes back. */
+  private matured: Bill[] = [];
+  private isPastLastPeriod = false;
 
   constructor(
-    private readonly loan: PlainLoan,
-    private readonly events: PlainEvent[],
-    private readonly rates: Rates,
-    private readonly calendar: BusinessDays,
+    private readonly life: Life,
+    fixings: PlainFixing[],
   ) {
-    this.account = new Account(loan, events);
-    const ends = termEnds(loan, events, calendar);
-    const stated = required(ends.at(-1), 'a maturity');
-    this.maturity = this.moved(stated);
-    this.termEnds = ends.map((end) => earlier(end, this.maturity));
-    this.periods = interestPeriods(loan, calendar, stated);
-    const evenly = loan.repayments && !Array.isArray(loan.repayments) && !loan.repayments.amount;
-    const last = evenly ? resolve(loan.start, loan.maturity) : stated;
-    this.instalments = new Instalments(listInstalments(loan, calendar, last));
+    this.account = new Account(() => life.terms, life.events, fixings);
+    this.debt = new Principal(life);
+    this.daily = new DailyInterest(life);
     this.interest =
-      loan.interest.rate.type === 'by-tenor'
-        ? new InterestByTenor(rates)
-        : new DailyInterest(loan.interest, rates);
-    this.fees = new Fees(loan, events, calendar, this.account, this.termEnds);
-    this.covenant = new RunningTotal('per-period');
+      life.terms.interest.rate.type === 'by-tenor' ? new InterestByTenor(life) : this.daily;
+    this.fees = new Fees(life, this.account, this.debt);
+    this.covenant = new Covenant(life);
   }
 
   principal() {
-    return total(this.tranches.map((tranche) => tranche.balance));
+    return this.debt.balance();
   }
 
   earned() {
+    const { account, fees } = this;
     return {
-      interest: this.interest.earned() + this.account.difference('interest'),
-      'commitment-fee': this.fees.commitment.earned() + this.account.difference('commitment-fee'),
-      penalty: this.account.penalties() + this.covenant.earned(),
+      interest: this.interest.earned() + account.difference('interest'),
+      'commitment-fee': fees.commitment.earned() + account.difference('commitment-fee'),
+      'servicing-fee': fees.servicing.earned() + account.difference('servicing-fee'),
+      penalty: account.penalties() + this.covenant.earned(),
     };
   }
 
   live(date: string) {
-    const periodStart = this.periods.findLast(({ end }) => end < date)?.end ?? this.loan.start;
-    const today = { date, periodStart, yearShare: this.rates.yearShare(date, periodStart) };
-    const of = (type: string) =>
-      this.events.filter((event) => event.date === date && event.type === type);
-    for (const { tranche, rate } of of('rate-change')) {
-      this.named(tranche).fixedRate = rate;
+    const { life } = this;
+    life.begin(date);
+    if (life.isRevived) {
+      this.revive();
     }
-    this.fees.accrue(date, this.rates.yearShare(date), this.principal());
-    this.account.chargeLateness(date, today.yearShare, (bill) => this.loanRate(bill, today));
-    this.accrue(this.tranches, today);
-    const drawn = of('drawdown').map((event) => this.draw(event));
-    if (this.loan.interest.countDrawdownDay) {
-      this.accrue(drawn, today);
+    this.debt.followAmendment();
+    this.accrueAndDraw();
+    const { period, termEnds, terms } = life;
+    if (period?.paid === date) {
+      this.fixAnnuity(period);
     }
-    this.callScheduledPrincipal(date);
-    for (const event of [...inTurn(of('prepayment')), ...inTurn(of('sweep'))]) {
-      this.repayEarly(event);
+    this.callScheduledPrincipal();
+    const prepayments = inTurn(life.today('prepayment'));
+    for (const event of prepayments) {
+      this.prepay(moneyOf(event).amount, event);
     }
-    const before = this.notYetDue();
-    const payments = this.takePayments(inTurn(of('payment')));
-    const isPrepaid = of('prepayment').length > 0 || this.notYetDue() < before;
-    if (isPrepaid && this.loan.prepayment?.withInterest) {
+    for (const event of inTurn(life.today('sweep'))) {
+      this.repayNow(this.debt.sweep(moneyOf(event).amount, event.tranche));
+    }
+    const before = this.debt.notYetDue();
+    const payments = this.takePayments(inTurn(life.today('payment')));
+    const isPrepaid = prepayments.length > 0 || this.debt.notYetDue() < before;
+    if (isPrepaid && terms.prepayment?.withInterest === true) {
       this.billInterest(date);
     }
-    if (this.termEnds.includes(date)) {
-      this.interest.endTerm?.(date, date !== this.termEnds.at(-1));
+    if (termEnds.includes(date)) {
+      this.interest.endTerm?.(date, date !== termEnds.at(-1));
     }
-    const period = this.periods.find(({ end }) => end === date);
-    this.fees.bill(date, period);
+    this.fees.bill();
     if (period?.paid === date) {
-      this.billPeriod(date);
-      this.lastBillIsOut = date === this.maturity;
+      this.endPeriod(period);
     }
-    this.account.close(date, payments, (amount) => this.forgive(amount, date));
+    this.account.receive(date, payments);
+    this.prepayExcess(payments);
+    this.account.close(date, (amount) => this.forgive(amount));
     if (period && period.paid > date) {
-      this.billPeriod(period.paid);
+      this.fixAnnuity(period);
+      this.endPeriod(period);
+    }
+    if (period && this.isCapitalised(period)) {
+      this.capitalise();
     }
   }
 
-  private accrue(tranches: Tranche[], today: Today) {
-    const { covenant } = this.loan.penalties ?? {};
-    for (const tranche of tranches.filter(({ balance }) => balance > 0n)) {
-      this.interest.charge(tranche, today);
-      if (covenant && inForce(this.events, 'covenant-breach', today.date)) {
-        const yearShare = this.rates.yearShare(today.date);
-        this.covenant.add(interestOn(tranche.balance, decimal(covenant.rate), yearShare));
+  private revive() {
+    for (const bill of this.matured.filter(({ unpaid }) => unpaid > 0n)) {
+      let left = bill.unpaid;
+      const tranches = bill.tranche ? [this.debt.named(bill.tranche)] : this.debt.tranches;
+      for (const tranche of tranches.toReversed()) {
+        const part = smaller(left, tranche.balance - tranche.notYetDue);
+        tranche.notYetDue += part;
+        left -= part;
       }
+      this.account.withdraw(bill, this.life.date);
     }
+    this.isPastLastPeriod = false;
   }
 
-  private loanRate(bill: Bill, today: Today) {
-    if (['fixed', 'floating'].includes(this.loan.interest.rate.type)) {
-      return this.rates.on(today.date, today.periodStart);
+  private accrueAndDraw() {
+    const { life, debt } = this;
+    const yearShare = life.rates.yearShare(life.date, life);
+    const accrue = (tranches: Tranche[]) => {
+      for (const tranche of tranches.filter(({ balance }) => balance > 0n)) {
+        if (!life.isFreeDay()) {
+          this.interest.charge(tranche, yearShare);
+        }
+        this.covenant.charge(tranche.balance);
+      }
+    };
+    for (const { tranche, rate } of life.today('rate-change')) {
+      debt.named(tranche).fixedRate = rate;
+    }
+    this.fees.accrue();
+    this.account.chargeLateness(life.date, yearShare, (bill) => this.loanRate(bill));
+    accrue(debt.tranches);
+    const drawn = life.today('drawdown').map((event) => debt.draw(event));
+    for (const tranche of drawn) {
+      this.interest.drawn?.(tranche);
+    }
+    accrue(life.terms.interest.countDrawdownDay ? drawn : []);
+  }
+
+  private loanRate(bill: Bill) {
+    const { terms, rates, date, periodStart } = this.life;
+    if (['fixed', 'floating'].includes(terms.interest.rate.type)) {
+      return rates.on(date, periodStart);
     }
     // Once all is repaid, the tranches that were repaid last give the rate.
-    const lastRepaid = this.tranches
+    const lastRepaid = this.debt.tranches
       .map((tranche) => tranche.lastRepaid)
       .sort()
       .at(-1);
     const counts = (tranche: Tranche) =>
       this.principal() > 0n ? tranche.balance > 0n : tranche.lastRepaid === lastRepaid;
-    return this.tranches
+    return this.debt.tranches
       .filter((tranche) => (bill.tranche ? tranche.name === bill.tranche : counts(tranche)))
-      .map((tranche) => this.interest.rateOf(tranche, today))
+      .map((tranche) => this.interest.rateOf(tranche))
       .reduce(higher, ZERO);
   }
 
-  private draw(drawdown: PlainEvent) {
-    const balance = kopecks(required(drawdown.amount, 'an amount'));
-    const name = drawdown.tranche ?? `#${this.tranches.length}`;
-    const tranche = {
-      name,
-      drawdown,
-      balance,
-      notYetDue: balance,
-      fixedRate: drawdown.rate,
-      lastRepaid: '',
-    };
-    this.tranches.push(tranche);
-    this.instalments.lend(balance);
-    this.interest.drawn?.(tranche);
-    return tranche;
+  private fixAnnuity(period: Period) {
+    if (period.end < this.life.maturity) {
+      this.debt.fixAnnuity(period, this.daily.unbilled());
+    }
   }
 
-  private callScheduledPrincipal(date: string) {
-    const call = (tranches: Tranche[], amount: bigint) =>
-      this.billPrincipal(date, this.take(tranches, amount), false);
-    const before = this.notYetDue();
-    for (const tranche of this.tranches) {
-      const { maturity } = tranche.drawdown;
-      call([tranche], maturity && this.moved(maturity) <= date ? tranche.notYetDue : 0n);
+  private callScheduledPrincipal() {
+    const { date, maturity, terms } = this.life;
+    const before = this.debt.notYetDue();
+    for (const parts of this.debt.callScheduled()) {
+      this.billPrincipal(parts);
     }
-    for (const { amount } of this.instalments.take(({ paid }) => paid <= date)) {
-      call(this.tranches, amount);
+    if (date === maturity) {
+      this.matured = this.billPrincipal(take(this.debt.tranches, this.debt.notYetDue()));
     }
-    call(this.tranches, date === this.maturity ? this.notYetDue() : 0n);
-    if (this.loan.settlement === 'assumed' && this.notYetDue() < before) {
+    if (terms.settlement === 'assumed' && this.debt.notYetDue() < before) {
       this.account.settle(date);
     }
   }
 
-  /** A sweep leaves the instalments alone, so their cap takes it off the last payments. */
-  private repayEarly(event: PlainEvent) {
-    const { date, type, tranche } = event;
-    const amount = kopecks(required(event.amount, 'an amount'));
-    this.instalments.prepay(type === 'prepayment' ? amount : 0n);
-    const parts = this.take(tranche ? [this.named(tranche)] : this.tranches, amount);
-    this.billPrincipal(date, parts, true);
-    if (type === 'prepayment') {
-      const dayNumber = daysBetween(this.loan.start, date);
-      const step = this.loan.prepayment?.fees?.findLast(({ fromDay }) => fromDay <= dayNumber);
-      for (const bill of this.asBills(parts)) {
-        const percent = decimal(bill.tranche?.drawdown.fee ?? step?.percent ?? '0');
-        const fee = round(interestOn(bill.amount, percent));
-        this.account.bill(date, 'prepayment-fee', fee, { tranche: bill.tranche?.name });
-      }
+  /** There is no `event` when a payment turns out to be a prepayment. */
+  private prepay(amount: bigint, event?: PlainEvent) {
+    const { date, terms } = this.life;
+    const { fees, withInterest, rerateAt } = terms.prepayment ?? {};
+    const step = fees?.findLast(({ fromDay }) => fromDay <= daysBetween(terms.start, date));
+    const near = this.debt.freePart(amount);
+    const free = this.debt.prepayFree(near.amount, near.isRow, event?.tranche);
+    const before = step?.percentPerYear ? this.costOfSchedule(step.percentPerYear) : ZERO;
+    const charged = this.debt.prepay(amount - near.amount, event?.tranche);
+    const parts = [...free, ...charged];
+    for (const bill of withInterest === 'on-amount' ? this.daily.billParts(parts) : []) {
+      this.account.bill(date, 'interest', bill.amount, { tranche: bill.tranche });
     }
+    if (rerateAt !== undefined) {
+      const difference = this.daily.rerate(parts, decimal(rerateAt));
+      this.account.bill(date, 'interest', difference, { isSetOff: event !== undefined });
+    }
+    this.repayNow(parts);
+    if (step?.percentPerYear) {
+      const after = this.costOfSchedule(`-${step.percentPerYear}`);
+      this.account.bill(date, 'prepayment-fee', round(plus(before, after)));
+    }
+    for (const bill of this.asBills(charged)) {
+      const percent = decimal(bill.tranche?.drawdown?.fee ?? step?.percent ?? '0');
+      const fee = round(interestOn(bill.amount, percent));
+      this.account.bill(date, 'prepayment-fee', fee, { tranche: bill.tranche?.name });
+    }
+  }
+
+  /** That percent a year on the principal not yet due, until each part of it falls due. */
+  private costOfSchedule(percent: string) {
+    let left = this.debt.notYetDue();
+    let cost = ZERO;
+    for (const { date, amount } of this.debt.ahead()) {
+      cost = plus(cost, interestOn(left, decimal(percent), this.life.feeShare(date)));
+      left -= amount;
+    }
+    return cost;
   }
 
   /** Prepays what is more principal than is due or soon will be, and returns the rest of the money. */
@@ -223,85 +237,70 @@ export class NaiveLoan {
       const due = this.account.wanting('principal', event.date) - paid;
       const excess = money.amount - due;
       const isSlip = excess <= (due > 0n ? this.account.tolerance() : 0n);
-      const isEarly = this.principalSoon(event.date).some(
-        (amount, at, all) =>
-          excess === total(all.slice(0, at + 1)) || (excess === amount && due >= 0n),
-      );
+      const soon = this.life.calendar.add(event.date, 5);
+      const isEarly = this.debt
+        .ahead(soon)
+        .some(
+          ({ amount }, at, all) =>
+            excess === sumOf(all.slice(0, at + 1)) || (excess === amount && due >= 0n),
+        );
       const prepaid = isSlip || isEarly ? 0n : smaller(excess, money.amount);
       if (prepaid > 0n) {
-        this.repayEarly({ ...event, type: 'prepayment', amount: roubles(prepaid) });
+        this.prepay(prepaid);
       }
       paid += money.amount - prepaid;
       return prepaid < money.amount ? { ...money, amount: money.amount - prepaid } : [];
     });
   }
 
-  /** The principal of each day through the fifth business day on. */
-  private principalSoon(date: string) {
-    const last = this.calendar.add(date, 5);
-    const rows = [
-      ...this.instalments.through(last),
-      ...this.tranches.map((one) => ({ paid: this.maturityOf(one), amount: one.notYetDue })),
-    ];
-    const amounts = [];
-    let left = this.notYetDue();
-    for (let day = addDays(date, 1); day <= last; day = addDays(day, 1)) {
-      const own = rows.filter(({ paid }) => paid === day).map(({ amount }) => amount);
-      const amount = smaller(left, total(own));
-      amounts.push(amount);
-      left -= amount;
+  private prepayExcess(payments: Money[]) {
+    const { date, terms } = this.life;
+    if (terms.excessPayment !== 'prepay') {
+      return;
     }
-    return amounts;
-  }
-
-  /** From the tranche that matures last. The instalments stand, so their cap takes it off the last. */
-  private forgive(amount: bigint, date: string) {
-    const ownEnd = ({ drawdown }: Tranche) =>
-      Date.parse(this.moved(drawdown.maturity ?? '2999-01-01'));
-    const lastFirst = this.tranches.toSorted((a, b) => ownEnd(b) - ownEnd(a));
-    for (const part of this.take(lastFirst, amount)) {
-      this.repay([part.tranche], part.amount, date);
+    const paid = sumOf(payments.filter(({ kind }) => !kind));
+    const excess = this.account.takeSpare(date, smaller(paid, this.debt.notYetDue()));
+    if (excess > 0n) {
+      this.prepay(excess);
+      if (terms.prepayment?.withInterest === true) {
+        this.billInterest(date);
+      }
+      this.account.settle(date);
     }
   }
 
-  private maturityOf({ drawdown }: Tranche) {
-    return earlier(
-      drawdown.maturity ? this.moved(drawdown.maturity) : this.maturity,
-      this.maturity,
-    );
-  }
-
-  /** Makes principal due, oldest tranche first. */
-  private take(tranches: Tranche[], amount: bigint) {
-    let left = amount;
-    return tranches.flatMap((tranche) => {
-      const part = smaller(left, tranche.notYetDue);
-      tranche.notYetDue -= part;
-      left -= part;
-      return part > 0n ? [{ tranche, amount: part }] : [];
-    });
+  private forgive(amount: bigint) {
+    for (const part of this.debt.forgive(amount)) {
+      this.repay([part.tranche], part.amount);
+    }
   }
 
   /** Only tranches with their own terms are billed one by one. */
-  private asBills(parts: { tranche: Tranche; amount: bigint }[]) {
-    return this.loan.interest.rate.type === 'per-tranche'
+  private asBills(parts: Part[]) {
+    return this.life.terms.interest.rate.type === 'per-tranche'
       ? parts
-      : [{ tranche: undefined, amount: total(parts.map((part) => part.amount)) }];
+      : [{ tranche: undefined, amount: sumOf(parts) }];
   }
 
-  private billPrincipal(date: string, parts: { tranche: Tranche; amount: bigint }[], now: boolean) {
-    for (const { tranche, amount } of now ? parts : []) {
-      this.repay([tranche], amount, date);
-    }
-    for (const { tranche, amount } of this.asBills(parts)) {
-      const onPaid = (paid: bigint, on: string) =>
-        this.repay(tranche ? [tranche] : this.tranches, paid, on);
-      const settlement = now ? { unpaid: 0n } : { onPaid };
-      this.account.bill(date, 'principal', amount, { tranche: tranche?.name, ...settlement });
-    }
+  private billPrincipal(parts: Part[]) {
+    return this.asBills(parts).flatMap(({ tranche, amount }) => {
+      const onPaid = (paid: bigint) => this.repay(tranche ? [tranche] : this.debt.tranches, paid);
+      return this.account.bill(this.life.date, 'principal', amount, {
+        tranche: tranche?.name,
+        onPaid,
+      });
+    });
   }
 
-  private repay(tranches: Tranche[], amount: bigint, date: string) {
+  private repayNow(parts: Part[]) {
+    for (const { tranche, amount } of parts) {
+      this.repay([tranche], amount);
+    }
+    this.account.bill(this.life.date, 'principal', sumOf(parts), { unpaid: 0n });
+  }
+
+  private repay(tranches: Tranche[], amount: bigint) {
+    const { date, terms } = this.life;
     let left = amount;
     for (const tranche of tranches) {
       const part = smaller(left, tranche.balance - tranche.notYetDue);
@@ -312,8 +311,33 @@ export class NaiveLoan {
         this.interest.repaid?.(tranche, part);
       }
     }
-    if (this.lastBillIsOut && this.principal() === 0n) {
+    if (this.principal() === 0n && this.isPastLastPeriod) {
       this.billPeriod(date);
+    } else if (this.principal() === 0n && terms.interest.schedule.every === 'maturity') {
+      this.billInterest(date);
+    }
+  }
+
+  private endPeriod(period: Period) {
+    const { terms, maturity } = this.life;
+    this.isPastLastPeriod = period.end === maturity;
+    const waits =
+      this.isPastLastPeriod && terms.interest.finalWaitsForPrincipal && this.principal() > 0n;
+    const joins = this.isCapitalised(period) && this.daily.unbilled() > 0n;
+    this.billPeriod(period.paid, !waits && !joins);
+  }
+
+  private isCapitalised({ end }: Period) {
+    const { capitalise = false } = this.life.terms.interest;
+    const isInTime = typeof capitalise === 'boolean' ? capitalise : end <= capitalise.until;
+    return isInTime && end < this.life.maturity;
+  }
+
+  private capitalise() {
+    const amount = this.account.lessForgiven('interest', sumOf(this.daily.bill()));
+    this.account.allBilled('interest');
+    if (amount > 0n) {
+      this.debt.capitalise(amount);
     }
   }
 
@@ -324,23 +348,11 @@ export class NaiveLoan {
     this.account.allBilled('interest');
   }
 
-  private billPeriod(date: string) {
-    this.billInterest(date);
-    this.account.bill(date, 'penalty', this.covenant.bill());
-  }
-
-  private notYetDue() {
-    return total(this.tranches.map((tranche) => tranche.notYetDue));
-  }
-
-  private named(name: string | undefined) {
-    return required(
-      this.tranches.find((tranche) => tranche.name === name),
-      `the tranche ${name}`,
-    );
-  }
-
-  private moved(date: string) {
-    return this.calendar.move(date, this.loan.dayOff);
+  private billPeriod(date: string, withInterest = true) {
+    if (withInterest) {
+      this.billInterest(date);
+    }
+    this.account.bill(date, 'servicing-fee', this.fees.servicing.bill());
+    this.account.bill(date, 'penalty', total(this.covenant.bill()));
   }
 }

@@ -1,5 +1,11 @@
-import type { PlainFixing, PlainRate, PlainSteps } from '../../contracts/generated/plain.js';
-import { addDays, type BusinessDays, parts, yearLength } from './dates.js';
+import type {
+  PlainContract,
+  PlainFixing,
+  PlainRate,
+  PlainSteps,
+} from '../../contracts/generated/plain.js';
+import { addDays, type BusinessDays, yearLength } from './dates.js';
+import { type Landmarks, shareOfYear } from './day-counts.js';
 import {
   decimal,
   type Fraction,
@@ -38,9 +44,22 @@ function latest<T>(rows: T[], date: string, dateOf: (row: T) => string) {
   return found;
 }
 
-function thirtyDayCount(date: string) {
-  const { year, month, day } = parts(date);
-  return year * 360 + month * 30 + Math.min(day, 30);
+export function published(
+  fixings: PlainFixing[],
+  index: string,
+  tenor: string | undefined,
+  date: string,
+) {
+  const series = fixings.filter(
+    (row) => row.index === index && (row.tenor || 'ON') === (tenor ?? 'ON'),
+  );
+  const row = latest(series, date, (fixing) => fixing.date);
+  return row && decimal(row.rate);
+}
+
+function daysIn(tenor: string) {
+  const days = tenor.endsWith('W') ? Number.parseInt(tenor, 10) * 7 : monthsIn(tenor) * 30;
+  return tenor === 'ON' ? 1 : days;
 }
 
 function monthsIn(tenor: string) {
@@ -49,30 +68,23 @@ function monthsIn(tenor: string) {
 
 /** One contract's rates and day count, looked up afresh for every day. */
 export class Rates {
+  private readonly terms: PlainRate;
+  private readonly dayCount: string | undefined;
+
   constructor(
-    private readonly terms: PlainRate,
-    private readonly dayCount: string | undefined,
+    interest: PlainContract['interest'],
     private readonly fixings: PlainFixing[],
     private readonly calendar: BusinessDays,
-  ) {}
+  ) {
+    this.terms = interest.rate;
+    this.dayCount = interest.dayCount;
+  }
 
-  /** The share of a year that a charged day is worth. A fee reads no fixing, so has no period. */
-  yearShare(date: string, periodStart?: string) {
-    const eve = addDays(date, -1);
-    switch (this.dayCount) {
-      case 'ACT/365':
-        return fraction(1, 365);
-      case 'ACT/360':
-        return fraction(1, 360);
-      case '30E/360':
-        return fraction(thirtyDayCount(date) - thirtyDayCount(eve), 360);
-      case 'ACT/ACT-ISDA':
-        return fraction(1, yearLength(eve));
-      case 'ACT/ACT-FIXING':
-        return fraction(1, yearLength(periodStart ? this.lookupDate(date, periodStart) : date));
-      default:
-        return fraction(1, yearLength(date));
-    }
+  /** The share of a year that a day of interest is worth. */
+  yearShare(date: string, marks: Landmarks) {
+    return this.dayCount === 'ACT/ACT-FIXING'
+      ? fraction(1, yearLength(this.lookupDate(date, marks.periodStart)))
+      : shareOfYear(this.dayCount, date, marks);
   }
 
   /** The rate of a fixed or a floating contract, or of a tranche with its own spread. */
@@ -99,13 +111,19 @@ export class Rates {
 
   private build(fixing: Fraction, spread: PlainSteps | undefined, date: string) {
     const floored = higher(fixing, stepOn(this.terms.indexFloor, date) ?? fixing);
-    const rate = plus(floored, required(stepOn(spread, date), 'a spread'));
+    const scaled = times(floored, stepOn(this.terms.multiplier, date) ?? fraction(1));
+    const sum = plus(scaled, required(stepOn(spread, date), 'a spread'));
+    const rate = higher(sum, stepOn(this.terms.floor, date) ?? sum);
     return lower(rate, stepOn(this.terms.cap, date) ?? rate);
   }
 
   private lookupDate(date: string, periodStart: string) {
-    const { lag, reset } = this.terms;
-    const from = reset === 'period-start' ? periodStart : date;
+    const { lag, reset = 'daily' } = this.terms;
+    const from = {
+      daily: date,
+      'period-start': periodStart,
+      'month-start': `${date.slice(0, 8)}01`,
+    }[reset];
     return this.calendar.add(addDays(from, -(lag?.days ?? 0)), -(lag?.businessDays ?? 0));
   }
 
@@ -121,18 +139,23 @@ export class Rates {
     return [required(fallback, 'a fallback')]
       .flat()
       .map((other) => {
-        const fixing = required(this.published(other.index, other.tenor, date), 'a fixing');
+        const own = other.tenor === 'same' ? this.nearestTenor(other.index, tenor) : other.tenor;
+        const fixing = required(this.published(other.index, own, date), 'a fixing');
         return plus(fixing, decimal(other.addSpread ?? '0'));
       })
       .reduce(higher);
   }
 
   private published(index: string, tenor: string | undefined, date: string) {
-    const series = this.fixings.filter(
-      (row) => row.index === index && (row.tenor || 'ON') === (tenor ?? 'ON'),
-    );
-    const row = latest(series, date, (fixing) => fixing.date);
-    return row && decimal(row.rate);
+    return published(this.fixings, index, tenor, date);
+  }
+
+  /** The shorter, on a tie. */
+  private nearestTenor(index: string, wanted = 'ON') {
+    const gap = (tenor: string) => Math.abs(daysIn(tenor) - daysIn(wanted));
+    return this.fixings
+      .flatMap((row) => (row.index === index ? (row.tenor ?? 'ON') : []))
+      .sort((a, b) => gap(a) - gap(b) || daysIn(a) - daysIn(b))[0];
   }
 
   private interpolated(index: string, tenor: string, date: string) {

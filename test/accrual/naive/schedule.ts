@@ -1,111 +1,105 @@
-import type { PlainContract, PlainLoan } from '../../contracts/generated/plain.js';
-import { type BusinessDays, dateIn, earlier, parts, SPAN_MONTHS } from './dates.js';
-import { fraction, kopecks, round, smaller } from './fractions.js';
+import type {
+  PlainContract,
+  PlainLoan,
+  PlainSchedule,
+  PlainSeries,
+} from '../../contracts/generated/plain.js';
+import {
+  addDays,
+  type BusinessDays,
+  dateIn,
+  earlier,
+  isMonthEnd,
+  later,
+  parts,
+  SPAN_MONTHS,
+} from './dates.js';
 
 export interface Period {
+  /** The end that the terms give, before a day off moves it. */
+  stated: string;
   end: string;
   paid: string;
 }
 
 /** A payment that moves back takes the period's end with it. */
-export function periodTo(end: string, terms: PlainContract, calendar: BusinessDays): Period {
-  const paid = calendar.move(end, terms.dayOff);
-  return { end: earlier(paid, end), paid };
+export function periodTo(stated: string, terms: PlainContract, calendar: BusinessDays): Period {
+  const paid = calendar.move(stated, terms.dayOff);
+  return { stated, end: earlier(paid, stated), paid };
 }
 
-function periodOfMonth(loan: PlainLoan, calendar: BusinessDays, year: number, month: number) {
+/** A series that starts on a month's last day keeps to month ends, unless it says not to. */
+export function seriesDates(series: PlainSeries, start: string, before: string) {
+  const { every = 'month', everyDays = 0, endOfMonth = true } = series;
+  const { from = addDays(start, everyDays) } = series;
+  const { year, month, day } = parts(from);
+  const anchor = endOfMonth && isMonthEnd(from) ? 31 : day;
+  const dates: string[] = [];
+  for (let date = from; date < before;) {
+    dates.push(date);
+    date = everyDays
+      ? addDays(date, everyDays)
+      : dateIn(year, month + dates.length * SPAN_MONTHS[every], anchor);
+  }
+  return dates;
+}
+
+function calendarEnds(loan: PlainLoan, calendar: BusinessDays, months: number, lastYear: number) {
   const { due = 'last-business-day' } = loan.interest.schedule;
-  const last = dateIn(year, month, 31);
-  if (due === 'last-business-day') {
-    return { end: calendar.onOrBefore(last), paid: calendar.onOrBefore(last) };
-  }
-  if (typeof due === 'object' && 'businessDayOfNextMonth' in due) {
-    return { end: last, paid: calendar.add(last, due.businessDayOfNextMonth) };
-  }
-  const end = due === 'period-end' ? last : dateIn(year, month, due.day);
-  return periodTo(end, loan, calendar);
-}
-
-function scheduledPeriods(loan: PlainLoan, calendar: BusinessDays, lastYear: number): Period[] {
-  const { ends, every = 'month' } = loan.interest.schedule;
-  if (ends) {
-    return ends.map((end) => periodTo(end, loan, calendar));
-  }
-  const periods = [];
-  for (let year = parts(loan.start).year; year <= lastYear + 1; year += 1) {
-    for (let month = SPAN_MONTHS[every]; month <= 12; month += SPAN_MONTHS[every]) {
-      periods.push(periodOfMonth(loan, calendar, year, month));
+  const day = typeof due === 'object' && 'day' in due ? due.day : 31;
+  const ends = [];
+  for (let year = parts(loan.start).year; year <= lastYear; year += 1) {
+    for (let month = months; month <= 12; month += months) {
+      const end = dateIn(year, month, day);
+      ends.push(due === 'last-business-day' ? calendar.onOrBefore(end) : end);
     }
   }
-  return periods;
+  return ends;
 }
 
-export function interestPeriods(loan: PlainLoan, calendar: BusinessDays, stated: string) {
-  const maturity = calendar.move(stated, loan.dayOff);
-  const scheduled = scheduledPeriods(loan, calendar, parts(stated).year).filter(
-    ({ end }) => end >= loan.start && end < stated && end < maturity,
-  );
-  return [...scheduled, { end: maturity, paid: maturity }];
+function statedEnds(loan: PlainLoan, calendar: BusinessDays, maturity: string) {
+  const { ends, every, ...series } = loan.interest.schedule;
+  if (ends || every === 'maturity') {
+    return ends ?? [];
+  }
+  return every && !series.from
+    ? calendarEnds(loan, calendar, SPAN_MONTHS[every], parts(maturity).year + 1)
+    : seriesDates({ ...series, every }, loan.start, maturity);
 }
 
-interface Instalment extends Period {
-  /** Undefined for an even share of the principal. */
-  amount: bigint | undefined;
+function payDay(end: string, pay: NonNullable<PlainSchedule['pay']>, calendar: BusinessDays) {
+  const { year, month } = parts(end);
+  if (pay === 'last-business-day') {
+    return later(calendar.onOrBefore(dateIn(year, month, 31)), end);
+  }
+  if ('day' in pay) {
+    const thisMonth = dateIn(year, month, pay.day);
+    return thisMonth >= end ? thisMonth : dateIn(year, month + 1, pay.day);
+  }
+  return 'afterDays' in pay
+    ? addDays(end, pay.afterDays)
+    : calendar.add(end, pay.afterBusinessDays);
 }
 
-/** Earliest first. A series that starts on a month's last day keeps to month ends. */
-export function listInstalments(terms: PlainContract, calendar: BusinessDays, before: string) {
-  const { repayments = [] } = terms;
-  const rows: Instalment[] = [];
-  if (Array.isArray(repayments)) {
-    for (const { date, quarter = '', amount } of repayments) {
-      const [year = 0, number = 0] = quarter.split('-Q').map(Number);
-      const stated = date ?? calendar.onOrBefore(dateIn(year, number * 3, 31));
-      rows.push({ ...periodTo(stated, terms, calendar), amount: kopecks(amount) });
+export function interestPeriods(
+  loan: PlainLoan,
+  calendar: BusinessDays,
+  stated: string,
+  maturity: string,
+): Period[] {
+  const { due, pay } = loan.interest.schedule;
+  const periodOf = (end: string): Period => {
+    if (pay) {
+      const moved = calendar.move(payDay(end, pay, calendar), loan.dayOff);
+      const paid = moved < end ? calendar.move(end) : moved;
+      return { stated: end, end, paid: earlier(paid, maturity) };
     }
-    return rows.sort((a, b) => Date.parse(a.end) - Date.parse(b.end));
-  }
-  const amount = repayments.amount === undefined ? undefined : kopecks(repayments.amount);
-  const { year, month, day } = parts(repayments.from);
-  const anchor = repayments.from === dateIn(year, month, 31) ? 31 : day;
-  for (let date = repayments.from; date < before;) {
-    rows.push({ ...periodTo(date, terms, calendar), amount });
-    date = dateIn(year, month + rows.length * SPAN_MONTHS[repayments.every], anchor);
-  }
-  return rows;
-}
-
-/** The instalments still to come. */
-export class Instalments {
-  private prepaid = 0n;
-  private undivided = 0n;
-  private evenShare = 0n;
-
-  constructor(private rows: Instalment[]) {}
-
-  lend(amount: bigint) {
-    this.undivided += amount;
-  }
-
-  prepay(amount: bigint) {
-    this.prepaid += amount;
-  }
-
-  /** What is to be paid by a day, with nothing removed. */
-  through(date: string) {
-    const copy: Instalments = Object.assign(new Instalments([]), this);
-    return copy.take(({ paid }) => paid <= date);
-  }
-
-  /** Removes the rows that have come, and gives what prepayments have left of each. */
-  take(hasCome: (row: Period) => boolean) {
-    return this.rows.filter(hasCome).map((row) => {
-      this.evenShare += round(fraction(this.undivided, this.rows.length + 1));
-      this.undivided = 0n;
-      this.rows = this.rows.filter((other) => other !== row);
-      const covered = smaller(row.amount ?? this.evenShare, this.prepaid);
-      this.prepaid -= covered;
-      return { paid: row.paid, amount: (row.amount ?? this.evenShare) - covered };
-    });
-  }
+    return typeof due === 'object' && 'businessDayOfNextMonth' in due
+      ? { stated: end, end, paid: calendar.add(end, due.businessDayOfNextMonth) }
+      : periodTo(end, loan, calendar);
+  };
+  const scheduled = statedEnds(loan, calendar, stated)
+    .map(periodOf)
+    .filter(({ end }) => end >= loan.start && end < stated && end < maturity);
+  return [...scheduled, { stated, end: maturity, paid: maturity }];
 }

@@ -17,9 +17,11 @@ export interface PlainRate {
   tenor?: string;
   spread?: PlainSteps;
   indexFloor?: PlainSteps;
+  multiplier?: PlainSteps;
+  floor?: PlainSteps;
   cap?: PlainSteps;
   lag?: { days?: number; businessDays?: number };
-  reset?: 'daily' | 'period-start';
+  reset?: 'daily' | 'period-start' | 'month-start';
   fallback?: 'last-published' | PlainFallback | PlainFallback[];
   fallbackFrom?: string;
   maxFixed?: string;
@@ -29,8 +31,20 @@ export interface PlainRate {
   tenors?: { upToDays?: number; tenor: string }[];
 }
 
-export interface PlainSchedule {
+export interface PlainSeries {
   every?: Span;
+  everyDays?: number;
+  from?: string;
+  endOfMonth?: boolean;
+}
+
+export interface PlainSchedule extends Omit<PlainSeries, 'every'> {
+  every?: Span | 'maturity';
+  pay?:
+    | 'last-business-day'
+    | { day: number }
+    | { afterDays: number }
+    | { afterBusinessDays: number };
   due?: 'last-business-day' | 'period-end' | { businessDayOfNextMonth: number } | { day: number };
   ends?: string[];
 }
@@ -38,6 +52,14 @@ export interface PlainSchedule {
 export interface PlainPenalty {
   timesRate?: string;
   percentPerDay?: string;
+  rate?: string;
+  index?: string;
+  tenor?: string;
+  times?: string;
+  perDay?: string;
+  graceDays?: number;
+  capPercent?: string;
+  insteadOfInterest?: boolean;
 }
 
 interface PlainTerms {
@@ -50,11 +72,11 @@ interface PlainTerms {
   start: string;
   repayments?:
     | { date?: string; quarter?: string; amount: string }[]
-    | { every: Span; from: string; amount?: string };
+    | (PlainSeries & { amount?: string; annuity?: boolean });
   penalties?: {
     principal?: PlainPenalty;
     interestAndFees?: PlainPenalty;
-    covenant?: { rate: string };
+    covenant?: { rate: string; turnover?: { share: string } };
     fine?: string;
   };
   paymentOrder?: string[];
@@ -63,21 +85,51 @@ interface PlainTerms {
 
 export interface PlainLoan extends PlainTerms {
   kind: 'loan';
+  product?: 'loan' | 'deposit';
+  /** A date, or `on-demand`. */
   maturity: PlainDay;
   extension?: 'yearly';
-  limit?: { amount: string; revolving?: boolean; availableUntil?: PlainDay };
+  limit?: {
+    amount: string | { from: string; amount: string }[];
+    revolving?: boolean;
+    availableUntil?: PlainDay;
+    trancheDays?: number;
+  };
   interest: {
     dayCount?: string;
     countDrawdownDay?: boolean;
     rounding?: 'per-period' | 'cumulative';
     schedule: PlainSchedule;
     rate: PlainRate;
+    capitalise?: boolean | { until: string };
+    finalWaitsForPrincipal?: boolean;
+    accrueToMovedMaturity?: boolean;
   };
   fees?: {
     commitment?: { rate: PlainSteps; due?: 'availability-end' | 'with-interest' };
-    arrangement?: { amount: string; withinBusinessDays?: number };
+    arrangement?: {
+      amount?: string;
+      percent?: string;
+      of?: 'limit' | 'drawdown';
+      minimum?: string;
+      withinBusinessDays?: number;
+    };
+    servicing?: { rate: PlainSteps; on?: 'balance' | 'limit' };
   };
-  prepayment?: { fees?: { fromDay: number; percent: string }[]; withInterest?: boolean };
+  prepayment?: {
+    fees?: { fromDay: number; percent?: string; percentPerYear?: string }[];
+    withInterest?: boolean | 'on-amount';
+    applyTo?: 'nearest' | 'last' | 'pro-rata';
+    freeWithinDays?: number;
+    rerateAt?: string;
+  };
+  excessPayment?: 'credit' | 'prepay';
+  amendments?: PlainAmendment[];
+}
+
+/** Any terms, or `none` in the place of one. */
+export interface PlainAmendment extends Record<string, unknown> {
+  from: string;
 }
 
 export interface PlainBond extends PlainTerms {
@@ -95,6 +147,7 @@ export interface PlainEvent {
   date: string;
   type: string;
   amount?: string;
+  total?: string;
   tranche?: string;
   rate?: string;
   spread?: string;

@@ -1,0 +1,105 @@
+import type { PlainContract } from '../../contracts/generated/plain.js';
+import { type BusinessDays, dateIn } from './dates.js';
+import { type Fraction, fraction, kopecks, round, smaller, times, total } from './fractions.js';
+import { seriesDates } from './schedule.js';
+
+export interface Instalment {
+  stated: string;
+  amount: bigint;
+  /** It is an equal share, and grows with each drawdown. */
+  isShare?: boolean;
+  /** For an annuity, whose pay day is its interest bill's. */
+  paid?: string;
+}
+
+export function seriesOf({ repayments }: PlainContract) {
+  return Array.isArray(repayments) ? undefined : repayments;
+}
+
+/** Earliest first. Equal shares are empty until something is lent, and an annuity lists none. */
+export function listInstalments(terms: PlainContract, calendar: BusinessDays, before: string) {
+  const { repayments = [] } = terms;
+  if (!Array.isArray(repayments)) {
+    const { amount, annuity } = repayments;
+    return (annuity ? [] : seriesDates(repayments, terms.start, before)).map(
+      (stated): Instalment => ({ stated, amount: kopecks(amount ?? '0'), isShare: !amount }),
+    );
+  }
+  return repayments
+    .map(({ date, quarter = '', amount }): Instalment => {
+      const [year = 0, number = 0] = quarter.split('-Q').map(Number);
+      const stated = date ?? calendar.onOrBefore(dateIn(year, number * 3, 31));
+      return { stated, amount: kopecks(amount) };
+    })
+    .sort((a, b) => Date.parse(a.stated) - Date.parse(b.stated));
+}
+
+/** The instalments still to come. */
+export class Instalments {
+  private prepaid = 0n;
+  private undivided = 0n;
+
+  constructor(private rows: Instalment[]) {}
+
+  lend(amount: bigint) {
+    this.undivided += amount;
+  }
+
+  /** It comes off the nearest. */
+  prepay(amount: bigint) {
+    this.prepaid += amount;
+  }
+
+  add(row: Instalment) {
+    this.rows.push(row);
+  }
+
+  scale(share: Fraction) {
+    this.rows = this.remaining().map((row) => ({
+      ...row,
+      amount: round(times(fraction(row.amount), share)),
+    }));
+    [this.prepaid, this.undivided] = [0n, 0n];
+  }
+
+  /** Those stated before `from` stand. New shares are cut from what they leave of the principal. */
+  replace(from: string, rows: Instalment[], notYetDue: bigint) {
+    const standing = this.remaining()
+      .filter(({ stated, paid }) => stated < from || paid)
+      .map((row) => ({ ...row, isShare: false }));
+    this.rows = [...standing, ...rows.filter(({ stated }) => stated >= from)];
+    this.undivided = notYetDue - smaller(notYetDue, total(standing.map((row) => row.amount)));
+    this.prepaid = 0n;
+  }
+
+  /** Every row as it now stands, with nothing removed. */
+  remaining() {
+    const copy: Instalments = Object.assign(new Instalments([]), this);
+    return copy.take(() => true);
+  }
+
+  /** Removes the rows that have come, and gives what prepayments have left of each. */
+  take(hasCome: (row: Instalment) => boolean) {
+    if (!this.rows.some(hasCome)) {
+      return [];
+    }
+    this.divide();
+    const taken = this.rows.filter(hasCome);
+    this.rows = this.rows.filter((row) => !taken.includes(row));
+    return taken.map((row) => {
+      const covered = smaller(row.amount, this.prepaid);
+      this.prepaid -= covered;
+      return { ...row, amount: row.amount - covered };
+    });
+  }
+
+  /** Maturity takes a share too. */
+  private divide() {
+    const shares = this.rows.filter((row) => row.isShare).length + 1;
+    const share = round(fraction(this.undivided, shares));
+    this.rows = this.rows.map((row) =>
+      row.isShare ? { ...row, amount: row.amount + share } : row,
+    );
+    this.undivided = 0n;
+  }
+}
