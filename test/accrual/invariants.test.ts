@@ -2,10 +2,11 @@ import * as fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { ACCRUAL_KINDS, type History } from '../../shared/accrual/history.js';
 import { outlook } from '../../shared/accrual/outlook.js';
-import { accruedIn, earnedOn, outstandingOn, unpaidOn } from '../../shared/accrual/position.js';
+import { accruedIn, outstandingOn, unpaidOn } from '../../shared/accrual/position.js';
 import { replay } from '../../shared/accrual/replay.js';
 import { type Day, NEVER, parseDay } from '../../shared/basics/day.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
+import { factsIn, factsThrough } from '../support/booked-facts.js';
 import { replayOn } from '../support/contracts.js';
 import {
   type GeneratedCase,
@@ -27,15 +28,6 @@ function moved(history: History, kind: string, ...types: string[]) {
   return sumOf(history.movements, (movement) =>
     movement.kind === kind && types.includes(movement.type) ? movement.amount : 0n,
   );
-}
-
-/** All that a ledger would have booked by the close of `last`. */
-function factsThrough(history: History, last: Day) {
-  const days = [];
-  for (let day = history.contract.start; day <= last; day += 1) {
-    days.push(ACCRUAL_KINDS.map((kind) => earnedOn(history, kind, day)).join());
-  }
-  return { days, movements: history.movements.filter(({ date }) => date <= last) };
 }
 
 describe('money is conserved', () => {
@@ -122,6 +114,16 @@ describe('a result depends on nothing else', () => {
       });
       expect(east?.offset).not.toBe(west?.offset);
       expect(east?.history).toEqual(west?.history);
+    });
+  });
+
+  it('a replay each day books what one catch-up does', async () => {
+    await forAll((plain) => {
+      const inputs = inputsOf(plain);
+      const whole = replayOn(inputs, plain.lastDay);
+      for (let day = inputs.contract.start; day <= whole.asOf; day += 1) {
+        expect(factsIn(replay(inputs, { asOf: day }), day, day)).toEqual(factsIn(whole, day, day));
+      }
     });
   });
 

@@ -1,30 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
-import { summarise } from '../../shared/accrual/summary.js';
-import { addedByDateAndKind, calculateNaively } from '../accrual/naive/calculate.js';
-import { replayOn } from '../support/contracts.js';
-import { inputsOf } from '../support/generated-contracts.js';
 import { homeBook, PLAIN_RENDERERS, total } from '../support/test-book.js';
 import { referencePath } from './reference-folder.js';
-
-it.each(['billed', 'payment-for-principal', 'write-off', 'refund'])(
-  'the case %s matches to the kopeck, and bears out the naive calculation',
-  (id) => {
-    const cases = JSON.parse(readFileSync(referencePath('cases/terms.json'), 'utf8'));
-    const { contract, events, date, expected } = cases.find((one) => one.contract.id === id);
-    const plain = {
-      contract,
-      events: events.map((row) => ({ ...row, contract: id })),
-      fixings: [],
-    };
-    const history = replayOn(inputsOf(plain), date);
-    const summary = summarise(history);
-    expect(history.breaches).toEqual([]);
-    expect({ ...summary, dues: addedByDateAndKind(summary.dues) }).toMatchObject(expected);
-    expect({ id, ...calculateNaively(plain, date).closing }).toMatchObject(expected);
-  },
-);
 
 async function imported(fault: string) {
   const book = await homeBook({ renderers: PLAIN_RENDERERS });

@@ -14,7 +14,7 @@ const SEEDS_PER_POOL = 250;
 const POOL_SIZE = 50;
 
 /** Longer than any generated contract looks back from its start. */
-const FIXINGS_LEAD_DAYS = 45;
+const FIXINGS_LEAD_DAYS = 75;
 
 /** One seed in so many has a long history, and another a crowded partition. Both are slow. */
 const SEEDS_PER_OUTSIZED = 200;

@@ -8,6 +8,7 @@ import { formatMoney } from '../../../shared/basics/money.js';
 import { DUE_KINDS } from '../../../shared/contracts/common-terms.js';
 import { contractSchema } from '../../../shared/contracts/contract.js';
 import { type EventType, eventSchema, movesMoney } from '../../../shared/contracts/event.js';
+import { termsOn } from '../../../shared/contracts/timeline.js';
 import type { Market } from '../../../shared/market/market.js';
 import type { PlainContract, PlainEvent } from './plain.js';
 import { money, oneOf, percent, sometimes, whole } from './values.js';
@@ -16,6 +17,7 @@ const LOAN_TYPES = [
   ...['drawdown', 'drawdown', 'drawdown', 'prepayment', 'prepayment', 'sweep', 'covenant-breach'],
   ...['rate-change', 'rate-change', 'rate-change', 'no-extension', 'no-extension', 'prepayment'],
 ];
+const LATER_TYPES = ['demand', 'turnover', 'turnover', 'prepayment', 'prepayment'];
 const BOND_TYPES = ['buy', 'buy', 'sell', 'sell'];
 const COMMON_TYPES = [
   ...['fine', 'cost', 'penalty-waiver', 'billed', 'billed', 'write-off', 'write-off', 'refund'],
@@ -66,8 +68,10 @@ function dateFor(type: string, wish: Wish, inputs: ReplayInputs, after: number, 
 
 function drawdown(wish: Wish, { contract, asOf, tranches }: History) {
   const columns = { amount: wish.amount, tranche: String(tranches.length + 1) };
-  if (contract.interest.rate.type !== 'per-tranche') {
-    return columns;
+  const terms = termsOn(contract, asOf);
+  if (terms.interest.rate.type !== 'per-tranche') {
+    const hasTerm = terms.kind === 'loan' && terms.limit?.trancheDays && wish.named;
+    return { ...columns, maturity: hasTerm ? formatDay(asOf + wish.days) : undefined };
   }
   const price = wish.spread === undefined ? { rate: wish.rate } : { spread: wish.spread };
   const maturity = wish.named ? undefined : formatDay(asOf + wish.days);
@@ -128,6 +132,10 @@ function columnsFor(type: string, wish: Wish, history: History) {
     case 'covenant-breach':
     case 'penalty-waiver':
       return { until: formatDay(asOf + wish.days - 1) };
+    case 'demand':
+      return { until: wish.named ? undefined : formatDay(asOf + (wish.days % 45)) };
+    case 'turnover':
+      return { amount: wish.named ? '900' : String(wish.days * 6), total: '1000' };
     case 'cost':
       return { amount: shareOf(5_000_000n) };
     case 'buy':
@@ -140,9 +148,16 @@ function columnsFor(type: string, wish: Wish, history: History) {
 }
 
 /** The wishes that keep to the terms, as events by date. A loan's first is a drawdown. */
-export function eventsFor(plain: PlainContract, wished: Wish[], market: Market, lastDay: string) {
+export function eventsFor(
+  plain: PlainContract,
+  wished: Wish[],
+  market: Market,
+  lastDay: string,
+  withLaterTypes: boolean,
+) {
   const contract = contractSchema.parse(plain);
-  const types = [...(plain.kind === 'loan' ? LOAN_TYPES : BOND_TYPES), ...COMMON_TYPES];
+  const loanTypes = [...LOAN_TYPES, ...(withLaterTypes ? LATER_TYPES : [])];
+  const types = [...(plain.kind === 'loan' ? loanTypes : BOND_TYPES), ...COMMON_TYPES];
   const last = parseDay(lastDay);
   const events: PlainEvent[] = [];
   let inputs: ReplayInputs = { contract, events: [], market };

@@ -6,6 +6,9 @@ import { FIRST_FIXING, LAST_FIXING, percent, whole } from './values.js';
 /** An invented index, fixed for the same tenors as MosPrime and for a year. */
 export const OWN_INDEX = 'OWN';
 
+/** Another with gaps, so that a fallback to it has to find the nearest tenor. */
+export const SPARSE_INDEX = 'SPARSE';
+
 const MOSPRIME_TENORS = ['ON', '1W', '1M', '3M', '2M', '6M'];
 
 function series(index: string, tenor: string | undefined, last: string, count: number) {
@@ -25,6 +28,13 @@ function series(index: string, tenor: string | undefined, last: string, count: n
   });
 }
 
+function sparseCopy(rows: PlainFixing[]) {
+  const renamed: Record<string, string> = { '1W': 'ON', '2M': '1M', '6M': '3M', '1Y': '6M' };
+  return rows
+    .filter(({ index, tenor = '' }) => index === OWN_INDEX && tenor in renamed)
+    .map((row) => ({ ...row, index: SPARSE_INDEX, tenor: renamed[row.tenor ?? ''] }));
+}
+
 /** Complete series of every index that a generated contract can name. The values are invented. */
 export const generatedFixings: fc.Arbitrary<PlainFixing[]> = fc.noShrink(
   fc
@@ -35,5 +45,6 @@ export const generatedFixings: fc.Arbitrary<PlainFixing[]> = fc.noShrink(
       ...MOSPRIME_TENORS.map((tenor) => series('MOSPRIME', tenor, '2023-06-30', 16)),
       ...[...MOSPRIME_TENORS, '1Y'].map((tenor) => series(OWN_INDEX, tenor, LAST_FIXING, 12)),
     )
-    .map((all) => all.flat()),
+    .map((all) => all.flat())
+    .map((rows) => [...rows, ...sparseCopy(rows)]),
 );

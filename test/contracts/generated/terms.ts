@@ -14,8 +14,11 @@ import {
   whole,
 } from './values.js';
 
-export const CONTRACT_SORTS = ['fixed', 'floating', 'per-tranche', 'by-tenor', 'bond'] as const;
+export const LOAN_SORTS = ['fixed', 'floating', 'per-tranche', 'by-tenor'] as const;
+export const CONTRACT_SORTS = [...LOAN_SORTS, 'bond'] as const;
 export type ContractSort = (typeof CONTRACT_SORTS)[number];
+
+export const DAY_OFF_RULES = ['preceding', 'modified-following', 'modified-preceding', 'unmoved'];
 
 const startDay = fc.oneof(
   { weight: 4, arbitrary: dayAfter('2022-10-01', 0, 730) },
@@ -39,7 +42,7 @@ function quarterOf(date: string) {
   return `${year}-Q${Math.ceil(month / 3)}`;
 }
 
-function repayments(start: string, termDays: number, amount: fc.Arbitrary<string>) {
+export function repayments(start: string, termDays: number, amount: fc.Arbitrary<string>) {
   const row = fc
     .tuple(dayAfter(start, 14, termDays), amount, whole(1, 4))
     .map(([date, amount, roll]) =>
@@ -61,10 +64,7 @@ function commonTerms(start: string) {
     start: fc.constant(start),
     side: oneOf('borrower', 'lender'),
     calendar: sometimes(25, oneOf('WEEKDAYS', 'EVERY-DAY')),
-    dayOff: sometimes(
-      20,
-      oneOf('preceding', 'modified-following', 'modified-preceding', 'unmoved'),
-    ),
+    dayOff: sometimes(20, oneOf(...DAY_OFF_RULES)),
     settlement: oneOf('assumed', 'recorded'),
     tolerance: sometimes(40, oneOf('0.50', '1', '100')),
     paymentOrder: sometimes(
@@ -80,7 +80,7 @@ const latePenalties = {
   fine: money(1000, 50_000),
 };
 
-function schedule(start: string, termDays: number) {
+export function calendarSchedule(start: string, termDays: number) {
   const due = fc.oneof(
     oneOf('last-business-day', 'period-end'),
     fc.record({ businessDayOfNextMonth: whole(1, 10) }),
@@ -114,7 +114,7 @@ function loanTerms(start: string, termDays: number, rate: PlainRate): fc.Arbitra
       dayCount: dayCount(rate),
       countDrawdownDay: oneOf(false, false, true),
       rounding: oneOf('per-period', 'cumulative'),
-      schedule: schedule(start, termDays),
+      schedule: calendarSchedule(start, termDays),
       rate: fc.constant(rate),
     }),
     fees: fc.record({
