@@ -1,34 +1,11 @@
-import type { Day } from '../../../basics/day.js';
-import { lastAtOrBefore } from '../../../basics/lists.js';
-import { message } from '../../../messages/message.js';
-import { FormatError } from '../../format-error.js';
-import type { Cell, SizeGuard } from '../../grid.js';
-import { FORMAT_LIMITS } from '../../limits.js';
+import { numberCell } from '../../cells/number-cells.js';
+import { GENERAL } from '../../cells/number-formats.js';
+import { type MergedRange, mergeFiller, type OpenRow, putCell } from '../../cells/open-rows.js';
+import { booleanCell, errorCell, LOST_TEXT, NO_RESULT } from '../../cells/special-cells.js';
+import type { WorkbookContext } from '../../cells/workbook-context.js';
+import type { Cell } from '../../grid.js';
 import type { XmlAttributes, XmlVisitor } from '../../xml.js';
-import { numberCell } from './number-cells.js';
-import { type CellStyle, GENERAL } from './number-formats.js';
 import { TextCollector } from './rich-text.js';
-
-/** What all the sheets of a workbook share. */
-export interface WorkbookContext {
-  readonly strings: readonly string[];
-  readonly styles: readonly CellStyle[];
-  readonly epoch: Day;
-  readonly guard: SizeGuard;
-}
-
-interface OpenRow {
-  readonly number: number;
-  readonly cells: Cell[];
-}
-
-const NO_RESULT: Cell = {
-  kind: 'fault',
-  text: '=',
-  fault: message('workbook.formula-without-result'),
-};
-const LOST_TEXT: Cell = { kind: 'fault', text: '?', fault: message('workbook.text-lost') };
-const MERGED_NUMBER: Cell = { kind: 'fault', text: '↑', fault: message('workbook.merged-number') };
 
 /** 0 for `A7`, 26 for `AA7`. */
 function columnOf(reference: string): number {
@@ -39,18 +16,11 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
-function put(cells: Cell[], column: number, cell: Cell): void {
-  while (cells.length < column) {
-    cells.push('');
-  }
-  cells[column] = cell;
-}
-
 /** Turns a sheet's XML into rows as it streams by. */
 export class SheetReader implements XmlVisitor {
   readonly rows: OpenRow[] = [];
   private readonly collector = new TextCollector();
-  private rowNumbers: number[] | undefined;
+  private fillMerged: ((range: MergedRange) => void) | undefined;
   private row: OpenRow = { number: 0, cells: [] };
   private column = -1;
   private cell: XmlAttributes = {};
@@ -89,15 +59,9 @@ export class SheetReader implements XmlVisitor {
   }
 
   private keep(cell: Cell): void {
-    if (cell === '') {
-      return;
+    if (cell !== '') {
+      putCell(this.row, this.column, cell);
     }
-    if (this.column < 0 || this.column >= FORMAT_LIMITS.columns) {
-      throw new FormatError(message('sheet.too-many-columns', { limit: FORMAT_LIMITS.columns }), {
-        row: this.row.number,
-      });
-    }
-    put(this.row.cells, this.column, cell);
   }
 
   private valueOf(stored: string): Cell {
@@ -112,34 +76,19 @@ export class SheetReader implements XmlVisitor {
       case 's':
         return strings[Number(stored)] ?? LOST_TEXT;
       case 'b':
-        return stored === '0' || stored === 'false' ? 'no' : 'yes';
+        return booleanCell(stored !== '0' && stored !== 'false');
       case 'd':
         return { kind: 'date', text: stored.slice(0, 10) };
       case 'e':
-        return {
-          kind: 'fault',
-          text: stored,
-          fault: message('workbook.error-value', { text: stored }),
-        };
+        return errorCell(stored);
       default:
         return stored;
     }
   }
 
-  /** A name or a date that is merged over several rows belongs to each of them. */
   private fillDown(range: string): void {
     const [first = 0, last = 0] = range.match(/\d+/g)?.map(Number) ?? [];
-    this.rowNumbers ??= this.rows.map((row) => row.number);
-    const top = lastAtOrBefore(this.rowNumbers, first);
-    const column = columnOf(range);
-    const cell = this.rowNumbers[top] === first ? this.rows[top]?.cells[column] : undefined;
-    if (!cell) {
-      return;
-    }
-    const copy = typeof cell === 'string' || cell.kind === 'date' ? cell : MERGED_NUMBER;
-    for (const { cells } of this.rows.slice(top + 1, lastAtOrBefore(this.rowNumbers, last) + 1)) {
-      this.workbook.guard.count(0, Math.max(1, column - cells.length));
-      put(cells, column, copy);
-    }
+    this.fillMerged ??= mergeFiller(this.rows, this.workbook.guard);
+    this.fillMerged({ column: columnOf(range), first, last });
   }
 }

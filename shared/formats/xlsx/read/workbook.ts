@@ -1,16 +1,14 @@
-import { type Day, dayOf } from '../../../basics/day.js';
-import { SERIAL_ZERO } from '../../../basics/spreadsheet.js';
+import type { Day } from '../../../basics/day.js';
+import { MAC_SERIAL_ZERO, SERIAL_ZERO } from '../../../basics/spreadsheet.js';
 import { message } from '../../../messages/message.js';
+import { builtInStyle, type CellStyle, styleOf } from '../../cells/number-formats.js';
 import { FormatError } from '../../format-error.js';
 import { type Grid, SizeGuard } from '../../grid.js';
 import { FORMAT_LIMITS } from '../../limits.js';
 import { type XmlAttributes, type XmlVisitor, xmlReader } from '../../xml.js';
 import { unpack, type ZipEntry } from '../../zip.js';
-import { builtInStyle, type CellStyle, styleOf } from './number-formats.js';
 import { TextCollector } from './rich-text.js';
 import { SheetReader } from './sheet.js';
-
-const MAC_SERIAL_ZERO = dayOf(1904, 1, 1);
 
 /** Above Excel's own limit on cell formats. */
 const MOST_ELEMENTS = 200_000;

@@ -1,4 +1,4 @@
-import type { NumberFormat } from '../../grid.js';
+import type { NumberFormat } from '../grid.js';
 
 export interface CellStyle {
   /** What the format makes of a cell's number. A count is the width that `000` pads to. */

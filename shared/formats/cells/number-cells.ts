@@ -1,7 +1,7 @@
-import { type Day, formatDay } from '../../../basics/day.js';
-import { shiftPoint } from '../../../basics/written-numbers.js';
-import { message } from '../../../messages/message.js';
-import type { TypedCell } from '../../grid.js';
+import { type Day, formatDay } from '../../basics/day.js';
+import { shiftPoint } from '../../basics/written-numbers.js';
+import { message } from '../../messages/message.js';
+import type { TypedCell } from '../grid.js';
 import type { CellStyle } from './number-formats.js';
 
 const SECONDS_IN_DAY = 86_400;
