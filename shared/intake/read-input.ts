@@ -23,6 +23,14 @@ const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 const PDF = [0x25, 0x50, 0x44, 0x46];
 
+/** The first record of an .xls file that has no container, from Excel 2 to Excel 97. */
+const BARE_XLS = [
+  [0x09, 0x00, 0x04, 0x00],
+  [0x09, 0x02, 0x06, 0x00],
+  [0x09, 0x04, 0x06, 0x00],
+  [0x09, 0x08],
+];
+
 function isDocument(name: string, text: string): boolean {
   const isTable = /\.(csv|tsv)$/i.test(name);
   return /\.(ya?ml|json)$/i.test(name) || (!isTable && /^kind: |^\{\s*"/m.test(text));
@@ -38,7 +46,7 @@ async function readText(
   if (opening.startsWith('1CClientBankExchange')) {
     readBankStatement(text, name, builder);
   } else if (/^<[?!a-z]/i.test(opening)) {
-    // The XML parser, like the workbook reader below, is loaded only for a file that needs it.
+    // The XML parser, like the workbook readers below, is loaded only for a file that needs it.
     (await import('./xmlcalendar.js')).readXmlCalendar(text, name, builder);
   } else if (!isDocument(name, text)) {
     readGrid(parseCsv(text, name), names, builder);
@@ -62,20 +70,25 @@ async function readArchive({ name, bytes }: LoadedFile, builder: BatchBuilder): 
 
 /** Goes by the content before the name, since a name is the first thing that people change. */
 async function readFile(file: LoadedFile, builder: BatchBuilder): Promise<void> {
-  const { bytes } = file;
+  const { name, bytes } = file;
   if (bytes.length > LIMITS.fileBytes) {
     throw new FormatError(fileTooLarge());
   }
   if (bytes.length === 0) {
     throw new NotAnInputError(message('file.empty'));
   }
-  if (startsWith(bytes, OLD_OFFICE)) {
-    throw new FormatError(message('file.old-workbook'));
-  }
   if (startsWith(bytes, PDF)) {
     throw new NotAnInputError(message('file.pdf'));
   }
-  await (startsWith(bytes, ZIP) ? readArchive(file, builder) : readText(file, builder));
+  if (startsWith(bytes, OLD_OFFICE)) {
+    const { openOfficeFile } = await import('./office-file.js');
+    readSheets(openOfficeFile(bytes, name), name, builder);
+  } else if (BARE_XLS.some((signature) => startsWith(bytes, signature))) {
+    const { readXlsRecords } = await import('../formats/xls/workbook.js');
+    readSheets(readXlsRecords(bytes, name), name, builder);
+  } else {
+    await (startsWith(bytes, ZIP) ? readArchive(file, builder) : readText(file, builder));
+  }
 }
 
 /** A damaged table or document is an error wherever it lies: skipping one would change figures. */

@@ -121,7 +121,7 @@ test('what cannot be read says why', async () => {
   ];
   expect(await faultsOf(files)).toEqual(
     like(
-      'old .xls',
+      'damaged or incomplete .xls',
       '.ods',
       'web page',
       'damaged or incomplete',

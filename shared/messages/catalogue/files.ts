@@ -42,13 +42,13 @@ const SORTS = {
     ru: ({ megabytes }) =>
       `общий размер файлов больше допустимых ${megabytes} МБ; загрузите их по частям`,
   }),
-  'file.old-workbook': phrase(
-    'is an old .xls workbook, or has a password; save it as .xlsx with no password',
-    'это книга старого формата .xls или книга с паролем; сохраните её как .xlsx без пароля',
+  'file.other-office': phrase(
+    'is a Word document or another Office file with no workbook in it; give a table as CSV, XLSX or XLS',
+    'это документ Word или другой файл Office, в котором нет книги Excel; таблицы принимаются в CSV, XLSX или XLS',
   ),
   'file.pdf': phrase(
-    'is a PDF; give a table as CSV or XLSX, and a contract as YAML',
-    'это PDF; таблицы принимаются в CSV или XLSX, договоры — в YAML',
+    'is a PDF; give a table as CSV, XLSX or XLS, and a contract as YAML',
+    'это PDF; таблицы принимаются в CSV, XLSX или XLS, договоры — в YAML',
   ),
   'file.not-text': phrase(
     'is not text in UTF-8, UTF-16 or Windows-1251, nor a workbook',

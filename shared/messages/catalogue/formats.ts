@@ -16,7 +16,7 @@ const DAMAGED_ZIP = phrase(
   'книга или архив повреждены либо получены не полностью; сохраните или скачайте файл заново',
 );
 
-/** What is wrong with a CSV, XML, zip or XLSX file as such, whatever it is meant to hold. */
+/** What is wrong with a CSV, XML, zip, XLSX or XLS file as such, whatever it is meant to hold. */
 export const FORMATS = {
   'sheet.too-many-rows': tooManyForOneFile('rows', 'заполненных строк'),
   'sheet.too-many-cells': tooManyForOneFile('cells', 'ячеек'),
@@ -57,6 +57,24 @@ export const FORMATS = {
   'workbook.not-xlsx': phrase(
     'is an .ods or .xlsb workbook; save it as .xlsx',
     'это книга в формате .ods или .xlsb; сохраните её как .xlsx',
+  ),
+  'workbook.too-old': phrase(
+    'is in the format of Excel 4 or older; open it in Excel, and save it as .xlsx',
+    'это формат Excel 4 или более ранний; откройте файл в Excel и сохраните как .xlsx',
+  ),
+  'workbook.encrypted': phrase(
+    'is encrypted; save it with no password and no workbook protection',
+    'файл зашифрован; сохраните его без пароля и без защиты книги',
+  ),
+  'workbook.unknown-code-page': wording<{ codePage: number }>({
+    en: ({ codePage }) =>
+      `is an Excel 95 workbook in code page ${codePage}, which is not supported; save it as .xlsx`,
+    ru: ({ codePage }) =>
+      `это книга Excel 95 в кодовой странице ${codePage}, которая не поддерживается; сохраните её как .xlsx`,
+  }),
+  'workbook.damaged': phrase(
+    'is a damaged or incomplete .xls workbook; download it again, or open it in Excel and save it as .xlsx',
+    'книга .xls повреждена или получена не полностью; скачайте её заново либо откройте в Excel и сохраните как .xlsx',
   ),
   'workbook.malformed': wording<XmlFault>({
     en: ({ line, column, detail }) => `is a damaged workbook: at ${line}:${column}: ${detail}`,
