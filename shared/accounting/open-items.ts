@@ -68,5 +68,5 @@ export function openItems(history: History, unplanned: History = history): OpenI
 export function openDeadlines(history: History): Deadline[] {
   const { contract, asOf, through, maturity, finished } = history;
   const last = maturity > asOf ? Math.min(through, maturity) : through;
-  return finished || !contract.deadlines ? [] : deadlinesIn(contract, asOf, last);
+  return finished ? [] : deadlinesIn(contract, asOf, last);
 }

@@ -15,6 +15,7 @@ type TermsAndEvents = Pick<ReplayInputs, 'contract' | 'events'>;
 /** No agreement of the parties makes these possible. */
 const BEYOND_WAIVER: readonly string[] = [
   'billed.twice',
+  'turnover.twice',
   'write-off.above-debt',
   'refund.above-credit',
 ] satisfies Code[];
@@ -67,7 +68,7 @@ export function replayedBreaches(
     }
     const { breaches } = replay(withoutFixings(inputs), { asOf });
     onMissing?.(error.reason);
-    return breaches.filter((breach) => !restsOnAmounts(breach));
+    return breaches.filter((breach) => !restsOnAmounts(breach, inputs.contract));
   }
 }
 

@@ -1,7 +1,9 @@
+import type { Calendar } from '../basics/calendar.js';
 import type { Day } from '../basics/day.js';
 import type { Money } from '../basics/money.js';
 import type { Rate } from '../basics/rate.js';
 import type { DueKind } from '../contracts/common-terms.js';
+import type { Contract } from '../contracts/contract.js';
 import type { ContractEvent } from '../contracts/event.js';
 import type { PricingContext } from '../interest/pricing-context.js';
 import type { Message } from '../messages/message.js';
@@ -39,13 +41,26 @@ export interface Context
   extends ReplayInputs,
     Required<Omit<ReplayOptions, 'withPlans'>>,
     PricingContext {
-  /** The contract's or the book's, or zero. */
-  readonly tolerance: Money;
+  /** The terms in force on the day that the replay has reached. No rule reads `contract` instead. */
+  terms: Contract;
+  calendar: Calendar;
+  /** That of the terms or the book, or zero. */
+  tolerance: Money;
+  readonly bookTolerance: Money;
   readonly lateBills: readonly LateBill[];
   readonly assumed: AssumedPayment[];
   readonly dues: Due[];
+  readonly capitalised: Due[];
   readonly movements: Movement[];
   readonly breaches: Breach[];
+}
+
+/** Puts new terms in force from a day on. */
+export function adopt(context: Context, terms: Contract, from: Day): void {
+  context.terms = terms;
+  context.calendar = context.market.calendar(terms.calendar);
+  context.tolerance = terms.tolerance ?? context.bookTolerance;
+  context.days.change(from, terms.interest.dayCount);
 }
 
 /** Records the rules that an event breaks, unless its row waives them. */

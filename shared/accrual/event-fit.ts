@@ -1,6 +1,7 @@
 import { addMonths, formatDay } from '../basics/day.js';
 import type { Contract, Loan } from '../contracts/contract.js';
 import type { ContractEvent, EventType } from '../contracts/event.js';
+import { termsOn } from '../contracts/timeline.js';
 import { rateRules } from '../interest/registry.js';
 import { type Message, message } from '../messages/message.js';
 
@@ -14,25 +15,26 @@ const FOR_ANY_CONTRACT: readonly EventType[] = [
   'write-off',
   'refund',
 ];
+const NOTICES: readonly EventType[] = ['no-extension', 'demand'];
 const TRANCHE_TERMS = ['rate', 'spread', 'maturity', 'fee'] as const;
 
 function drawdownMisfit(event: ContractEvent, loan: Loan): Message | undefined {
   const { trancheRules } = rateRules(loan.interest.rate);
-  if (trancheRules) {
-    return event.maturity === event.date && !loan.interest.countDrawdownDay
-      ? message('event.maturity-not-after-date', {
-          maturity: formatDay(event.date),
-          mayCountDay: true,
-        })
-      : trancheRules.misfit(event);
+  const taken = loan.limit?.trancheDays === undefined ? undefined : 'maturity';
+  if ((trancheRules || taken) && event.maturity === event.date && !loan.interest.countDrawdownDay) {
+    const maturity = formatDay(event.date);
+    return message('event.maturity-not-after-date', { maturity, mayCountDay: true });
   }
-  const field = TRANCHE_TERMS.find((column) => event[column] !== undefined);
+  if (trancheRules) {
+    return trancheRules.misfit(event);
+  }
+  const field = TRANCHE_TERMS.find((column) => event[column] !== undefined && column !== taken);
   return field && message('drawdown.own-terms-not-taken', { field });
 }
 
 function loanMisfit(event: ContractEvent, loan: Loan): Message | undefined {
-  // A notice of no extension, like a span of days, can reach past the opening position.
-  const reach = event.type === 'no-extension' ? undefined : (event.until ?? event.date);
+  // A notice of no extension or a demand, like a span of days, can reach past the opening position.
+  const reach = NOTICES.includes(event.type) ? undefined : (event.until ?? event.date);
   if (loan.opening && reach !== undefined && reach <= loan.opening.date) {
     return message('event.within-opening', { date: formatDay(loan.opening.date) });
   }
@@ -48,6 +50,8 @@ function loanMisfit(event: ContractEvent, loan: Loan): Message | undefined {
         : message('rate-change.not-taken');
     case 'covenant-breach':
       return loan.penalties?.covenant ? undefined : message('event.no-covenant-penalty');
+    case 'turnover':
+      return loan.penalties?.covenant?.turnover ? undefined : message('event.no-turnover-test');
     case 'no-extension':
       return loan.extension ? undefined : message('event.no-extension-term');
     default:
@@ -56,7 +60,8 @@ function loanMisfit(event: ContractEvent, loan: Loan): Message | undefined {
 }
 
 /** Why the contract cannot take this event at all. Unlike a broken limit, it cannot be waived. */
-export function misfitOf(event: ContractEvent, contract: Contract): Message | undefined {
+export function misfitOf(event: ContractEvent, whole: Contract): Message | undefined {
+  const contract = termsOn(whole, event.date);
   if (event.type === 'payment' && contract.settlement === 'assumed') {
     return message('payment.already-assumed');
   }

@@ -32,7 +32,7 @@ export interface ReplayInputs {
   readonly events: readonly ContractEvent[];
   readonly market: Market;
   /** The credit premium known on a term's first day, for `spread: { premiumOf }`. */
-  readonly premiumOn?: (termStart: Day) => Rate;
+  readonly premiumOn?: (termStart: Day, company: string) => Rate;
   /** The book's, for a contract that has none of its own. */
   readonly tolerance?: Money | undefined;
   /** They change no amount. Notices mention them. */
@@ -48,8 +48,21 @@ export interface Workings {
   readonly reratings: readonly Rerating[];
   /** Accrued before the opening position. */
   readonly broughtForward: Money;
+  /** Of what the segments earned, the part that left with a prepayment and is on its bill. */
+  readonly takenOut?: Money | undefined;
   /** For a coupon: the segments' rounded sum, and the bonds that it is paid on. */
   readonly perBond?: { readonly amount: Money; readonly quantity: bigint };
+}
+
+/** How an annuity's instalment was reached: it is the payment less the interest. */
+export interface AnnuityWorkings {
+  readonly payment: Money;
+  readonly interest: Money;
+  /** What the payment was last worked out from, and at the end of which period. */
+  readonly principal: Money;
+  readonly rate: Rate;
+  readonly count: number;
+  readonly setOn: Day;
 }
 
 export const DUE_REASONS = [
@@ -64,6 +77,12 @@ export const DUE_REASONS = [
   'covenant',
   'event',
   'opening',
+  'limit-step',
+  'demand',
+  'withdrawal',
+  'drawdown',
+  'amendment',
+  'capitalised',
 ] as const;
 export type DueReason = (typeof DUE_REASONS)[number];
 
@@ -83,8 +102,11 @@ export interface Due {
   /** It rests on a provisional fixing, or its date on a calendar that is not yet official. */
   readonly provisional: boolean;
   readonly workings?: Workings | undefined;
-  /** For a prepayment fee. */
-  readonly percentOf?: { readonly base: Money; readonly percent: Rate } | undefined;
+  /** For a fee that is a percent. `minimum` is given only where it decides the amount. */
+  readonly percentOf?:
+    | { readonly base: Money; readonly percent: Rate; readonly minimum?: Money | undefined }
+    | undefined;
+  readonly annuity?: AnnuityWorkings | undefined;
   /** For a late penalty: the due that was paid late. */
   readonly overdue?: { readonly date: Day; readonly kind: DueKind } | undefined;
   /** Those after the history's `asOf` are only expected. */
@@ -103,6 +125,8 @@ export const MOVEMENT_TYPES = [
   'credit',
   'write-off',
   'refund',
+  'capitalisation',
+  'deferral',
 ] as const;
 export type MovementType = (typeof MOVEMENT_TYPES)[number];
 
@@ -114,13 +138,15 @@ export type MovementKind = DueKind | 'premium' | 'credit';
  * − settlement − write-off is what is outstanding; a fee, fine or cost that does not accrue arises
  * with its `due` instead. A `due` is Kopeck's own figure, and an `adjustment` leads from it to the
  * accepted one. The cash paid on a day is its settlements plus its credit, less its refunds.
+ * A `capitalisation` comes as a pair: negative for interest, and as much for principal. A `deferral`
+ * closes a due and leaves its amount outstanding.
  */
 export interface Movement {
   readonly date: Day;
   readonly type: MovementType;
   readonly kind: MovementKind;
   readonly amount: Money;
-  /** For a settlement or a write-off: the date of the due that it clears. */
+  /** For a settlement, a write-off or a deferral: the date of the due that it clears. */
   readonly dueDate?: Day | undefined;
   /** The journal's account, where the money did not pass through the bank. */
   readonly account?: string | undefined;
@@ -140,6 +166,7 @@ export interface Breach extends Worded {
 
 /** A contract replayed through a date. Read it with the functions in `position.ts`. */
 export interface History {
+  /** With its amendments. `termsOn` gives the terms of a day. */
   readonly contract: Contract;
   /** Events and fixings count through this day. What follows it is a forecast. */
   readonly asOf: Day;
@@ -147,13 +174,17 @@ export interface History {
   /** Those that were replayed, by date. Any after `asOf` are plans. */
   readonly events: readonly ContractEvent[];
   readonly possiblePayments: readonly PossiblePayment[];
-  /** When the principal is last due, as far as is known. NEVER while the loan extends itself. */
+  /** When the principal is last due, as far as is known. NEVER while the loan extends itself, or is on demand. */
   readonly maturity: Day;
+  /** For a loan on demand: the maturity that the forecast assumes. */
+  readonly assumedMaturity?: Day | undefined;
   /** In order of `from` within each tranche and kind. */
   readonly segments: readonly Segment[];
   readonly reratings: readonly Rerating[];
   /** By date. A period that has ended has its due here even if that date is after `through`. */
   readonly dues: readonly Due[];
+  /** The interest bills that joined the principal, and so never fell due. */
+  readonly capitalised: readonly Due[];
   /** By date. Accruals are not among them: they are the segments and the reratings. */
   readonly movements: readonly Movement[];
   readonly tranches: readonly TrancheHistory[];

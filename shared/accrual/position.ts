@@ -66,7 +66,7 @@ export function isOwedBeforeDue(kind: MovementKind): boolean {
 /** How a movement changes what is outstanding of its kind. */
 export function balanceEffect(movement: Pick<Movement, 'type' | 'kind' | 'amount'>): Money {
   const { type, kind, amount } = movement;
-  if (kind === 'premium') {
+  if (kind === 'premium' || type === 'deferral') {
     return 0n;
   }
   if (type === 'due') {
@@ -99,7 +99,6 @@ export function paidBy(payments: readonly Settlement[], day: Day): Money {
   return sumOf(payments, (paid) => (paid.date <= day ? paid.amount : 0n));
 }
 
-/** What is left of a due at the close of `day`. */
 /** A write-off or a set-off clears a due, and moves no money through the bank. */
 export function clearedWithoutCash({ settlements }: Due, day: Day): Money {
   return sumOf(settlements, ({ date, amount, writtenOff, account }) =>
@@ -107,6 +106,7 @@ export function clearedWithoutCash({ settlements }: Due, day: Day): Money {
   );
 }
 
+/** What is left of a due at the close of `day`. */
 export function unpaidOn(due: Due, day: Day): Money {
   return due.amount - paidBy(due.settlements, day);
 }

@@ -1,8 +1,10 @@
 import { type Day, NEVER } from '../basics/day.js';
 import { assert } from '../basics/errors.js';
 import { openingDate } from '../contracts/contract.js';
-import type { ContractEvent } from '../contracts/event.js';
+import { type ContractEvent, firstDayOf } from '../contracts/event.js';
 import { statedMaturity } from '../contracts/maturity.js';
+import { allTerms, termsOn } from '../contracts/timeline.js';
+import { DayCounter } from '../interest/day-counter.js';
 import { worded } from '../messages/word.js';
 import { BondReplay } from './bond/bond-replay.js';
 import type { Context, LateBill, ReplayOptions } from './context.js';
@@ -15,7 +17,7 @@ import { billsMeantBy } from './settlement/late-plans.js';
 import type { ClosingState, Stepper } from './stepper.js';
 
 /** Goes up whenever the same inputs could give another result. Postings record it. */
-export const ENGINE_VERSION = 2;
+export const ENGINE_VERSION = 3;
 
 function openContext(
   inputs: ReplayInputs,
@@ -28,7 +30,9 @@ function openContext(
   const events: ContractEvent[] = [];
   const breaches: Breach[] = [];
   const lastEventDay = options.withPlans ? through : asOf;
-  for (const event of inReplayOrder(inputs.events.filter(({ date }) => date <= lastEventDay))) {
+  for (const event of inReplayOrder(
+    inputs.events.filter((one) => firstDayOf(one) <= lastEventDay),
+  )) {
     const misfit = misfitOf(event, contract);
     if (misfit === undefined) {
       events.push(event);
@@ -36,14 +40,18 @@ function openContext(
       breaches.push({ event, ...worded(misfit) });
     }
   }
+  const terms = termsOn(contract, openingDate(contract) ?? -NEVER);
+  const bookTolerance = inputs.tolerance ?? 0n;
   return {
     contract,
+    terms,
     events,
     market,
     premiumOn,
-    tolerance: contract.tolerance ?? inputs.tolerance ?? 0n,
-    calendar: market.calendar(contract.calendar),
-    dayCount: contract.interest.dayCount,
+    tolerance: terms.tolerance ?? bookTolerance,
+    bookTolerance,
+    calendar: market.calendar(terms.calendar),
+    days: new DayCounter(terms.interest.dayCount),
     asOf,
     through,
     runOff,
@@ -53,6 +61,7 @@ function openContext(
     segments: [],
     reratings: [],
     dues: [],
+    capitalised: [],
     movements: [],
     breaches,
   };
@@ -72,7 +81,7 @@ function run(context: Context): ClosingState {
   const { contract, asOf, through } = context;
   const opened = openingDate(contract) ?? -NEVER;
   if (asOf < opened) {
-    return { maturity: statedMaturity(contract), tranches: [], finished: false };
+    return { maturity: statedMaturity(context.terms), tranches: [], finished: false };
   }
   const stepper =
     contract.kind === 'loan'
@@ -101,7 +110,7 @@ function isProvisional(context: Context, finished: boolean): boolean {
 /** Tries the forecast, plan by plan, to find the bills that are planned to be paid late or forgiven. */
 function lateBillsOf(inputs: ReplayInputs, options: ReplayOptions): LateBill[] {
   const { asOf, through = asOf, withPlans } = options;
-  if (!withPlans || inputs.contract.settlement !== 'recorded') {
+  if (!withPlans || allTerms(inputs.contract).every((terms) => terms.settlement === 'assumed')) {
     return [];
   }
   const plans = inputs.events.filter(
@@ -138,6 +147,7 @@ export function replay(inputs: ReplayInputs, options: ReplayOptions): History {
     segments,
     reratings,
     dues: context.dues.sort((a, b) => a.date - b.date),
+    capitalised: context.capitalised,
     movements,
     provisional: isProvisional(context, state.finished),
     breaches,

@@ -3,7 +3,10 @@ import type { ContractEvent } from '../contracts/event.js';
 import type { History } from './history.js';
 
 /** What a history says of its contract at the close of `asOf`. */
-export type ClosingState = Pick<History, 'maturity' | 'tranches' | 'finished' | 'holding'>;
+export type ClosingState = Pick<
+  History,
+  'maturity' | 'assumedMaturity' | 'tranches' | 'finished' | 'holding'
+>;
 
 /** A contract that can be taken from one change to the next. */
 export interface Stepper {

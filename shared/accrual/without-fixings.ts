@@ -1,5 +1,7 @@
 import { dayOf } from '../basics/day.js';
 import type { Contract } from '../contracts/contract.js';
+import { seriesOf } from '../contracts/schedule-terms.js';
+import { allTerms, withEveryVersion } from '../contracts/timeline.js';
 import { rateRules } from '../interest/registry.js';
 import { Market } from '../market/market.js';
 import type { Code } from '../messages/message.js';
@@ -15,10 +17,31 @@ const RESTING_ON_AMOUNTS: readonly string[] = [
   'refund.above-credit',
 ] satisfies Code[];
 
-export function restsOnAmounts({ code, event }: Breach): boolean {
+/** Whether the principal itself depends on the interest. */
+function followsInterest(terms: Contract): boolean {
+  return (
+    terms.kind === 'loan' &&
+    Boolean(terms.interest.capitalise || seriesOf(terms.repayments)?.annuity)
+  );
+}
+
+export function restsOnAmounts({ code, event }: Breach, contract: Contract): boolean {
   // At a nil rate, money that paid interest is taken to have repaid principal.
-  const isOverpaid = event.type === 'payment' && code === ('repayment.above-debt' satisfies Code);
+  const isUnsure = event.type === 'payment' || allTerms(contract).some(followsInterest);
+  const isOverpaid = isUnsure && code === ('repayment.above-debt' satisfies Code);
   return isOverpaid || RESTING_ON_AMOUNTS.includes(code);
+}
+
+function atNilRate(terms: Contract): Contract {
+  const { interest, penalties } = terms;
+  const rate = rateRules(interest.rate).onStandInIndex(NIL_FIXING.index) ?? NIL_RATE;
+  return {
+    ...terms,
+    interest: { ...interest, rate },
+    penalties: { ...penalties, principal: undefined, interestAndFees: undefined },
+    // Money that paid interest would be taken for a prepayment, and perhaps a banned one.
+    excessPayment: undefined,
+  } as Contract;
 }
 
 /**
@@ -26,10 +49,8 @@ export function restsOnAmounts({ code, event }: Breach): boolean {
  * events are often imported before their fixings, and must keep to the terms all the same.
  */
 export function withoutFixings({ contract, events, market }: ReplayInputs): ReplayInputs {
-  const { interest } = contract;
-  const rate = rateRules(interest.rate).onStandInIndex(NIL_FIXING.index) ?? NIL_RATE;
   return {
-    contract: { ...contract, interest: { ...interest, rate } } as Contract,
+    contract: withEveryVersion(contract, atNilRate),
     events,
     market: new Market({ fixings: [NIL_FIXING], calendarDays: market.calendarDays }),
   };

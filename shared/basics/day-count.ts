@@ -1,5 +1,15 @@
-import { civilOf, type Day, dayOf, daysInMonth, daysInYear, NEVER, yearOf } from './day.js';
+import {
+  civilOf,
+  type Day,
+  dayOf,
+  daysInMonth,
+  daysInYear,
+  endOfMonth,
+  NEVER,
+  yearOf,
+} from './day.js';
 import { YEAR_PARTS } from './exact.js';
+import { sumOf } from './fixed-point.js';
 
 export const DAY_COUNTS = [
   'ACT/ACT',
@@ -20,6 +30,13 @@ export interface DayFraction {
   /** The same fraction, in YEAR_PARTS. */
   readonly parts: bigint;
   readonly until: Day;
+}
+
+/** Two of the 30/360 counts look beyond the day itself. */
+export interface CountedFrom {
+  /** The day before the period's first charged one. */
+  readonly periodStart?: Day | undefined;
+  readonly maturity?: Day | undefined;
 }
 
 export function dayFraction(weight: number, basis: number, until: Day): DayFraction {
@@ -49,12 +66,49 @@ function of30E360(day: Day): DayFraction {
   return dayFraction(1, 360, dayOf(year, month, Math.min(30, daysInMonth(year, month))));
 }
 
+function isEndOfFebruary(day: Day): boolean {
+  return civilOf(day).month === 2 && day === endOfMonth(day);
+}
+
+/** A day's number in a calendar of 30-day months, were it the given day of its month. */
+function numberIn360(day: Day, dayOfMonth: number): number {
+  const { year, month } = civilOf(day);
+  return year * 360 + month * 30 + dayOfMonth;
+}
+
+/** A day is worth the step that it makes in a count. Only the days around a month's end differ from 1. */
+function ofCount(day: Day, countThrough: (day: Day) => number): DayFraction {
+  const { dayOfMonth } = civilOf(day);
+  const until = dayOfMonth > 1 && dayOfMonth < 27 ? day + 27 - dayOfMonth : day;
+  return dayFraction(countThrough(day) - countThrough(day - 1), 360, until);
+}
+
+/** Every month's last day is its 30th, except February's when the loan matures on it. */
+function of30E360Isda(day: Day, { maturity }: CountedFrom): DayFraction {
+  return ofCount(day, (date) => {
+    const isKept =
+      date !== endOfMonth(date) || (date === maturity && day === maturity && isEndOfFebruary(date));
+    return numberIn360(date, isKept ? civilOf(date).dayOfMonth : 30);
+  });
+}
+
+/** The 31st counts unless the period began on a 30th, a 31st or the last day of February. */
+function of30360Us(day: Day, { periodStart = day - 1 }: CountedFrom): DayFraction {
+  const beganInFebruary = isEndOfFebruary(periodStart);
+  const beganOn30th = beganInFebruary || civilOf(periodStart).dayOfMonth >= 30;
+  return ofCount(day, (date) => {
+    const { dayOfMonth } = civilOf(date);
+    const is30th = (beganOn30th && dayOfMonth === 31) || (beganInFebruary && isEndOfFebruary(date));
+    return numberIn360(date, is30th ? 30 : dayOfMonth);
+  });
+}
+
 /**
  * A period's charged days run from the day after its start through its end. ACT/ACT puts each in
  * its own year; ISDA counts the start and not the end, so 1 January falls in the old year.
  * ACT/ACT-FIXING is ACT/ACT here: a floating rate brings its fixing's year with it.
  */
-export function fractionOn(dayCount: DayCount, day: Day): DayFraction {
+export function fractionOn(dayCount: DayCount, day: Day, from: CountedFrom = {}): DayFraction {
   switch (dayCount) {
     case 'ACT/365':
       return OF_365;
@@ -62,6 +116,10 @@ export function fractionOn(dayCount: DayCount, day: Day): DayFraction {
       return OF_360;
     case '30E/360':
       return of30E360(day);
+    case '30E/360-ISDA':
+      return of30E360Isda(day, from);
+    case '30/360-US':
+      return of30360Us(day, from);
     case 'ACT/ACT-ISDA':
       return ofYearHolding(day, 1);
     case 'ACT/ACT':
@@ -70,14 +128,36 @@ export function fractionOn(dayCount: DayCount, day: Day): DayFraction {
   }
 }
 
-/** The year fraction of the charged days `from` through `to`, in YEAR_PARTS. */
-export function yearParts(dayCount: DayCount, from: Day, to: Day): bigint {
-  let parts = 0n;
-  for (let day = from; day <= to;) {
-    const fraction = fractionOn(dayCount, day);
-    const last = Math.min(to, fraction.until);
-    parts += fraction.parts * BigInt(last - day + 1);
-    day = last + 1;
+/** So many days of a year of `basis` days. */
+export interface CountedDays {
+  readonly days: number;
+  readonly basis: number;
+}
+
+/** The charged days of some spans, added up for each length of year. */
+export function countDays(
+  spans: readonly { readonly from: Day; readonly to: Day }[],
+  fractionOf: (day: Day) => DayFraction,
+): CountedDays[] {
+  const daysByBasis = new Map<number, number>();
+  for (const { from, to } of spans) {
+    for (let day = from; day <= to;) {
+      const { weight, basis, until } = fractionOf(day);
+      const last = Math.min(to, until);
+      daysByBasis.set(basis, (daysByBasis.get(basis) ?? 0) + weight * (last - day + 1));
+      day = last + 1;
+    }
   }
-  return parts;
+  return [...daysByBasis].map(([basis, days]) => ({ days, basis }));
+}
+
+/** In YEAR_PARTS. */
+export function partsOf(counted: readonly CountedDays[]): bigint {
+  return sumOf(counted, ({ days, basis }) => BigInt(YEAR_PARTS / basis) * BigInt(days));
+}
+
+/** The year fraction of one period's charged days, `from` through `to`, in YEAR_PARTS. */
+export function yearParts(dayCount: DayCount, from: Day, to: Day): bigint {
+  const counted = { periodStart: from - 1 };
+  return partsOf(countDays([{ from, to }], (day) => fractionOn(dayCount, day, counted)));
 }

@@ -3,7 +3,7 @@ import { type Day, formatDay } from '../basics/day.js';
 import { MissingInputError } from '../basics/errors.js';
 import { formatRate, type Rate } from '../basics/rate.js';
 import type { Contract } from '../contracts/contract.js';
-import { premiumCompany } from '../interest/registry.js';
+import { premiumCompanies } from '../contracts/market-inputs.js';
 import type { Market } from '../market/market.js';
 import { type Grade, isDefaultGrade, readGrade } from '../market/ratings.js';
 import type { CreditQuote } from '../market/records.js';
@@ -75,16 +75,19 @@ export type Premiums = (contract: Contract) => ReplayInputs['premiumOn'];
 /** Gives the engine each loan's credit premium as a plain function of the day. */
 export function premiumsOf(companies: readonly Company[], market: Market): Premiums {
   const rates = new Map<string, Rate>();
-  return ({ interest, currency }) => {
-    const id = premiumCompany(interest.rate);
-    const company = id === undefined ? undefined : companies.find((other) => other.id === id);
-    return (
-      company &&
-      ((day) =>
-        rates.getOrInsertComputed(
-          `${day} ${currency} ${id}`,
-          () => creditPremium(company, market, currency, day).rate,
-        ))
-    );
+  return (contract) => {
+    const { currency } = contract;
+    const premiumOn = (day: Day, id: string): Rate => {
+      const company = companies.find((other) => other.id === id);
+      if (!company) {
+        throw new MissingInputError(message('spread.company-missing', { company: id }));
+      }
+      return rates.getOrInsertComputed(
+        `${day} ${currency} ${id}`,
+        () => creditPremium(company, market, currency, day).rate,
+      );
+    };
+    const named = premiumCompanies(contract);
+    return companies.some(({ id }) => named.includes(id)) ? premiumOn : undefined;
   };
 }

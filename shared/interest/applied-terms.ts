@@ -48,7 +48,7 @@ export function appliedSteps(
   field: string,
   steps: Spread | undefined,
   rows: readonly PricedDays[],
-  figure: 'rate' | 'spread' | 'floor' | 'cap',
+  figure: 'rate' | 'spread' | 'floor' | 'rateFloor' | 'cap',
 ): AppliedTerm[] {
   return rows.flatMap(({ pricing, to }) => {
     const rate = pricing[figure];
@@ -73,6 +73,18 @@ function appliedFallback({ pricing: { fixing, fallbackSpread } }: PricedDays): A
   return applied('interest.rate.fallback', value);
 }
 
+function appliedMultiplier({ multiplier }: IndexTerms, { pricing, to }: PricedDays): AppliedTerm[] {
+  if (pricing.multiplier === undefined) {
+    return [];
+  }
+  const steps = typeof multiplier === 'object' ? multiplier : [];
+  const begun = steps.filter(({ rate, from }) => rate === pricing.multiplier && from <= to);
+  const from =
+    begun.length > 0 ? formatDay(Math.max(...begun.map((step) => step.from))) : undefined;
+  const times = formatRate(pricing.multiplier, 0);
+  return applied('interest.rate.multiplier', message('applied.multiplier', { times, from }));
+}
+
 /** The index, and all that the terms do to its fixing. Nothing, if no row read a fixing. */
 export function appliedIndex(
   terms: IndexTerms,
@@ -88,7 +100,9 @@ export function appliedIndex(
     ...applied('interest.rate.lag', terms.lag && lagValue(terms.lag)),
     ...rows.flatMap(appliedFallback),
     ...appliedSteps('interest.rate.indexFloor', terms.indexFloor, rows, 'floor'),
+    ...rows.flatMap((row) => appliedMultiplier(terms, row)),
     ...appliedSteps('interest.rate.spread', terms.spread, rows, 'spread'),
+    ...appliedSteps('interest.rate.floor', terms.floor, rows, 'rateFloor'),
     ...appliedSteps('interest.rate.cap', terms.cap, rows, 'cap'),
   ];
 }

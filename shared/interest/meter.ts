@@ -1,7 +1,7 @@
-import { type Day, NEVER } from '../basics/day.js';
-import { type DayFraction, fractionOn } from '../basics/day-count.js';
+import type { Day } from '../basics/day.js';
 import { type Exact, roundExact } from '../basics/exact.js';
 import type { Money } from '../basics/money.js';
+import { interestOn } from './multiples.js';
 import type { Pricer } from './pricer.js';
 import type { PricingContext } from './pricing-context.js';
 import type { AccrualKind, Pricing, Segment } from './segments.js';
@@ -12,6 +12,8 @@ export type Rounding = 'per-period' | 'cumulative';
 export interface MeterBill {
   readonly amount: Money;
   readonly segments: readonly Segment[];
+  /** What parts that were repaid early took with them, of all that the segments earned. */
+  readonly takenOut: Money;
 }
 
 type OpenSegment = Omit<Segment, 'to'> & { to: Day };
@@ -23,6 +25,8 @@ function samePricing(a: Pricing, b: Pricing): boolean {
     a.provisional === b.provisional &&
     a.spread === b.spread &&
     a.floor === b.floor &&
+    a.multiplier === b.multiplier &&
+    a.rateFloor === b.rateFloor &&
     a.cap === b.cap &&
     a.fallbackSpread === b.fallbackSpread
   );
@@ -30,6 +34,10 @@ function samePricing(a: Pricing, b: Pricing): boolean {
 
 /** One running total that is rounded as a whole: it adds exact amounts and divides only to bill. */
 export class Meter {
+  /** The running total never passes this. */
+  ceiling: Exact | undefined;
+  /** The segments of each bill so far. */
+  readonly billed: (readonly Segment[])[] = [];
   /** The unrounded total since rounding last started afresh. */
   private exact: Exact = 0n;
   /**
@@ -37,17 +45,16 @@ export class Meter {
    * a total that is now 250.00, it is -100.00, and 150.00 is unbilled.
    */
   private offset: Money = 0n;
-  private unbilledSegments: OpenSegment[] = [];
+  private takenOut: Money = 0n;
+  private running: OpenSegment[] = [];
   /** The running total was restated after this segment, so it cannot be lengthened. */
   private sealed: Segment | undefined;
-  private fraction: DayFraction | undefined;
-  private fractionFrom: Day = NEVER;
 
   constructor(
     private readonly context: PricingContext,
     private readonly kind: AccrualKind,
-    private readonly rounding: Rounding,
     private readonly tranche?: string,
+    private readonly overdue?: Segment['overdue'],
   ) {}
 
   get total(): Money {
@@ -58,22 +65,39 @@ export class Meter {
     return this.total + this.offset;
   }
 
+  get unbilledSegments(): readonly Segment[] {
+    return this.running;
+  }
+
+  /** What would be unbilled if so much more accrued. */
+  unbilledWith(more: Exact): Money {
+    return roundExact(this.exact + more) + this.offset;
+  }
+
   charge(from: Day, to: Day, balance: Money, pricer: Pricer, quantity = 1n): void {
+    const { ceiling } = this;
     if (balance <= 0n) {
       return;
     }
-    for (let day = from; day <= to;) {
-      const price = pricer(day);
-      const { weight, basis, parts, until } = price.fraction ?? this.fractionOn(day);
-      const last = Math.min(to, price.until, until);
-      const perDay = balance * (price.rate * parts);
-      const open = this.unbilledSegments[this.unbilledSegments.length - 1];
+    for (let day = from; day <= to && (ceiling === undefined || this.exact < ceiling);) {
+      let price = pricer(day);
+      const { weight, basis, parts, until } = price.fraction ?? this.context.days.on(day);
+      let last = Math.min(to, price.until, until);
+      let perDay = interestOn(balance, price, parts);
+      if (ceiling !== undefined && perDay > 0n) {
+        const room: Exact = ceiling - this.exact;
+        last = Math.min(last, day + Math.max(0, Number(room / perDay) - 1));
+        price = room < perDay ? { ...price, reachesCap: true } : price;
+        perDay = room < perDay ? room : perDay;
+      }
+      const open = this.running[this.running.length - 1];
       if (open && this.continues(open, day, perDay, quantity, price) && open.balance === balance) {
         open.to = last;
       } else {
         this.open({
           kind: this.kind,
           tranche: this.tranche,
+          overdue: this.overdue,
           from: day,
           to: last,
           balance,
@@ -95,15 +119,32 @@ export class Meter {
     const unbilled = this.unbilled + change;
     this.exact = exact;
     this.offset = unbilled - this.total;
-    this.sealed = this.unbilledSegments.at(-1);
+    this.sealed = this.running.at(-1);
   }
 
-  bill(): MeterBill {
-    const total = this.total;
-    const bill = { amount: total + this.offset, segments: this.unbilledSegments };
-    this.unbilledSegments = [];
-    this.offset = this.rounding === 'cumulative' ? -total : 0n;
-    this.exact = this.rounding === 'cumulative' ? this.exact : 0n;
+  /** A part's interest is billed ahead, so the next bill is less by as much. */
+  billAhead(amount: Money): void {
+    this.offset -= amount;
+    this.takenOut += amount;
+  }
+
+  /** Takes back what a part has earned since the last bill. Returns how much less is unbilled. */
+  withdraw(earned: Exact): Money {
+    const left: Exact = this.exact - earned;
+    const amount = this.total - roundExact(left);
+    this.restate(left, -amount);
+    this.takenOut += amount;
+    return amount;
+  }
+
+  bill(rounding: Rounding = 'per-period'): MeterBill {
+    const { total, takenOut } = this;
+    const bill = { amount: total + this.offset, segments: this.running, takenOut };
+    this.billed.push(this.running);
+    this.running = [];
+    this.takenOut = 0n;
+    this.offset = rounding === 'cumulative' ? -total : 0n;
+    this.exact = rounding === 'cumulative' ? this.exact : 0n;
     return bill;
   }
 
@@ -124,15 +165,7 @@ export class Meter {
   }
 
   private open(segment: OpenSegment): void {
-    this.unbilledSegments.push(segment);
+    this.running.push(segment);
     this.context.segments.push(segment);
-  }
-
-  private fractionOn(day: Day): DayFraction {
-    if (!this.fraction || day < this.fractionFrom || day > this.fraction.until) {
-      this.fraction = fractionOn(this.context.dayCount, day);
-      this.fractionFrom = day;
-    }
-    return this.fraction;
   }
 }

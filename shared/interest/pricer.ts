@@ -1,13 +1,13 @@
 import { type Day, NEVER } from '../basics/day.js';
 import type { DayFraction } from '../basics/day-count.js';
 import { MissingInputError } from '../basics/errors.js';
-import { greatest, least } from '../basics/fixed-point.js';
 import { lastAtOrBefore } from '../basics/lists.js';
 import type { Rate } from '../basics/rate.js';
 import type { SteppedTerm } from '../messages/catalogue/rate-terms.js';
 import { message } from '../messages/message.js';
 import type { IndexValue } from './index-reader.js';
 import type { IndexTerms, Spread } from './index-terms.js';
+import { type ExactRate, FINE_RATE, fineOf, fromFine, multiplied } from './multiples.js';
 import type { PricingContext } from './pricing-context.js';
 import type { Pricing } from './segments.js';
 import { requiredStepOn, type Step, type Steps, stepOn } from './steps.js';
@@ -32,7 +32,9 @@ export interface ResetDays {
 /** What the terms add to a fixing on one day. */
 export interface Margins {
   readonly floor: Rate | undefined;
+  readonly multiplier: Rate | undefined;
   readonly spread: Rate;
+  readonly rateFloor: Rate | undefined;
   readonly cap: Rate | undefined;
   readonly until: Day;
 }
@@ -58,7 +60,10 @@ function spreadOn(
   }
   const term = Math.max(0, lastAtOrBefore(termStarts, day));
   const known = Math.min(termStarts[term] ?? day, context.asOf);
-  return { rate: context.premiumOn(known), until: (termStarts[term + 1] ?? NEVER + 1) - 1 };
+  return {
+    rate: context.premiumOn(known, spread.premiumOf),
+    until: (termStarts[term + 1] ?? NEVER + 1) - 1,
+  };
 }
 
 export function marginsOn(
@@ -69,12 +74,33 @@ export function marginsOn(
 ): Margins {
   const floor = stepOn(terms.indexFloor, day);
   const spread = spreadOn(context, terms.spread, termStarts, day);
+  const multiplier = stepOn(terms.multiplier, day);
+  const rateFloor = stepOn(terms.floor, day);
   const cap = stepOn(terms.cap, day);
-  const until = Math.min(floor.until, spread.until, cap.until);
-  return { floor: floor.rate, spread: spread.rate, cap: cap.rate, until };
+  return {
+    floor: floor.rate,
+    multiplier: multiplier.rate,
+    spread: spread.rate,
+    rateFloor: rateFloor.rate,
+    cap: cap.rate,
+    until: Math.min(floor.until, multiplier.until, spread.until, rateFloor.until, cap.until),
+  };
 }
 
-/** max(fixing, floor) + spread, held under the cap. */
+function within<T extends bigint>(value: T, floor: T | undefined, cap: T | undefined): T {
+  const raised = floor !== undefined && value < floor ? floor : value;
+  return cap !== undefined && raised > cap ? cap : raised;
+}
+
+function rateOn(index: Rate, { multiplier, spread, rateFloor, cap }: Margins): ExactRate {
+  if (multiplier === undefined) {
+    return { rate: within<Rate>(index + spread, rateFloor, cap), fine: undefined };
+  }
+  const fine = fineOf(multiplied({ rate: index }, multiplier)) + fineOf({ rate: spread });
+  return fromFine(within(fine, rateFloor && rateFloor * FINE_RATE, cap && cap * FINE_RATE));
+}
+
+/** min(max(max(fixing, floor) × multiplier + spread, rateFloor), cap) */
 export function priceOf(
   value: IndexValue,
   margins: Margins,
@@ -82,17 +108,19 @@ export function priceOf(
   fraction?: DayFraction,
 ): Price {
   const { fixing, between, fallbackSpread, provisional } = value;
-  const { floor, spread, cap } = margins;
-  const index = fallbackSpread === undefined ? fixing.rate : fixing.rate + fallbackSpread;
-  const uncapped = (floor === undefined ? index : greatest(index, floor)) + spread;
-  const rate = cap === undefined ? uncapped : least(uncapped, cap);
+  const { floor, multiplier, spread, rateFloor, cap } = margins;
+  const index: Rate = fallbackSpread === undefined ? fixing.rate : fixing.rate + fallbackSpread;
+  const { rate, fine } = rateOn(within(index, floor, undefined), margins);
   return {
     rate,
+    fine,
     fixing,
     between,
     fallbackSpread,
     floor,
+    multiplier,
     spread,
+    rateFloor,
     cap,
     provisional,
     until,

@@ -64,7 +64,8 @@ export interface RateRules<Terms> {
   resetDays(calendar: RateCalendar): readonly Day[] | undefined;
   /** Terms with the same rules on events that read only `index`. Undefined if a fixed rate will do. */
   onStandInIndex(index: string): Terms | undefined;
-  interestModel(context: PricingContext, loan: PricedLoan): InterestModel;
+  /** After an amendment, `running` is the model so far, of the same layout. It is returned, on the new terms. */
+  interestModel(context: PricingContext, loan: PricedLoan, running?: InterestModel): InterestModel;
   explain(amount: PricedAmount): AppliedTerm[];
 }
 

@@ -1,26 +1,35 @@
 import type { Day } from '../basics/day.js';
+import type { CountedDays } from '../basics/day-count.js';
 import type { Exact } from '../basics/exact.js';
 import type { Money } from '../basics/money.js';
 import type { Rate } from '../basics/rate.js';
 import type { Fixing } from '../market/records.js';
 
-export const ACCRUAL_KINDS = ['interest', 'commitment-fee', 'penalty'] as const;
+export const ACCRUAL_KINDS = ['interest', 'commitment-fee', 'servicing-fee', 'penalty'] as const;
 export type AccrualKind = (typeof ACCRUAL_KINDS)[number];
 
 /** A rate, and the terms and fixing that made it. */
 export interface Pricing {
   readonly rate: Rate;
+  /** Where a multiple gives the rate more places than a Rate holds: all of it, in FINE_RATE units. */
+  readonly fine?: bigint | undefined;
   /** Its date is the first on which the index had this value. */
   readonly fixing?: Fixing | undefined;
   /** The published fixings behind an interpolated one. */
   readonly between?: readonly [Fixing, Fixing] | undefined;
   /** Set when the fixing stands in for a ceased index: what is added to it before the floor. */
   readonly fallbackSpread?: Rate | undefined;
+  /** On the fixing. */
   readonly floor?: Rate | undefined;
+  readonly multiplier?: Rate | undefined;
   readonly spread?: Rate | undefined;
+  /** On the whole rate. */
+  readonly rateFloor?: Rate | undefined;
   readonly cap?: Rate | undefined;
   /** A late penalty's multiple of the loan rate. `rate` is already multiplied. */
   readonly times?: Rate | undefined;
+  /** The day on which a late penalty reaches its cap, and earns only what was left under it. */
+  readonly reachesCap?: true | undefined;
   readonly provisional: boolean;
 }
 
@@ -29,6 +38,8 @@ export interface Segment {
   readonly kind: AccrualKind;
   /** Only where tranches have their own rates. */
   readonly tranche: string | undefined;
+  /** For a late penalty: the due that it is charged on. */
+  readonly overdue?: { readonly date: Day; readonly kind: string } | undefined;
   readonly from: Day;
   readonly to: Day;
   /** For a bond's coupon, one bond's nominal. */
@@ -45,17 +56,20 @@ export interface Segment {
   readonly perDay: Exact;
 }
 
-/** A part of a by-tenor tranche priced again for its whole life, when repaid or at a term's end. */
+/** A part priced again for its whole life: of a by-tenor tranche, or of a deposit that is withdrawn early. */
 export interface Rerating {
   readonly tranche: string;
-  readonly reason: 'repaid' | 'term-end';
+  readonly reason: 'repaid' | 'term-end' | 'withdrawn';
   readonly from: Day;
   /** Also the day on which it is booked. */
   readonly to: Day;
+  readonly fractions: readonly CountedDays[];
   readonly balance: Money;
   readonly pricing: Pricing;
   /** The rate at which those days had accrued until then. */
   readonly previousRate: Rate;
+  /** For a deposit, whose rate may have varied: what the part had earned in earlier bills. */
+  readonly billed?: readonly Segment[] | undefined;
   /** The part's interest for its whole life. */
   readonly interest: Money;
   /** What that adds to the interest accrued so far. */
@@ -67,6 +81,8 @@ export interface Settlement {
   readonly amount: Money;
   /** Forgiven, and not paid. */
   readonly writtenOff?: true;
+  /** Principal that an amendment has made not yet due again. It is still owed. */
+  readonly deferred?: true;
   /** The journal's account, where the money did not pass through the bank. */
   readonly account?: string | undefined;
 }
@@ -78,6 +94,9 @@ export interface TrancheHistory {
   readonly amount: Money;
   /** Already outstanding at the opening position. */
   readonly broughtForward: boolean;
+  /** It is interest that joined the principal, and was never drawn. */
+  readonly isCapitalised: boolean;
+  readonly firstCharged: Day;
   readonly maturity: Day | undefined;
   readonly repayments: readonly Settlement[];
   /** A fixed tranche's first rate and each change to it. */

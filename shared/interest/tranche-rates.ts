@@ -1,13 +1,13 @@
 import { type Day, NEVER } from '../basics/day.js';
 import { assert } from '../basics/errors.js';
 import type { InterestBill } from './interest-model.js';
-import type { Meter } from './meter.js';
+import type { Meter, Rounding } from './meter.js';
 import { highestOf, type Price, type Pricer } from './pricer.js';
-import type { Principal, Tranche } from './principal.js';
+import { chargedBalance, type Principal, type Tranche } from './principal.js';
 
 export interface RatedTranche {
   readonly meter: Meter;
-  readonly pricer: Pricer;
+  pricer: Pricer;
 }
 
 const NO_RATE: Price = { rate: 0n, provisional: false, until: NEVER };
@@ -35,6 +35,12 @@ export class TrancheRates<T extends RatedTranche> {
     return rated;
   }
 
+  reprice(pricerFor: (tranche: Tranche) => Pricer): void {
+    for (const [tranche, rated] of this.byTranche) {
+      rated.pricer = pricerFor(tranche);
+    }
+  }
+
   /** The highest rate outstanding or, once all is repaid, that of the tranches repaid last. */
   highest(day: Day): Price {
     const { outstanding } = this.principal;
@@ -43,15 +49,18 @@ export class TrancheRates<T extends RatedTranche> {
     return pricers.length === 0 ? NO_RATE : highestOf(pricers, day);
   }
 
-  accrue(from: Day, to: Day): void {
+  accrue(from: Day, to: Day, chargesOverdue: boolean): void {
     for (const tranche of this.principal.outstanding) {
       const { meter, pricer } = this.of(tranche);
-      meter.charge(from, to, tranche.balance, pricer);
+      meter.charge(from, to, chargedBalance(tranche, chargesOverdue), pricer);
     }
   }
 
-  bill(): InterestBill[] {
-    const bills = this.billable.map((tranche) => ({ ...this.of(tranche).meter.bill(), tranche }));
+  bill(rounding: Rounding): InterestBill[] {
+    const bills = this.billable.map((tranche) => ({
+      ...this.of(tranche).meter.bill(rounding),
+      tranche,
+    }));
     this.billable = [...this.principal.outstanding];
     return bills;
   }

@@ -89,6 +89,16 @@ export function tenorLength(tenor: Tenor): TenorLength {
   }
 }
 
+/** The one of `tenors` that is nearest in length, and the shorter of two as near. A month is 30 days. */
+export function nearestTenor(wanted: Tenor, tenors: readonly Tenor[]): Tenor | undefined {
+  const daysIn = (tenor: Tenor): number => {
+    const { count, unit } = tenorLength(tenor);
+    return unit === 'month' ? count * 30 : count;
+  };
+  const gap = (tenor: Tenor): number => Math.abs(daysIn(tenor) - daysIn(wanted));
+  return tenors.toSorted((a, b) => gap(a) - gap(b) || daysIn(a) - daysIn(b))[0];
+}
+
 export function readTenor(text: string): Parsed<Tenor> {
   const value = text
     .toUpperCase()

@@ -41,11 +41,13 @@ export class BondReplay implements Stepper {
     this.redemption = periodEnding(context, statedMaturity(bond));
     const { end } = this.redemption;
     this.periods = [...periodsBefore(context, { ends: couponEnds(bond) }, end), this.redemption];
+    const periodStarts = [start, ...this.periods.map((period) => period.end)];
+    context.days.follow(periodStarts, end);
     this.pricer = singleRateRules(bond.interest.rate).pricer(context, {
-      periodStarts: [start, ...this.periods.map((period) => period.end)],
+      periodStarts,
       termStarts: [start],
     });
-    this.meter = new Meter(context, 'interest', 'per-period');
+    this.meter = new Meter(context, 'interest');
     this.account = new Account(context, this.pricer);
     this.amortisation = new Instalments(context, 'end', start, end);
     this.amortisation.add(bond.nominal);

@@ -1,12 +1,14 @@
 import type { Calendar } from '../../basics/calendar.js';
-import { formatDay } from '../../basics/day.js';
+import { type Day, formatDay } from '../../basics/day.js';
 import { formatMoney, type Money } from '../../basics/money.js';
 import type { Loan } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
+import { limitOn } from '../../contracts/limit.js';
 import type { Principal } from '../../interest/principal.js';
 import { rateRules } from '../../interest/registry.js';
 import { type Message, message } from '../../messages/message.js';
-import type { Term } from '../schedule/term.js';
+import { firmMaturity } from '../schedule/term.js';
+import type { LoanState } from './loan-state.js';
 
 /** Each rule yields what an event does wrong, with the figures. */
 type Faults = Generator<Message>;
@@ -16,9 +18,8 @@ const TRANCHES_NAMED = 10;
 
 export function* drawdownFaults(
   event: ContractEvent,
-  loan: Loan,
-  term: Term,
-  principal: Principal,
+  { loan, term, principal }: LoanState,
+  calendar: Calendar,
 ): Faults {
   const { date, amount = 0n, tranche } = event;
   const minimum = loan.limit?.minimumDrawdown;
@@ -38,23 +39,31 @@ export function* drawdownFaults(
       drawnOn: formatDay(namesake.drawnOn),
     });
   }
-  yield* rateRules(loan.interest.rate).trancheRules?.faults(event, term) ?? [];
+  const days = loan.limit?.trancheDays;
+  if (days !== undefined && event.maturity !== undefined) {
+    const latest = Math.max(date + days, calendar.move(date + days, loan.dayOff));
+    if (event.maturity > latest) {
+      yield message('drawdown.tranche-too-long', { days, latest: formatDay(latest) });
+    }
+  }
+  const end = { finalEnd: term.finalEnd, maturity: firmMaturity(term) };
+  yield* rateRules(loan.interest.rate).trancheRules?.faults(event, end) ?? [];
 }
 
 export function limitUsed(loan: Loan, principal: Principal): Money {
-  return loan.limit?.revolving ? principal.balance : principal.drawn;
+  return loan.limit?.revolving ? principal.balance - principal.capitalised : principal.drawn;
 }
 
 /** Tested at the close of the day, so that a tranche can be rolled over. The day's waived amounts do not count. */
-export function* limitFaults(loan: Loan, principal: Principal, waived: Money): Faults {
-  const { limit } = loan;
+export function* limitFaults({ loan, principal }: LoanState, day: Day, waived: Money): Faults {
+  const limit = limitOn(loan, day);
   const used = limitUsed(loan, principal) - waived;
-  if (limit && used > limit.amount) {
+  if (loan.limit && used > limit) {
     yield message('drawdown.over-limit', {
-      revolving: limit.revolving,
+      revolving: loan.limit.revolving,
       used: formatMoney(used),
-      limit: formatMoney(limit.amount),
-      excess: formatMoney(used - limit.amount),
+      limit: formatMoney(limit),
+      excess: formatMoney(used - limit),
     });
   }
 }

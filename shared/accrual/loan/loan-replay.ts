@@ -3,181 +3,211 @@ import { greatest, least, sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import type { Loan } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
+import { limitSteps } from '../../contracts/limit.js';
 import type { Opening } from '../../contracts/opening.js';
-import { type Drawing, Principal, type Tranche } from '../../interest/principal.js';
-import { type Context, refuse } from '../context.js';
+import { type Version, versionsOf } from '../../contracts/timeline.js';
+import { type Drawing, Principal } from '../../interest/principal.js';
+import { adopt, type Context, refuse } from '../context.js';
 import { ofType } from '../event-queue.js';
-import type { DueReason } from '../history.js';
 import { via } from '../history.js';
 import { outstandingOn } from '../position.js';
-import { Instalments } from '../schedule/instalments.js';
-import { type Period, periodsBefore } from '../schedule/periods.js';
-import { type Term, termOf } from '../schedule/term.js';
+import { LoanPeriods } from '../schedule/loan-periods.js';
+import { firmMaturity, Lifetime } from '../schedule/term.js';
 import { Account } from '../settlement/account.js';
 import type { Claim, Payment } from '../settlement/claim.js';
 import type { ClosingState, Stepper } from '../stepper.js';
-import { Charges } from './charges.js';
-import { CommitmentFee } from './commitment-fee.js';
+import { ArrangementFee } from './arrangement-fee.js';
+import { CovenantPenalty } from './covenant-penalty.js';
 import { EarlyRepayments } from './early-repayments.js';
 import * as rules from './event-rules.js';
+import { LoanInterest } from './loan-interest.js';
+import type { LoanState } from './loan-state.js';
 import { openingDrawings, openingMovements } from './opening-position.js';
+import { PeriodBills } from './period-bills.js';
 import { Repayments } from './repayments.js';
+import { RunningFees } from './running-fees.js';
+import { ScheduledPrincipal } from './scheduled-principal.js';
 
-function loanPeriods(context: Context, loan: Loan, { finalEnd, maturity }: Term): Period[] {
-  const before = Math.min(finalEnd, maturity, context.through + 1);
-  const scheduled = periodsBefore(context, loan.interest.schedule, before);
-  return [...scheduled, { end: maturity, payDay: maturity }];
-}
-
-/** Steps a loan from one change to the next, keeping the order of things within a day. */
+/**
+ * Steps a loan from one change to the next, keeping the order of things within a day. It meets an
+ * amendment only on that amendment's first day, so no earlier day can depend on it.
+ */
 export class LoanReplay implements Stepper {
-  private readonly term: Term;
-  private readonly principal = new Principal();
-  private readonly charges: Charges;
-  private readonly commitment: CommitmentFee | undefined;
-  private readonly instalments: Instalments;
+  private readonly state: LoanState;
+  private readonly lifetime: Lifetime;
+  private readonly interest: LoanInterest;
+  private readonly fees: RunningFees;
+  private readonly covenant: CovenantPenalty;
+  private readonly arrangement: ArrangementFee;
+  private readonly scheduled: ScheduledPrincipal;
   private readonly repayments: Repayments;
   private readonly account: Account;
+  private readonly bills: PeriodBills;
   private readonly early: EarlyRepayments;
   /** Those still to come. */
-  private readonly periods: Period[];
-  private readonly termEnds: Day[];
+  private readonly amendments: Version<Loan>[];
+  private termEnds: Day[];
   private closedThrough: Day;
 
   constructor(
     private readonly context: Context,
-    private readonly loan: Loan,
+    contract: Loan,
   ) {
-    const term = termOf(context, loan);
-    const periods = loanPeriods(context, loan, term);
-    const after = loan.opening?.date ?? -NEVER;
-    const lastTermEnd = Math.min(term.finalEnd, term.maturity);
-    const extended = term.ends.filter((end) => end < lastTermEnd);
-    this.term = term;
+    const { opening } = contract;
+    const after = opening?.date ?? -NEVER;
     this.closedThrough = after;
-    this.periods = periods.filter(({ end, payDay }) => end >= after && payDay > after);
+    this.amendments = versionsOf(contract).filter(({ until }) => until >= after);
+    const version = this.amendments.shift() as Version<Loan>;
+    const loan = version.terms;
+    this.lifetime = new Lifetime(context, version);
+    const { term } = this.lifetime;
+    const periods = new LoanPeriods(context, loan, term, after);
+    const state: LoanState = { loan, term, principal: new Principal(), periods };
+    this.state = state;
     this.termEnds = term.ends.filter((end) => end > after);
-    this.charges = new Charges(context, loan, this.principal, {
-      periodStarts: [loan.start, ...periods.map((period) => period.end)],
-      termStarts: [loan.start, ...extended.map((end) => end + 1)],
-      lastTermEnd,
+    this.interest = new LoanInterest(context, state);
+    const { model, chargedSpans } = this.interest;
+    this.fees = new RunningFees(context, state, chargedSpans);
+    this.covenant = new CovenantPenalty(context, state, this.interest.from);
+    this.scheduled = new ScheduledPrincipal(context, state, this.interest, after);
+    this.repayments = new Repayments(state.principal, model, (day) => this.bills.onRepaid(day));
+    this.account = new Account(context, model.loanRate, {
+      writeOff: (event, amount) => this.writeOffUnbilled(event, amount),
+      prepayable: (spare) => least(spare - this.scheduled.committed, state.principal.notYetDue),
+      prepay: (payment, amount) => this.prepayExcess(payment, amount),
     });
-    const { model } = this.charges;
-    const fee = loan.fees?.commitment;
-    // A date that moves back off a day off can come from beyond the replay's last day.
-    const horizon = Math.min(term.finalEnd, context.through + 31);
-    this.commitment = fee && new CommitmentFee(context, loan, fee, term);
-    this.instalments = new Instalments(context, 'payDay', after, horizon);
-    this.repayments = new Repayments(loan, this.principal, model, (day) => this.onRepaid(day));
-    this.account = new Account(context, model.loanRate, (event, amount) =>
-      this.writeOffUnbilled(event, amount),
-    );
-    const { principal, instalments, repayments, account } = this;
-    this.early = new EarlyRepayments(context, {
-      loan,
-      term,
-      principal,
-      instalments,
-      repayments,
-      account,
-    });
-    if (loan.opening) {
-      this.open(loan.opening);
+    const { interest, fees, covenant, scheduled, repayments, account } = this;
+    this.bills = new PeriodBills(context, { state, interest, fees, covenant, account });
+    this.early = new EarlyRepayments(context, { state, interest, scheduled, repayments, account });
+    fees.follow(after + 1);
+    if (opening) {
+      this.open(opening);
     }
-    this.raiseArrangementFee();
+    this.arrangement = new ArrangementFee(context, state.principal.drawn > 0n);
+    account.raise(...this.arrangement.agreed(version));
   }
 
   get nextDay(): Day {
-    const matures = Math.min(this.principal.nextMaturity, this.term.maturity);
+    const amended = this.amendments[0]?.from ?? NEVER + 1;
     return Math.min(
-      this.periods[0]?.end ?? NEVER,
+      // The eve of an amendment is closed first, so that each stretch of days has one set of terms.
+      Math.max(amended - 1, this.closedThrough + 1),
+      this.state.periods.nextDay,
       this.termEnds[0] ?? NEVER,
-      this.instalments.nextDay,
       this.account.nextDay,
-      this.commitment?.nextDay ?? NEVER,
-      this.principal.notYetDue > 0n ? Math.max(matures, this.closedThrough + 1) : NEVER,
+      this.fees.nextDay,
+      this.scheduled.nextDayAfter(this.closedThrough),
     );
   }
 
   step(day: Day, events: readonly ContractEvent[]): void {
     const drawdowns = ofType(events, 'drawdown');
+    if (this.amendments[0]?.from === day) {
+      this.amend(this.amendments.shift() as Version<Loan>);
+    }
+    this.takeDemands(day, ofType(events, 'demand'));
     this.changeRates(ofType(events, 'rate-change'));
-    this.commitment?.accrue(this.closedThrough + 1, day, this.unusedLimit());
+    this.fees.accrue(this.closedThrough + 1, day);
     this.account.openDay(this.closedThrough + 1, day);
     this.accrueAndDraw(day, drawdowns);
     this.callScheduledPrincipal(day);
     const payments = this.repayEarly(day, events);
     this.endTerm(day);
-    this.billAvailability(day);
-    this.billPeriods(day, (period) => period.payDay === day);
+    this.account.raise(...this.fees.billAvailability(day));
+    this.closePeriods(day, day);
     this.account.closeDay(day, events, payments);
     // A bill with a later pay day is drawn up after today's payments, to include their re-rating.
-    this.billPeriods(day, () => true);
+    this.closePeriods(day, NEVER);
+    this.capitalise(day);
     this.testLimit(drawdowns);
+    for (const breach of ofType(events, 'covenant-breach')) {
+      this.covenant.judge(breach);
+    }
     this.closedThrough = day;
   }
 
   closingState(day: Day): ClosingState {
-    const { limit } = this.loan;
-    const spent = limit !== undefined && !limit.revolving && this.unusedLimit() === 0n;
-    const unbilled = this.charges.hasUnbilled || this.commitment?.hasUnbilled;
-    const repaid = this.principal.balance === 0n && this.account.isClear && !unbilled;
+    const { loan, term, principal } = this.state;
+    const isSpent =
+      loan.limit?.revolving === false &&
+      limitSteps(loan).every(({ amount }) => amount <= principal.drawn);
+    const unbilled = [this.interest, this.fees, this.covenant].some((part) => part.hasUnbilled);
+    const isRepaid = principal.balance === 0n && this.account.isClear && !unbilled;
+    const isOver = (isSpent || day >= term.availableUntil) && day >= this.fees.chargedThrough;
     return {
-      maturity: this.term.maturity,
-      tranches: this.principal.all,
-      finished: repaid && (spent || day >= this.term.availableUntil),
+      maturity: firmMaturity(term),
+      ...(term.ground === 'assumed-demand' && {
+        assumedMaturity: Math.min(term.finalEnd, term.maturity),
+      }),
+      tranches: principal.all,
+      finished: isRepaid && isOver,
     };
   }
 
   private open(opening: Opening): void {
-    const { principal } = this;
+    const { principal } = this.state;
     for (const drawing of openingDrawings(opening)) {
       this.draw(drawing, true);
     }
     const claims = (opening.arrears ?? []).flatMap(({ date, kind, amount, tranche }): Claim[] => {
       const named = tranche === undefined ? undefined : principal.named(tranche);
-      const pricer = named && this.charges.model.rateOf?.(named);
+      const pricer = named && this.interest.model.rateOf?.(named);
       return kind === 'principal'
         ? this.repayments.claims(principal.call(amount, named), date, 'opening')
         : [{ date, kind, amount, tranche, pricer, reason: 'opening' }];
     });
     principal.drawn = greatest(opening.drawn ?? 0n, opening.principal);
-    this.instalments.add(principal.notYetDue);
+    this.scheduled.added(principal.notYetDue);
     this.context.movements.push(...openingMovements(opening));
     this.account.bringForward(claims, opening.credit ?? 0n, opening.date);
-    this.billPeriods(opening.date, () => true);
+    this.closePeriods(opening.date, NEVER);
+    this.capitalise(opening.date);
     if (principal.balance === 0n) {
-      this.onRepaid(opening.date + 1);
+      this.bills.onRepaid(opening.date + 1);
     }
   }
 
-  private raiseArrangementFee(): void {
-    const { fees, signed, start, dayOff, opening } = this.loan;
-    if (!fees?.arrangement || (opening && this.principal.drawn > 0n)) {
-      return;
+  private amend(version: Version<Loan>): void {
+    const { state, account } = this;
+    const {
+      loan: before,
+      term: { maturity },
+    } = state;
+    const { terms, from } = version;
+    adopt(this.context, terms, from);
+    state.loan = terms;
+    const isNewEnd = this.lifetime.amend(version);
+    const isRevived = isNewEnd && maturity < from;
+    if (isRevived) {
+      account.dues.defer(maturity, from);
     }
-    const { calendar, events } = this.context;
-    const { amount, withinBusinessDays } = fees.arrangement;
-    const agreed = signed ?? start;
-    const moved = calendar.move(calendar.addBusinessDays(agreed, withinBusinessDays), dayOff);
-    const latest = Math.max(moved, agreed);
-    const date = Math.min(latest, ofType(events, 'drawdown')[0]?.date ?? NEVER);
-    if (date > this.closedThrough) {
-      this.account.raise({ date, kind: 'arrangement-fee', reason: 'arrangement', amount });
+    this.replan(from, isNewEnd);
+    this.scheduled.follow(before, from, isRevived);
+    account.raise(...this.arrangement.agreed(version, before));
+  }
+
+  private takeDemands(day: Day, demands: readonly ContractEvent[]): void {
+    for (const demand of demands) {
+      this.lifetime.call(demand);
+      this.replan(day, false);
     }
   }
 
-  private unusedLimit(): Money {
-    return greatest(
-      0n,
-      (this.loan.limit?.amount ?? 0n) - rules.limitUsed(this.loan, this.principal),
-    );
+  /** Brings all that follows from the terms and the term into line with them, from a day on. */
+  private replan(from: Day, isNewEnd: boolean): void {
+    const { state } = this;
+    state.term = this.lifetime.term;
+    state.periods.replan(state.loan, state.term, from, isNewEnd);
+    this.termEnds = state.term.ends.filter((end) => end >= from);
+    this.interest.follow(from);
+    this.fees.follow(from);
   }
 
   private changeRates(changes: readonly ContractEvent[]): void {
+    const { principal } = this.state;
     for (const change of changes) {
-      refuse(this.context, change, rules.rateChangeFaults(change, this.principal));
-      const steps = this.principal.named(change.tranche ?? '')?.fixedRates;
+      refuse(this.context, change, rules.rateChangeFaults(change, principal));
+      const steps = principal.named(change.tranche ?? '')?.fixedRates;
       if (steps?.length && change.rate !== undefined) {
         steps.push({ from: change.date, rate: change.rate });
       }
@@ -186,55 +216,66 @@ export class LoanReplay implements Stepper {
 
   /** A day accrues on its opening balance, unless the terms charge the drawdown day too. */
   private accrueAndDraw(day: Day, drawdowns: readonly ContractEvent[]): void {
+    const { context, state } = this;
     if (drawdowns.length > 0) {
-      this.charges.accrueThrough(this.loan.interest.countDrawdownDay ? day - 1 : day);
+      this.accrueThrough(state.loan.interest.countDrawdownDay ? day - 1 : day);
     }
     for (const event of drawdowns) {
       const { amount = 0n, account } = event;
-      refuse(
-        this.context,
-        event,
-        rules.drawdownFaults(event, this.loan, this.term, this.principal),
-      );
+      refuse(context, event, rules.drawdownFaults(event, state, context.calendar));
       this.draw({ ...event, amount }, false);
-      this.instalments.add(amount);
-      this.context.movements.push({
+      this.scheduled.added(amount);
+      context.movements.push({
         date: day,
         type: 'drawdown',
         kind: 'principal',
         amount,
         ...via(account),
       });
+      this.account.raise(...this.arrangement.drawn(state.loan, amount, day));
     }
-    this.charges.accrueThrough(day);
+    this.accrueThrough(day);
+  }
+
+  private accrueThrough(day: Day): void {
+    this.covenant.accrue(this.interest.accrueThrough(day), day);
   }
 
   private draw(drawing: Drawing, broughtForward: boolean): void {
-    const maturity =
-      drawing.maturity && this.context.calendar.move(drawing.maturity, this.loan.dayOff);
-    const tranche = this.principal.draw(drawing, maturity, broughtForward);
-    this.charges.model.drawn?.(tranche);
+    const { loan, principal } = this.state;
+    const days = loan.limit?.trancheDays;
+    const stated = drawing.maturity ?? (days && drawing.date + days);
+    const tranche = principal.draw(drawing, {
+      maturity: stated && this.context.calendar.move(stated, loan.dayOff),
+      broughtForward,
+      isCapitalised: false,
+      firstCharged: loan.interest.countDrawdownDay ? drawing.date : drawing.date + 1,
+    });
+    this.interest.model.drawn?.(tranche);
+  }
+
+  private capitalise(date: Day): void {
+    const amount = this.bills.capitalise(date);
+    if (amount > 0n) {
+      const origin = { maturity: undefined, broughtForward: false, isCapitalised: true };
+      this.state.principal.draw({ date, amount }, { ...origin, firstCharged: date + 1 });
+      this.scheduled.added(amount);
+    }
   }
 
   private callScheduledPrincipal(day: Day): void {
-    const { principal, instalments, account } = this;
-    const call = (amount: Money, reason: DueReason, tranche?: Tranche): void =>
-      this.raise(this.repayments.claims(principal.call(amount, tranche), day, reason));
+    const { loan, principal, periods } = this.state;
     const before = principal.notYetDue;
-    if (principal.nextMaturity <= day) {
-      for (const tranche of principal.outstanding) {
-        call((tranche.maturity ?? NEVER) <= day ? tranche.notYetDue : 0n, 'maturity', tranche);
-      }
+    if (periods.running?.end === day && periods.running.payDay === day) {
+      this.scheduled.closePeriod(periods.running);
     }
-    for (let row = instalments.take(day); row; row = instalments.take(day)) {
-      call(row.amount, 'instalment');
-    }
-    if (day >= this.term.maturity) {
-      call(principal.notYetDue, 'maturity');
+    for (const { shares, reason, grounds } of this.scheduled.call(day)) {
+      const claims = this.repayments.claims(shares, day, reason);
+      this.account.raise(...(grounds ? claims.map((claim) => ({ ...claim, ...grounds })) : claims));
     }
     // Under recorded settlement payments come after the day's bills, and so they do in a forecast.
-    if (principal.notYetDue < before && this.loan.settlement === 'assumed') {
-      account.settle(day);
+    if (principal.notYetDue < before && loan.settlement === 'assumed') {
+      this.account.settle(day);
     }
   }
 
@@ -243,10 +284,15 @@ export class LoanReplay implements Stepper {
       return [];
     }
     const { payments, isPrepaid } = this.early.repay(events);
-    if (isPrepaid && this.loan.prepayment?.withInterest) {
-      this.raiseInterest(this.charges.billInterest(day, day, 'prepayment'), day);
+    if (isPrepaid) {
+      this.bills.onPrepaid(day);
     }
     return payments;
+  }
+
+  private prepayExcess(payment: ContractEvent, amount: Money): void {
+    this.early.repayOne(payment, amount, undefined);
+    this.bills.onPrepaid(payment.date);
   }
 
   /** An accrual that is written off comes out of its next bill. It belongs to no one tranche. */
@@ -262,33 +308,25 @@ export class LoanReplay implements Stepper {
   }
 
   private endTerm(day: Day): void {
+    const { finalEnd, maturity } = this.state.term;
     if (this.termEnds[0] === day) {
       this.termEnds.shift();
-      this.charges.model.endTerm?.(day, day < Math.min(this.term.finalEnd, this.term.maturity));
+      this.interest.model.endTerm?.(day, day < Math.min(finalEnd, maturity));
     }
   }
 
-  private billAvailability(day: Day): void {
-    if (this.commitment?.nextDay === day) {
-      const payDay = Math.max(day, this.context.calendar.move(day, this.loan.dayOff));
-      this.account.raise(this.commitment.bill(day, payDay));
-    }
-  }
-
-  private billPeriods(day: Day, isReady: (period: Period) => boolean): void {
-    for (let next = this.periods[0]; next?.end === day && isReady(next); next = this.periods[0]) {
-      this.periods.shift();
-      if (this.commitment?.billedWithInterest) {
-        this.account.raise(this.commitment.bill(day, next.payDay));
+  /** Those that end today, and are paid by `paidBy`. */
+  private closePeriods(day: Day, paidBy: Day): void {
+    const { periods } = this.state;
+    for (
+      let next = periods.running;
+      next?.end === day && next.payDay <= paidBy;
+      next = periods.running
+    ) {
+      if (next.payDay > day) {
+        this.scheduled.closePeriod(next);
       }
-      this.raiseInterest(this.charges.billPeriod(day, next.payDay, 'period'), day);
-    }
-  }
-
-  /** Interest that arises after the last period's bill falls due once, when all principal is cleared. */
-  private onRepaid(day: Day): void {
-    if (this.periods.length === 0) {
-      this.raiseInterest(this.charges.billPeriod(day, day, 'after-maturity'), day);
+      this.bills.close(next);
     }
   }
 
@@ -296,19 +334,7 @@ export class LoanReplay implements Stepper {
     const last = drawdowns.findLast((event) => !event.waived);
     if (last) {
       const waived = sumOf(drawdowns, (event) => (event.waived ? (event.amount ?? 0n) : 0n));
-      refuse(this.context, last, rules.limitFaults(this.loan, this.principal, waived));
-    }
-  }
-
-  /** The claims hold all the interest that was not billed yet. */
-  private raiseInterest(claims: readonly Claim[], day: Day): void {
-    this.raise(claims);
-    this.account.dues.lapseForgiven('interest', day);
-  }
-
-  private raise(claims: readonly Claim[]): void {
-    for (const claim of claims) {
-      this.account.raise(claim);
+      refuse(this.context, last, rules.limitFaults(this.state, last.date, waived));
     }
   }
 }

@@ -18,6 +18,7 @@ export function openingMovements(opening: Opening): Movement[] {
     ['principal', opening.principal],
     ['interest', opening.accruedInterest ?? 0n],
     ['commitment-fee', opening.accruedCommitmentFee ?? 0n],
+    ['servicing-fee', opening.accruedServicingFee ?? 0n],
     ['credit', opening.credit ?? 0n],
   ]);
   for (const { kind, amount } of bills) {

@@ -1,6 +1,7 @@
 import { addMonths, type Day, dayOf, daysInMonth, endOfSpan, yearOf } from '../../basics/day.js';
 import type { Contract } from '../../contracts/contract.js';
-import { MONTHS_IN } from './periods.js';
+import { MONTHS_IN } from '../../contracts/schedule-dates.js';
+import { versionsIn } from '../../contracts/timeline.js';
 
 export interface Deadline {
   readonly date: Day;
@@ -35,9 +36,15 @@ function daysOf(terms: DeadlineTerms, from: Day, to: Day): Day[] {
 
 /** A contract's reporting deadlines from `from` through `to`. They stay put on a day off. */
 export function deadlinesIn(contract: Contract, from: Day, to: Day): Deadline[] {
-  const first = Math.max(from, contract.start);
-  return (contract.deadlines ?? [])
-    .flatMap((terms) => daysOf(terms, first, to).map((date) => ({ date, title: terms.title })))
-    .filter(({ date }) => date >= first && date <= to)
+  return versionsIn(contract, from, to)
+    .flatMap((version) => {
+      const first = Math.max(from, contract.start, version.from);
+      const last = Math.min(to, version.until);
+      return (version.terms.deadlines ?? [])
+        .flatMap((terms) =>
+          daysOf(terms, first, last).map((date) => ({ date, title: terms.title })),
+        )
+        .filter(({ date }) => date >= first && date <= last);
+    })
     .sort((a, b) => a.date - b.date);
 }

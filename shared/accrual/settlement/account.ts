@@ -1,5 +1,5 @@
 import { type Day, NEVER } from '../../basics/day.js';
-import { sumOf } from '../../basics/fixed-point.js';
+import { greatest, least, sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import { formatMoney } from '../../basics/money.js';
 import type { DueKind } from '../../contracts/common-terms.js';
@@ -17,6 +17,7 @@ import type { Unbilled } from './write-off.js';
 import { inWriteOffOrder, writeOff } from './write-off.js';
 
 const NO_PAYMENTS: readonly Payment[] = [];
+const NO_EVENTS: readonly ContractEvent[] = [];
 
 /** Money with a kind goes first, so that money without one is left for the other dues. */
 function namedPayments(payments: readonly Payment[]): Payment[] {
@@ -24,6 +25,14 @@ function namedPayments(payments: readonly Payment[]): Payment[] {
     ...payments.filter(({ kind }) => kind !== undefined),
     ...payments.filter(({ kind, account }) => kind === undefined && account !== undefined),
   ];
+}
+
+/** What a loan can do with sums that are not yet due. */
+export interface NotYetDue {
+  readonly writeOff: Unbilled;
+  /** How much of some spare money a prepayment could take. */
+  readonly prepayable: (spare: Money) => Money;
+  readonly prepay: (payment: ContractEvent, amount: Money) => void;
 }
 
 /** What has fallen due under a contract, and the money that meets it. */
@@ -38,7 +47,7 @@ export class Account {
   constructor(
     private readonly context: Context,
     loanRate: Pricer,
-    private readonly unbilled?: Unbilled,
+    private readonly notYetDue?: NotYetDue,
   ) {
     this.dues = new Dues(context, loanRate);
     this.credit = new Credit(context.movements);
@@ -60,15 +69,15 @@ export class Account {
     return due - this.credit.held(kind);
   }
 
-  raise(claim: Claim): void {
-    this.dues.raise(claim);
+  raise(...claims: readonly Claim[]): void {
+    for (const claim of claims) {
+      this.dues.raise(claim);
+    }
   }
 
   /** Takes over the bills and credit of an opening position, as they stand at its close. */
   bringForward(claims: readonly Claim[], credit: Money, day: Day): void {
-    for (const claim of claims) {
-      this.raise(claim);
-    }
+    this.raise(...claims);
     this.credit.bringForward(credit);
     this.dues.admit(day);
   }
@@ -76,9 +85,10 @@ export class Account {
   /** Runs up the penalties of the days since the last step. */
   openDay(from: Day, day: Day): void {
     this.assumedToday = 0n;
-    for (const { claim, unpaid } of this.dues.owed) {
-      this.dues.penalties.accrue(claim, unpaid, from, day);
+    for (const open of this.dues.owed) {
+      this.dues.penalties.accrue(open, from, day);
     }
+    this.dues.reorder(day);
   }
 
   /** In order: fines and costs, accepted bills, payments, write-offs, refunds. */
@@ -90,9 +100,9 @@ export class Account {
     this.raiseCharges(events);
     this.admit(day);
     this.dues.raiseAccepted(day);
-    this.settle(day, payments);
+    this.settle(day, payments, ofType(events, 'payment'));
     for (const event of inWriteOffOrder(ofType(events, 'write-off'))) {
-      writeOff(this.context, this.dues, event, this.unbilled);
+      writeOff(this.context, this.dues, event, this.notYetDue?.writeOff);
       this.settle(day);
     }
     this.eventsDoneOn = day;
@@ -110,21 +120,54 @@ export class Account {
   }
 
   /** Applies credit and the day's payments to what is due by now, in the contract's order. */
-  settle(day: Day, payments: readonly Payment[] = NO_PAYMENTS): void {
+  settle(
+    day: Day,
+    payments: readonly Payment[] = NO_PAYMENTS,
+    paidBy: readonly ContractEvent[] = NO_EVENTS,
+  ): void {
     this.admit(day);
     if (payments.length > 0) {
       this.receive(day, payments);
     }
     this.apply(day, (open) => this.isAssumedPaid(open, day));
+    if (paidBy.length > 0 && this.prepayExcess(paidBy)) {
+      this.admit(day);
+      this.apply(day, (open) => this.isAssumedPaid(open, day));
+    }
     // A day has one cash figure: a negative bill first lessens what is taken as paid that day.
     this.assumedToday -= this.credit.take(this.assumedToday);
     this.credit.book(day);
   }
 
+  /** A bill that is drawn up and not yet due keeps its share: "pay by the 10th" allows paying on the 8th. */
+  private prepayExcess(payments: readonly ContractEvent[]): boolean {
+    const {
+      credit,
+      dues,
+      notYetDue,
+      context: { terms },
+    } = this;
+    const free = payments.filter(({ kind }) => kind === undefined);
+    const [first] = free;
+    if (!first || !notYetDue || terms.kind !== 'loan' || terms.excessPayment !== 'prepay') {
+      return false;
+    }
+    const coming = Map.groupBy(dues.coming, ({ claim }) => claim.kind);
+    const reserved = sumOf(coming, ([kind, own]) =>
+      greatest(0n, sumOf(own, ({ unpaid }) => unpaid) - credit.held(kind)),
+    );
+    const paid = sumOf(free, ({ amount = 0n }) => amount);
+    const amount = least(paid, notYetDue.prepayable(credit.held() - reserved));
+    if (amount > 0n) {
+      notYetDue.prepay(first, credit.take(amount));
+    }
+    return amount > 0n;
+  }
+
   private raiseCharges(events: readonly ContractEvent[]): void {
     for (const { type, date, amount } of events) {
       if (type === 'fine' || type === 'cost') {
-        const usual = this.context.contract.penalties?.fine ?? 0n;
+        const usual = this.context.terms.penalties?.fine ?? 0n;
         this.raise({ date, kind: type, reason: 'event', amount: amount ?? usual });
       }
     }
@@ -178,10 +221,10 @@ export class Account {
   }
 
   private isAssumedPaid({ claim }: OpenDue, day: Day): boolean {
-    const { contract, asOf, runOff, lateBills } = this.context;
+    const { terms, asOf, runOff, lateBills } = this.context;
     const awaitsPlan = ({ date, kind, until }: LateBill): boolean =>
       date === claim.date && kind === claim.kind && until > this.eventsDoneOn;
     const isComing = claim.date > asOf && !lateBills.some(awaitsPlan);
-    return contract.settlement === 'assumed' || isComing || (runOff && day > asOf);
+    return terms.settlement === 'assumed' || isComing || (runOff && day > asOf);
   }
 }

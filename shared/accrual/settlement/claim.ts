@@ -13,7 +13,14 @@ export interface Claim
   extends Omit<Due, 'fixedOn' | 'provisional' | 'settlements' | 'computed' | 'forgiven'> {
   /** The loan rate for a late penalty, where the due has one of its own. */
   readonly pricer?: Pricer | undefined;
+  /** It rests on a provisional fixing that its workings do not show. */
+  readonly isProvisional?: boolean | undefined;
+  /** For a negative due: a sum that moved the same day, which was less by it. It leaves no credit. */
+  readonly setOff?: Pick<Payment, 'amount' | 'account'> | undefined;
+  readonly onDue?: (() => void) | undefined;
   readonly onCleared?: ((settlement: Settlement) => void) | undefined;
+  /** Present on principal that a later maturity can make not yet due again. */
+  readonly onDeferred?: (() => void) | undefined;
 }
 
 /** A due that is not yet cleared. Its figures can change until the close of its date. */

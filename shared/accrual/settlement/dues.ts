@@ -2,28 +2,16 @@ import type { Day } from '../../basics/day.js';
 import { NEVER } from '../../basics/day.js';
 import { least } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
-import type { DueKind, PaymentClass } from '../../contracts/common-terms.js';
-import { PAYMENT_CLASSES } from '../../contracts/common-terms.js';
+import type { DueKind } from '../../contracts/common-terms.js';
 import type { Pricer } from '../../interest/pricer.js';
 import type { Settlement } from '../../interest/segments.js';
 import type { Context } from '../context.js';
-import type { Workings } from '../history.js';
+import type { Due, Workings } from '../history.js';
 import { via } from '../history.js';
 import { AcceptedBills } from './accepted-bills.js';
 import type { Adjustment, Claim, OpenDue } from './claim.js';
 import { LatePenalties } from './late-penalties.js';
-
-const CLASS_OF: Readonly<Record<DueKind, PaymentClass>> = {
-  cost: 'costs',
-  'commitment-fee': 'fees',
-  'arrangement-fee': 'fees',
-  'prepayment-fee': 'fees',
-  'servicing-fee': 'fees',
-  interest: 'interest',
-  principal: 'principal',
-  penalty: 'penalties',
-  fine: 'penalties',
-};
+import { comparePayment } from './payment-order.js';
 
 function isProvisional({ segments, reratings }: Workings): boolean {
   return (
@@ -40,7 +28,6 @@ export class Dues {
   readonly owed: OpenDue[] = [];
   readonly penalties: LatePenalties;
   readonly accepted: AcceptedBills;
-  private readonly order: readonly PaymentClass[];
   /** Accruals that were written off before they were billed. */
   private readonly forgiven = new Map<DueKind, Money>();
 
@@ -48,7 +35,6 @@ export class Dues {
     private readonly context: Context,
     loanRate: Pricer,
   ) {
-    this.order = [...(context.contract.paymentOrder ?? []), ...PAYMENT_CLASSES];
     this.penalties = new LatePenalties(context, loanRate);
     this.accepted = new AcceptedBills(context);
   }
@@ -64,11 +50,36 @@ export class Dues {
     }
     const open = this.record(claim);
     this.coming.push(open);
-    const forgiven = least(this.forgiven.get(claim.kind) ?? 0n, claim.amount);
-    if (forgiven > 0n) {
-      this.forgiveAhead(claim.kind, -forgiven);
-      this.reduce(open, forgiven);
+    this.applyForgiven(open);
+  }
+
+  /** Records a bill that joins the principal, and returns what a write-off has left of it. */
+  capitalise(claim: Claim): Money {
+    const open = this.record(claim, this.context.capitalised);
+    this.applyForgiven(open);
+    this.lapseForgiven(claim.kind, claim.date);
+    return open.unpaid;
+  }
+
+  /** Closes the overdue principal of a maturity that is put off. Its penalty so far falls due. */
+  defer(maturity: Day, day: Day): void {
+    for (const open of this.owed.filter(
+      ({ claim }) => claim.onDeferred && claim.date >= maturity,
+    )) {
+      const { claim, due, unpaid: amount } = open;
+      const { kind, date: dueDate } = claim;
+      this.owed.splice(this.owed.indexOf(open), 1);
+      open.unpaid = 0n;
+      due.settlements.push({ date: day, amount, deferred: true });
+      this.context.movements.push({ date: day, type: 'deferral', kind, amount, dueDate });
+      claim.onDeferred?.();
+      this.raisePenalty(claim, day, day - 1);
     }
+  }
+
+  /** The order can change from day to day: with the terms, or as a due becomes overdue. */
+  reorder(day: Day): void {
+    this.owed.sort((a, b) => comparePayment(this.context.terms, day, a.claim, b.claim));
   }
 
   /** Raises a due that is paid as it arises. */
@@ -92,6 +103,7 @@ export class Dues {
     this.coming = this.coming.filter(({ claim }) => claim.date > day);
     for (const open of arrived) {
       this.bookDue(open);
+      open.claim.onDue?.();
     }
     for (const adjustment of this.accepted.adjustments(arrived, day)) {
       this.adjust(adjustment);
@@ -99,10 +111,13 @@ export class Dues {
     let credit = 0n;
     for (const open of arrived) {
       if (open.unpaid < 0n) {
-        credit -= open.unpaid;
-        this.clear(open, { date: day, amount: open.unpaid }, account);
+        const { setOff } = open.claim;
+        credit += -open.unpaid - least(-open.unpaid, setOff?.amount ?? 0n);
+        this.clear(open, { date: day, amount: open.unpaid }, setOff ? setOff.account : account);
       } else if (open.unpaid > 0n) {
-        const before = this.owed.findLastIndex((other) => this.goesFirst(other.claim, open.claim));
+        const before = this.owed.findLastIndex(
+          (other) => comparePayment(this.context.terms, day, other.claim, open.claim) <= 0,
+        );
         this.owed.splice(before + 1, 0, open);
       }
     }
@@ -144,9 +159,8 @@ export class Dues {
       ...via(account),
     });
     claim.onCleared?.(settlement);
-    const penalty = open.unpaid === 0n && date > claim.date && this.penalties.close(claim, date);
-    if (penalty) {
-      this.raise(penalty);
+    if (open.unpaid === 0n && date > claim.date) {
+      this.raisePenalty(claim, date, date);
     }
   }
 
@@ -171,7 +185,23 @@ export class Dues {
     }
   }
 
-  private record(claim: Claim): OpenDue {
+  private applyForgiven(open: OpenDue): void {
+    const { kind, amount } = open.claim;
+    const forgiven = least(this.forgiven.get(kind) ?? 0n, amount);
+    if (forgiven > 0n) {
+      this.forgiveAhead(kind, -forgiven);
+      this.reduce(open, forgiven);
+    }
+  }
+
+  private raisePenalty(overdue: Claim, day: Day, through: Day): void {
+    const penalty = this.penalties.close(overdue, day, through);
+    if (penalty) {
+      this.raise(penalty);
+    }
+  }
+
+  private record(claim: Claim, among: Due[] = this.context.dues): OpenDue {
     const { date, workings } = claim;
     const due: OpenDue['due'] = {
       date,
@@ -181,13 +211,16 @@ export class Dues {
       tranche: claim.tranche,
       fixedOn: workings?.to ?? date,
       provisional:
-        !this.context.calendar.isOfficial(date) || (workings ? isProvisional(workings) : false),
+        !this.context.calendar.isOfficial(date) ||
+        claim.isProvisional === true ||
+        (workings ? isProvisional(workings) : false),
       workings,
       percentOf: claim.percentOf,
+      annuity: claim.annuity,
       overdue: claim.overdue,
       settlements: [],
     };
-    this.context.dues.push(due);
+    among.push(due);
     return { claim, due, unpaid: claim.amount };
   }
 
@@ -196,10 +229,5 @@ export class Dues {
     if (reason !== 'opening') {
       this.context.movements.push({ date, type: 'due', kind, amount });
     }
-  }
-
-  private goesFirst(a: Claim, b: Claim): boolean {
-    const rank = this.order.indexOf(CLASS_OF[a.kind]) - this.order.indexOf(CLASS_OF[b.kind]);
-    return (rank || a.date - b.date) <= 0;
   }
 }

@@ -3,6 +3,7 @@ import { formatDay } from '../../basics/day.js';
 import { least, sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import { formatMoney } from '../../basics/money.js';
+import { termsOn } from '../../contracts/timeline.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import { ofType } from '../event-queue.js';
@@ -51,7 +52,7 @@ function creditDoubts(history: History): Message[] {
 
 /** What payments have left that a person should look at: a few kopecks either way, or idle credit. */
 export function looseEnds(history: History): Message[] {
-  if (history.contract.settlement === 'assumed') {
+  if (termsOn(history.contract, history.asOf).settlement === 'assumed') {
     return [];
   }
   const short = arrearsOn(history, history.asOf).flatMap((due) => {

@@ -1,13 +1,20 @@
 import * as z from 'zod';
 import { type Day, NEVER } from '../../basics/day.js';
-import { yearParts } from '../../basics/day-count.js';
+import { type CountedDays, countDays, partsOf } from '../../basics/day-count.js';
 import { MissingInputError } from '../../basics/errors.js';
 import { type Exact, roundExact } from '../../basics/exact.js';
 import { wholeNumber } from '../../basics/fields.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import { issueText } from '../../basics/schema-issue.js';
-import { indexField, publishedTenors, type Tenor, tenorField } from '../../market/indices.js';
+import {
+  hasTenors,
+  indexField,
+  nearestTenor,
+  publishedTenors,
+  type Tenor,
+  tenorField,
+} from '../../market/indices.js';
 import { message } from '../../messages/message.js';
 import { type AppliedTerm, applied, appliedIndex } from '../applied-terms.js';
 import {
@@ -17,10 +24,18 @@ import {
   seriesReader,
   withFallback,
 } from '../index-reader.js';
-import { fallbackSeries, indexFaults, indexFields, spreadSchema } from '../index-terms.js';
+import {
+  fallbackIndices,
+  fallbackSeries,
+  indexFaults,
+  indexFields,
+  SAME_TENOR,
+  spreadSchema,
+} from '../index-terms.js';
 import type { InterestBill, InterestModel, PricedLoan } from '../interest-model.js';
 import { lagRule } from '../lag.js';
 import { Meter } from '../meter.js';
+import { interestOn } from '../multiples.js';
 import { marginsOn, type Price, type Pricer, priceOf } from '../pricer.js';
 import type { PricingContext } from '../pricing-context.js';
 import type { Tranche } from '../principal.js';
@@ -61,8 +76,47 @@ function tenorReader(context: PricingContext, terms: ByTenorTerms, tenor: Tenor)
     : seriesReader(context, index, tenor);
 }
 
+/** The terms with each fallback of `tenor: same` at its own tenor that is nearest to this one. */
+function withSameTenor(
+  { market }: PricingContext,
+  terms: ByTenorTerms,
+  tenor: Tenor,
+): ByTenorTerms {
+  const fallback = fallbackIndices(terms).map((one) => {
+    const { index } = one;
+    const published = hasTenors(index) ? (publishedTenors(index) ?? market.tenors(index)) : [];
+    return one.tenor === SAME_TENOR ? { ...one, tenor: nearestTenor(tenor, published) } : one;
+  });
+  return fallback.length > 0 ? { ...terms, fallback } : terms;
+}
+
+/** A tenor's price for a day, under one version of the terms. */
+interface Tariff {
+  readonly terms: ByTenorTerms;
+  priceAt(tenor: Tenor, pricedOn: Day): Price;
+}
+
+function tariffOf(context: PricingContext, terms: ByTenorTerms, loan: PricedLoan): Tariff {
+  const readers = new Map<Tenor, IndexReader>();
+  const { lookupDay } = lagRule(terms.lag, context.calendar);
+  const priceAt = (tenor: Tenor, pricedOn: Day): Price => {
+    const read = readers.getOrInsertComputed(tenor, () =>
+      withFallback(
+        context,
+        withSameTenor(context, terms, tenor),
+        tenorReader(context, terms, tenor),
+      ),
+    );
+    const margins = marginsOn(context, terms, loan.termStarts, pricedOn);
+    return priceOf(read(lookupDay(pricedOn)), margins, NEVER);
+  };
+  return { terms, priceAt };
+}
+
 /** A tranche's current life: from its drawdown, or from the last extension. */
 interface Life {
+  /** That of the day on which it was priced, whatever is amended later. */
+  readonly tariff: Tariff;
   readonly pricedOn: Day;
   readonly firstCharged: Day;
   /** The last term has ended, so the price is no longer re-rated. */
@@ -78,15 +132,33 @@ interface TenorTranche extends RatedTranche {
 class ByTenorInterest implements InterestModel {
   readonly loanRate: Pricer = (day) => this.rates.highest(day);
   private readonly rates: TrancheRates<TenorTranche>;
-  private readonly readers = new Map<Tenor, IndexReader>();
+  private tariff: Tariff;
   private unbilledReratings: Rerating[] = [];
 
   constructor(
     private readonly context: PricingContext,
-    private readonly terms: ByTenorTerms,
-    private readonly loan: PricedLoan,
+    terms: ByTenorTerms,
+    private loan: PricedLoan,
   ) {
     this.rates = new TrancheRates(loan.principal);
+    this.tariff = tariffOf(context, terms, loan);
+  }
+
+  /** An extension that begins on the amendment's own day is priced on the new terms. */
+  amended(terms: ByTenorTerms, loan: PricedLoan): this {
+    this.loan = loan;
+    this.tariff = tariffOf(this.context, terms, loan);
+    for (const tranche of loan.principal.outstanding) {
+      const rated = this.rates.of(tranche);
+      if (rated.life.pricedOn >= loan.from) {
+        rated.life = { ...rated.life, tariff: this.tariff, price: undefined };
+      }
+    }
+    return this;
+  }
+
+  meterOf(tranche: Tranche): Meter {
+    return this.rates.of(tranche).meter;
   }
 
   get hasUnbilled(): boolean {
@@ -94,22 +166,21 @@ class ByTenorInterest implements InterestModel {
   }
 
   drawn(tranche: Tranche): void {
-    const { openedOn, countDrawdownDay, termStarts, lastTermEnd } = this.loan;
+    const { openedOn, termStarts, lastTermEnd } = this.loan;
     const { drawnOn, balance } = tranche;
     const today = tranche.broughtForward ? (openedOn ?? drawnOn) : drawnOn;
     const restart = termStarts.findLast((start) => start > drawnOn && start <= today + 1);
     const pricedOn = tranche.broughtForward && restart !== undefined ? restart : drawnOn;
-    const firstCharged = countDrawdownDay || pricedOn > drawnOn ? pricedOn : pricedOn + 1;
+    const firstCharged = pricedOn > drawnOn ? pricedOn : tranche.firstCharged;
     const rated: TenorTranche = {
-      // The meter's total is the remainder's interest for its whole life, so it never starts afresh.
-      meter: new Meter(this.context, 'interest', 'cumulative', tranche.name),
-      life: { pricedOn, firstCharged, final: false, price: undefined },
+      meter: new Meter(this.context, 'interest', tranche.name),
+      life: { tariff: this.tariff, pricedOn, firstCharged, final: false, price: undefined },
       pricer: () => this.currentPrice(rated.life),
     };
     this.rates.add(tranche, rated);
     if (tranche.broughtForward && firstCharged <= today) {
       if (firstCharged <= lastTermEnd && lastTermEnd <= today) {
-        const price = this.priceAt(this.tenorFor(rated.life, lastTermEnd), pricedOn);
+        const price = this.priceFor(rated.life, lastTermEnd);
         rated.life = { ...rated.life, final: true, price };
       }
       const { life, meter } = rated;
@@ -118,7 +189,7 @@ class ByTenorInterest implements InterestModel {
   }
 
   accrue(from: Day, to: Day): void {
-    this.rates.accrue(from, to);
+    this.rates.accrue(from, to, this.loan.chargesOverdue);
   }
 
   repaying(tranche: Tranche, amount: Money, day: Day): void {
@@ -139,7 +210,13 @@ class ByTenorInterest implements InterestModel {
           ? this.rerate(tranche, tranche.balance, day, 'term-end', 0n)
           : undefined;
       if (extended) {
-        rated.life = { pricedOn: day + 1, firstCharged: day + 1, final: false, price: undefined };
+        rated.life = {
+          tariff: this.tariff,
+          pricedOn: day + 1,
+          firstCharged: day + 1,
+          final: false,
+          price: undefined,
+        };
       } else if (price) {
         rated.life = { ...life, final: true, price };
         meter.restate(this.lifeInterest(life, tranche.balance, price, day), 0n);
@@ -149,11 +226,12 @@ class ByTenorInterest implements InterestModel {
 
   /** One due for all tranches. */
   bill(): InterestBill[] {
-    const bills = this.rates.bill();
+    // A meter's total is the remainder's interest for its whole life, so it never starts afresh.
+    const bills = this.rates.bill('cumulative');
     const reratings = this.unbilledReratings;
     this.unbilledReratings = [];
     const segments = bills.flatMap((bill) => bill.segments);
-    return [{ amount: sumOf(bills, (bill) => bill.amount), segments, reratings }];
+    return [{ amount: sumOf(bills, (bill) => bill.amount), segments, reratings, takenOut: 0n }];
   }
 
   /**
@@ -169,13 +247,14 @@ class ByTenorInterest implements InterestModel {
   ): Price {
     const { life, meter } = this.rates.of(tranche);
     const previous = this.currentPrice(life);
-    const pricing = life.final ? previous : this.priceAt(this.tenorFor(life, day), life.pricedOn);
+    const pricing = life.final ? previous : this.priceFor(life, day);
     const interest = roundExact(this.lifeInterest(life, part, pricing, day));
     const rerating: Rerating = {
       tranche: tranche.name,
       reason,
       from: life.firstCharged,
       to: day,
+      fractions: this.daysOf(life, day),
       balance: part,
       pricing,
       previousRate: previous.rate,
@@ -188,31 +267,27 @@ class ByTenorInterest implements InterestModel {
     return pricing;
   }
 
-  private lifeInterest(life: Life, balance: Money, price: Price, day: Day): Exact {
-    return balance * price.rate * yearParts(this.context.dayCount, life.firstCharged, day);
+  private daysOf(life: Life, day: Day): CountedDays[] {
+    return countDays(this.loan.chargedSpans(life.firstCharged, day), this.context.days.on);
   }
 
-  private tenorFor(life: Life, day: Day): Tenor {
-    const days = day - life.firstCharged + 1;
-    const row = this.terms.tenors.find(({ upToDays = days }) => days <= upToDays);
+  private lifeInterest(life: Life, balance: Money, price: Price, day: Day): Exact {
+    return interestOn(balance, price, partsOf(this.daysOf(life, day)));
+  }
+
+  /** At the tenor of the days that it has been used through `day`. */
+  private priceFor({ tariff, firstCharged, pricedOn }: Life, day: Day): Price {
+    const days = day - firstCharged + 1;
+    const row = tariff.terms.tenors.find(({ upToDays = days }) => days <= upToDays);
     if (!row) {
       throw new MissingInputError(message('tenors.none-covers', { days }));
     }
-    return row.tenor;
+    return tariff.priceAt(row.tenor, pricedOn);
   }
 
   private currentPrice(life: Life): Price {
-    life.price ??= this.priceAt(this.terms.provisionalTenor, life.pricedOn);
+    life.price ??= life.tariff.priceAt(life.tariff.terms.provisionalTenor, life.pricedOn);
     return life.price;
-  }
-
-  private priceAt(tenor: Tenor, pricedOn: Day): Price {
-    const { context, terms } = this;
-    const read = this.readers.getOrInsertComputed(tenor, () =>
-      withFallback(context, terms, tenorReader(context, terms, tenor)),
-    );
-    const value = read(lagRule(terms.lag, context.calendar).lookupDay(pricedOn));
-    return priceOf(value, marginsOn(context, terms, this.loan.termStarts, pricedOn), NEVER);
   }
 }
 
@@ -242,7 +317,10 @@ export const BY_TENOR: RateType<typeof schema> = {
     seriesRead: () => [{ index: terms.index, tenor: undefined }, ...fallbackSeries(terms)],
     resetDays: ({ drawdownDays }) => drawdownDays,
     onStandInIndex: () => undefined,
-    interestModel: (context, loan) => new ByTenorInterest(context, terms, loan),
+    interestModel: (context, loan, running) =>
+      running instanceof ByTenorInterest
+        ? running.amended(terms, loan)
+        : new ByTenorInterest(context, terms, loan),
     explain: ({ kind, rows, reratings }) => [
       ...appliedIndex(terms, 'drawdown', rows),
       ...(kind === 'interest' ? appliedTenors(terms, reratings) : []),

@@ -21,7 +21,8 @@ export const FIXED: SingleRateType<typeof schema> = {
     resetDays: () => [],
     onStandInIndex: () => undefined,
     pricer: () => fixedPricer(rate),
-    interestModel: (context, loan) => new SingleRateInterest(context, loan, fixedPricer(rate)),
+    interestModel: (context, loan, running) =>
+      SingleRateInterest.of(context, loan, fixedPricer(rate), running),
     explain: ({ rows }) => appliedSteps('interest.rate.rate', rate, rows, 'rate'),
   }),
 };

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { NEVER } from '../../basics/day.js';
+import { type Day, endOfMonth, NEVER, startOfMonth } from '../../basics/day.js';
 import { fractionOn } from '../../basics/day-count.js';
 import { lastAtOrBefore } from '../../basics/lists.js';
 import { indexField, tenorField } from '../../market/indices.js';
@@ -29,6 +29,21 @@ const schema = z.strictObject({
 
 type FloatingTerms = Omit<z.output<typeof schema>, 'type'>;
 
+const READ_FOR = { daily: 'day', 'period-start': 'period', 'month-start': 'month' } as const;
+
+/** The day for which a rate that is not reset daily was set, and the last day on which it holds. */
+function resetFor(
+  terms: FloatingTerms,
+  periodStarts: readonly Day[],
+  day: Day,
+): [set: Day, until: Day] {
+  if (terms.reset === 'month-start') {
+    return [startOfMonth(day), endOfMonth(day)];
+  }
+  const period = Math.max(0, lastAtOrBefore(periodStarts, day - 1));
+  return [periodStarts[period] ?? day, periodStarts[period + 1] ?? NEVER];
+}
+
 export function floatingPricer(
   context: PricingContext,
   terms: FloatingTerms,
@@ -37,8 +52,7 @@ export function floatingPricer(
   const { periodStarts, termStarts } = resets;
   const read = withFallback(context, terms, seriesReader(context, terms.index, terms.tenor));
   const lag = lagRule(terms.lag, context.calendar);
-  const daily = terms.reset === 'daily';
-  const byFixingYear = context.dayCount === 'ACT/ACT-FIXING';
+  const byFixingYear = context.days.current === 'ACT/ACT-FIXING';
   let margins: Margins | undefined;
   let marginsFrom = NEVER;
   return (day) => {
@@ -46,19 +60,18 @@ export function floatingPricer(
       margins = marginsOn(context, terms, termStarts, day);
       marginsFrom = day;
     }
-    const period = daily ? 0 : Math.max(0, lastAtOrBefore(periodStarts, day - 1));
-    const lookupDay = lag.lookupDay(daily ? day : (periodStarts[period] ?? day));
+    const reset = terms.reset === 'daily' ? undefined : resetFor(terms, periodStarts, day);
+    const lookupDay = lag.lookupDay(reset?.[0] ?? day);
     const value = read(lookupDay);
     const year = byFixingYear ? fractionOn('ACT/ACT', lookupDay) : undefined;
-    const steadyUntil = daily
-      ? lag.lastDayReading(Math.min(value.until, year?.until ?? NEVER))
-      : (periodStarts[period + 1] ?? NEVER);
+    const steadyUntil =
+      reset?.[1] ?? lag.lastDayReading(Math.min(value.until, year?.until ?? NEVER));
     const until = Math.min(steadyUntil, margins.until);
     return priceOf(value, margins, until, year && { ...year, until });
   };
 }
 
-/** An index plus a spread on the whole balance, read for each day or once for each period. */
+/** An index plus a spread on the whole balance, read for each day, month or period. */
 export const FLOATING: SingleRateType<typeof schema> = {
   schema,
   rules: (terms) => ({
@@ -69,11 +82,11 @@ export const FLOATING: SingleRateType<typeof schema> = {
     indexTerms: terms,
     termFaults: () => indexFaults(terms, terms.tenor !== undefined),
     seriesRead: () => [oneSeries(terms.index, terms.tenor), ...fallbackSeries(terms)],
-    resetDays: ({ periodStarts }) => (terms.reset === 'daily' ? undefined : periodStarts),
+    resetDays: ({ periodStarts }) => (terms.reset === 'period-start' ? periodStarts : undefined),
     onStandInIndex: () => undefined,
     pricer: (context, resets) => floatingPricer(context, terms, resets),
-    interestModel: (context, loan) =>
-      new SingleRateInterest(context, loan, floatingPricer(context, terms, loan)),
-    explain: ({ rows }) => appliedIndex(terms, terms.reset === 'daily' ? 'day' : 'period', rows),
+    interestModel: (context, loan, running) =>
+      SingleRateInterest.of(context, loan, floatingPricer(context, terms, loan), running),
+    explain: ({ rows }) => appliedIndex(terms, READ_FOR[terms.reset], rows),
   }),
 };

@@ -7,11 +7,11 @@ import { indexField, tenorField } from '../../market/indices.js';
 import { type Message, message } from '../../messages/message.js';
 import { type AppliedTerm, applied, appliedIndex, type PricedDays } from '../applied-terms.js';
 import { fallbackSeries, indexFaults, indexFields, oneSeries } from '../index-terms.js';
-import type { InterestBill, InterestModel } from '../interest-model.js';
-import { Meter, type Rounding } from '../meter.js';
+import type { InterestBill, InterestModel, PricedLoan } from '../interest-model.js';
+import { Meter } from '../meter.js';
 import { fixedPricer, type Pricer } from '../pricer.js';
 import type { PricingContext } from '../pricing-context.js';
-import type { Principal, Tranche } from '../principal.js';
+import type { Tranche } from '../principal.js';
 import type { LoanEnd, RateType, TrancheTerms } from '../rate-type.js';
 import type { TrancheHistory } from '../segments.js';
 import { type RatedTranche, TrancheRates } from '../tranche-rates.js';
@@ -78,11 +78,18 @@ class PerTrancheInterest implements InterestModel {
 
   constructor(
     private readonly context: PricingContext,
-    private readonly terms: PerTrancheTerms,
-    private readonly rounding: Rounding,
-    principal: Principal,
+    private terms: PerTrancheTerms,
+    private loan: PricedLoan,
   ) {
-    this.rates = new TrancheRates(principal);
+    this.rates = new TrancheRates(loan.principal);
+  }
+
+  /** Each tranche keeps its own rate or spread, and a floating one reads the new index. */
+  amended(terms: PerTrancheTerms, loan: PricedLoan): this {
+    this.terms = terms;
+    this.loan = loan;
+    this.rates.reprice((tranche) => this.pricerFor(tranche));
+    return this;
   }
 
   get hasUnbilled(): boolean {
@@ -90,20 +97,24 @@ class PerTrancheInterest implements InterestModel {
   }
 
   rateOf(tranche: Tranche): Pricer {
-    return this.rates.of(tranche).pricer;
+    return (day) => this.rates.of(tranche).pricer(day);
+  }
+
+  meterOf(tranche: Tranche): Meter {
+    return this.rates.of(tranche).meter;
   }
 
   drawn(tranche: Tranche): void {
-    const meter = new Meter(this.context, 'interest', this.rounding, tranche.name);
+    const meter = new Meter(this.context, 'interest', tranche.name);
     this.rates.add(tranche, { meter, pricer: this.pricerFor(tranche) });
   }
 
   accrue(from: Day, to: Day): void {
-    this.rates.accrue(from, to);
+    this.rates.accrue(from, to, this.loan.chargesOverdue);
   }
 
   bill(): InterestBill[] {
-    return this.rates.bill();
+    return this.rates.bill(this.loan.rounding);
   }
 
   private pricerFor(tranche: Tranche): Pricer {
@@ -114,7 +125,9 @@ class PerTrancheInterest implements InterestModel {
       return fixedPricer(tranche.fixedRates);
     }
     if (index === undefined || spread === undefined) {
-      throw new MissingInputError(message('tranche.has-no-rate', { drawnOn: formatDay(date) }));
+      return () => {
+        throw new MissingInputError(message('tranche.has-no-rate', { drawnOn: formatDay(date) }));
+      };
     }
     const floating = { ...this.terms, index, spread, reset: 'daily' } as const;
     return floatingPricer(this.context, floating, { periodStarts: [], termStarts: [] });
@@ -160,8 +173,10 @@ export const PER_TRANCHE: RateType<typeof schema> = {
       const { type, index, maxFixed, maxSpread, maxPrepaymentFee } = terms;
       return { type, index: index && standIn, maxFixed, maxSpread, maxPrepaymentFee };
     },
-    interestModel: (context, { rounding, principal }) =>
-      new PerTrancheInterest(context, terms, rounding, principal),
+    interestModel: (context, loan, running) =>
+      running instanceof PerTrancheInterest
+        ? running.amended(terms, loan)
+        : new PerTrancheInterest(context, terms, loan),
     explain: ({ rows, tranches }) => [
       ...appliedIndex(terms, 'day', rows),
       ...rows.flatMap((row) => appliedEvent(tranches, row)),

@@ -48,6 +48,35 @@ export const BREACHES = {
     'the contract has no "extension: yearly"',
     'в договоре нет условия о пролонгации («extension: yearly»)',
   ),
+  'event.no-turnover-test': phrase(
+    'the contract has no penalties.covenant.turnover',
+    'в договоре нет условия об оборотах (penalties.covenant.turnover)',
+  ),
+  'turnover.twice': phrase(
+    'that quarter already has its turnover; keep one of them',
+    'обороты за этот квартал уже внесены; оставьте одну запись',
+  ),
+  'covenant.before-test': wording<{ start?: string | undefined }>({
+    en: ({ start }) =>
+      start === undefined
+        ? 'the turnover test starts only after the first drawdown'
+        : `the turnover test starts only on ${start}`,
+    ru: ({ start }, { date }) =>
+      start === undefined
+        ? 'условие об оборотах действует только после первой выдачи'
+        : `условие об оборотах действует только с ${date(start)}`,
+  }),
+  'withdrawal.history-unknown': wording<Dated>({
+    en: ({ date }) =>
+      `the part must be priced again for its whole life, and what it earned by the opening position of ${date} is not known; enter the deposit from its start, or waive this to price only the later days`,
+    ru: ({ date }, voice) =>
+      `проценты на изъятую сумму нужно пересчитать за весь срок, а начисленное до входящего остатка на ${voice.date(date)} неизвестно; внесите депозит с его начала или согласуйте событие, чтобы пересчитать только последующие дни`,
+  }),
+  'drawdown.tranche-too-long': wording<{ days: number; latest: string }>({
+    en: ({ days, latest }) => `a tranche runs for at most ${days} days, so through ${latest}`,
+    ru: ({ days, latest }, { date }) =>
+      `транш выдаётся не более чем на ${countedRu(days, 'день', 'дня', 'дней')}, то есть по ${date(latest)}`,
+  }),
   'payment.already-assumed': phrase(
     'with "settlement: assumed" each due is already paid on its date; use "settlement: recorded", or a prepayment to repay early',
     'при «settlement: assumed» каждый платёж и так считается внесённым в срок; укажите «settlement: recorded» или внесите досрочное погашение',

@@ -4,12 +4,14 @@ const STEPPED_TERMS = {
   rate: { en: 'rate', ru: 'ставка' },
   spread: { en: 'spread', ru: 'величина спреда' },
   'commitment-fee': { en: 'commitment fee rate', ru: 'ставка комиссии за неиспользованный лимит' },
+  'servicing-fee': { en: 'servicing fee rate', ru: 'ставка комиссии за обслуживание' },
 };
 export type SteppedTerm = keyof typeof STEPPED_TERMS;
 
 const READ_FOR = {
   day: { en: 'read for each day', ru: 'значение на каждый день' },
   period: { en: 'read once, for the start of the period', ru: 'значение на начало периода' },
+  month: { en: 'read for the first day of each month', ru: 'значение на первое число месяца' },
   drawdown: {
     en: 'read for the drawdown date or the extension',
     ru: 'значение на дату выдачи или пролонгации',
@@ -50,6 +52,11 @@ export const RATE_TERMS = {
   'applied.step': wording<{ rate: string; from: string }>({
     en: ({ rate, from }) => `${rate}% from ${from}`,
     ru: ({ rate, from }, { date, number }) => `${number(rate)}% с ${date(from)}`,
+  }),
+  'applied.multiplier': wording<{ times: string; from?: string | undefined }>({
+    en: ({ times, from }) => `× ${times}${from === undefined ? '' : ` from ${from}`}`,
+    ru: ({ times, from }, { date, number }) =>
+      `× ${number(times)}${from === undefined ? '' : ` с ${date(from)}`}`,
   }),
   'applied.premium': wording<{ rate: string; company: string }>({
     en: ({ rate, company }) => `${rate}%, the credit premium of ${company}`,
