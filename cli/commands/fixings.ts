@@ -9,9 +9,9 @@ const DAYS_NAMED = 4;
 
 const SOURCES_RU = { imported: 'из файла', fetched: 'из первоисточника' };
 
-function missingText(missing: readonly string[], view: View): string {
-  const count = missing.length - DAYS_NAMED;
-  const named = missing
+function daysText(days: readonly string[], view: View): string {
+  const count = days.length - DAYS_NAMED;
+  const named = days
     .slice(0, DAYS_NAMED)
     .map((day) => view.date(day))
     .join(', ');
@@ -53,7 +53,10 @@ export const command: Declaration = defineCommand({
         ({ stale }) => stale && view.say({ en: 'stale', ru: 'устарел' }),
       ),
       column('Missing business days', 'Пропущены рабочие дни', ({ missing }) =>
-        missingText(missing, view),
+        daysText(missing, view),
+      ),
+      column('Declared to have none', 'Значение не устанавливалось', ({ unfixed = [] }) =>
+        daysText(unfixed, view),
       ),
     ]);
   },

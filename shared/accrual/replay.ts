@@ -15,7 +15,7 @@ import { billsMeantBy } from './settlement/late-plans.js';
 import type { ClosingState, Stepper } from './stepper.js';
 
 /** Goes up whenever the same inputs could give another result. Postings record it. */
-export const ENGINE_VERSION = 2;
+export const ENGINE_VERSION = 3;
 
 function openContext(
   inputs: ReplayInputs,

@@ -5,7 +5,7 @@ import type { ContractEvent } from '../contracts/event.js';
 import type { Settings } from '../contracts/settings.js';
 import type { Company } from '../credit/company.js';
 import type { Deal } from '../credit/deal.js';
-import type { CreditQuote, Curve, Fixing } from '../market/records.js';
+import type { CreditQuote, Curve, Fixing, FixingDay } from '../market/records.js';
 import type { BankLine, StatementSpan } from '../reconciliation/bank/bank-line.js';
 import type { Bill } from '../reconciliation/bills/bill.js';
 import type { Fund } from '../valuation/fund.js';
@@ -23,6 +23,11 @@ export type VoidedEvent =
   | { readonly contract: string; readonly id: string }
   | { readonly contract: string; readonly event: ContractEvent };
 
+/** A row of fixings whose rate is `none`. A void one withdraws that, and never cancels a value. */
+export interface UnfixedDay extends FixingDay {
+  readonly isVoid: boolean;
+}
+
 /** Checked records from files and plain objects, in the order that they were given. */
 export interface Batch {
   /** Never with `void: yes`: those are in `voidedContracts`. */
@@ -35,7 +40,8 @@ export interface Batch {
   readonly deals: Located<Deal>[];
   readonly settings: Located<Settings>[];
   readonly fixings: Located<Fixing>[];
-  readonly voidedFixings: Located<Omit<Fixing, 'rate'>>[];
+  readonly voidedFixings: Located<FixingDay>[];
+  readonly unfixedDays: Located<UnfixedDay>[];
   readonly curves: Located<Curve>[];
   readonly calendarDays: Located<CalendarDay>[];
   readonly quotes: Located<CreditQuote>[];
@@ -59,6 +65,7 @@ export function emptyBatch(): Batch {
     settings: [],
     fixings: [],
     voidedFixings: [],
+    unfixedDays: [],
     curves: [],
     calendarDays: [],
     quotes: [],

@@ -3,7 +3,7 @@ import { formatDay } from '../basics/day.js';
 import { type Located, type Origin, placeOf } from '../basics/errors.js';
 import { formatRate } from '../basics/rate.js';
 import { seriesLabel } from '../market/indices.js';
-import type { CreditQuote, Curve, Fixing } from '../market/records.js';
+import type { CreditQuote, Curve, Fixing, FixingDay } from '../market/records.js';
 import { type Message, message } from '../messages/message.js';
 import type { Batch } from './batch.js';
 
@@ -90,7 +90,7 @@ function dealLabel({ id }: { id?: string | undefined }): Message {
   return id === undefined ? message('record.unnamed-deal') : message('record.deal', { id });
 }
 
-function fixingLabel({ index, tenor, date }: Omit<Fixing, 'rate'>): Message {
+function fixingLabel({ index, tenor, date }: FixingDay): Message {
   return message('record.fixing', { series: seriesLabel(index, tenor), date: formatDay(date) });
 }
 
@@ -127,6 +127,9 @@ const CALENDAR_DAY: Identity<CalendarDay> = {
 function checkMarket(batch: Batch, sink: FaultSink): void {
   const live = dropRepeats(batch.fixings, { label: fixingLabel, disagreement: ratesDiffer }, sink);
   checkVoided(batch.voidedFixings, fixingLabel, live, sink);
+  const unfixed = dropRepeats(batch.unfixedDays, { label: fixingLabel }, sink);
+  const declared = new Map([...unfixed].filter(([, { value }]) => !value.isVoid));
+  checkVoided(batch.voidedFixings, fixingLabel, declared, sink);
   dropRepeats(batch.quotes, { label: quoteLabel, disagreement: ratesDiffer }, sink);
   dropRepeats(batch.curves, CURVE, sink);
   dropRepeats(batch.calendarDays, CALENDAR_DAY, sink);

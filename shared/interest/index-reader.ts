@@ -3,6 +3,7 @@ import { MissingInputError } from '../basics/errors.js';
 import { divideRounded } from '../basics/fixed-point.js';
 import { ONE_PERCENT, type Rate } from '../basics/rate.js';
 import type { FixingSeries } from '../market/fixing-series.js';
+import { awaitsFixing, holesBehind, overHoles } from '../market/holes.js';
 import {
   ceasedAfter,
   isKnownIndex,
@@ -13,7 +14,7 @@ import {
   tenorLength,
   tenorOrDefault,
 } from '../market/indices.js';
-import type { Fixing } from '../market/records.js';
+import type { Fixing, HoleSpan } from '../market/records.js';
 import { type Message, message } from '../messages/message.js';
 import { fallbackIndices, type IndexTerms } from './index-terms.js';
 import type { PricingContext } from './pricing-context.js';
@@ -32,13 +33,26 @@ export type IndexReader = (lookupDay: Day) => IndexValue;
 const HUNDREDTH: Rate = ONE_PERCENT / 100n;
 
 /** The first date for which a fixing may yet be published that the series does not hold. */
-function firstProvisionalDay(context: PricingContext, index: string, series: FixingSeries): Day {
+function firstProvisionalDay(
+  context: PricingContext,
+  index: string,
+  tenor: Tenor,
+  series: FixingSeries,
+): Day {
   const calendar = isKnownIndex(index) ? context.market.calendar('RU') : context.calendar;
+  const unfixed = context.market.unfixedDays(index, tenor);
   let day = Math.min(series.lastDate, context.asOf) + 1;
-  while (calendar.isOfficial(day) && !calendar.isBusinessDay(day)) {
+  while (
+    (calendar.isOfficial(day) && !calendar.isBusinessDay(day)) ||
+    (day <= context.asOf && unfixed.has(day))
+  ) {
     day += 1;
   }
   return day;
+}
+
+function holesOfAll(values: readonly IndexValue[]): HoleSpan[] {
+  return values.flatMap(({ fixing }) => fixing.holes ?? []);
 }
 
 /** A forecast in which the index moves once, on the day after `asOf`, and then stays flat. */
@@ -58,21 +72,27 @@ export function seriesReader(
   index: string,
   tenor: Tenor | undefined,
 ): IndexReader {
-  const { asOf, keyRateShift } = context;
-  const series = context.market.series(index, tenor);
-  const provisionalFrom = series ? firstProvisionalDay(context, index, series) : NEVER;
+  const { market, asOf, keyRateShift } = context;
+  const ownTenor = tenorOrDefault(index, tenor);
+  const series = market.series(index, ownTenor);
+  const provisionalFrom = series ? firstProvisionalDay(context, index, ownTenor, series) : NEVER;
+  const holesOn = holesBehind(market, index, ownTenor);
   const read: IndexReader = (lookupDay) => {
-    const level = series?.levelOn(Math.min(lookupDay, asOf));
+    const knownDay = Math.min(lookupDay, asOf);
+    const level = series?.levelOn(knownDay);
     if (!level) {
-      const label = seriesLabel(index, tenorOrDefault(index, tenor));
+      const label = seriesLabel(index, ownTenor);
       throw new MissingInputError(
         message('fixing.missing', { series: label, date: formatDay(lookupDay) }),
       );
     }
-    const provisional = lookupDay >= provisionalFrom;
-    const steadyUntil = level.until < asOf ? level.until : NEVER;
-    const until = provisional ? steadyUntil : Math.min(steadyUntil, provisionalFrom - 1);
-    return { fixing: level.fixing, provisional, until };
+    const holes = holesOn(knownDay);
+    const fixing = holes.span ? overHoles(level.fixing, [holes.span]) : level.fixing;
+    const isAhead = lookupDay >= provisionalFrom;
+    const sameUntil = Math.min(level.until, holes.until);
+    const steadyUntil = sameUntil < asOf ? sameUntil : NEVER;
+    const until = isAhead ? steadyUntil : Math.min(steadyUntil, provisionalFrom - 1);
+    return { fixing, provisional: isAhead || awaitsFixing(market, fixing), until };
   };
   return index === KEY_RATE && keyRateShift !== 0n ? shifting(read, asOf, keyRateShift) : read;
 }
@@ -104,8 +124,9 @@ export function interpolatingReader(
     const high = readLonger(lookupDay);
     const weighted = low.fixing.rate * left + high.fixing.rate * gone;
     const rate = divideRounded(weighted, (gone + left) * HUNDREDTH) * HUNDREDTH;
+    const date = Math.max(low.fixing.date, high.fixing.date);
     return {
-      fixing: { index, tenor, date: Math.max(low.fixing.date, high.fixing.date), rate },
+      fixing: overHoles({ index, tenor, date, rate }, holesOfAll([low, high])),
       between: [low.fixing, high.fixing],
       provisional: low.provisional || high.provisional,
       until: Math.min(low.until, high.until),
@@ -164,6 +185,8 @@ function highestFallbackReader(context: PricingContext, terms: IndexTerms): Inde
     );
     return {
       ...highest,
+      // A missing fixing of any of them might have been the highest.
+      fixing: overHoles(highest.fixing, holesOfAll(values)),
       provisional: values.some((value) => value.provisional),
       until: Math.min(...values.map((value) => value.until)),
     };
@@ -184,7 +207,7 @@ export function withFallback(
       const awaited = switchDay === firstDayCeased(index);
       return () => {
         const last = published(switchDay - 1);
-        const provisional = awaited && last.provisional;
+        const provisional = awaited ? last.provisional : awaitsFixing(context.market, last.fixing);
         return { ...last, provisional, fallbackSpread: 0n, until: NEVER };
       };
     }

@@ -2,7 +2,7 @@ import type { CalendarDay, CalendarDayKind } from '../basics/calendars.js';
 import { formatDay, parseDay } from '../basics/day.js';
 import { formatRate, parseRate } from '../basics/rate.js';
 import { CURVE_INDEX, seriesLabel, tenorOrDefault } from '../market/indices.js';
-import type { CreditQuote, Curve, Fixing, MarketRecords } from '../market/records.js';
+import type { CreditQuote, Curve, Fixing, FixingDay, MarketRecords } from '../market/records.js';
 import { cellValue, type ReferenceData, seriesOfChunk } from './reference-data.js';
 
 export const FIXINGS = 'fixings/';
@@ -22,7 +22,7 @@ export interface Observation extends CellAddress {
   readonly value: string;
 }
 
-export function fixingAddress({ index, tenor, date }: Omit<Fixing, 'rate'>): CellAddress {
+export function fixingAddress({ index, tenor, date }: FixingDay): CellAddress {
   const key = `${formatDay(date)} ${tenorOrDefault(index, tenor)}`.trimEnd();
   return { series: FIXINGS + index, key };
 }
@@ -68,6 +68,7 @@ export function labelOf({ series, key }: CellAddress): string {
 
 export function marketRecordsOf(chunks: ReferenceData['chunks']): MarketRecords {
   const fixings: Fixing[] = [];
+  const unfixedDays: FixingDay[] = [];
   const curves: Curve[] = [];
   const calendarDays: CalendarDay[] = [];
   const quotes: CreditQuote[] = [];
@@ -76,10 +77,13 @@ export function marketRecordsOf(chunks: ReferenceData['chunks']): MarketRecords 
     const own = series.slice(series.indexOf('/') + 1);
     for (const [key, cell] of Object.entries(chunk)) {
       const value = cellValue(cell);
+      const date = parseDay(key.slice(0, 10));
       if (value === undefined) {
+        if (cell.unfixed) {
+          unfixedDays.push({ index: own, tenor: key.slice(11), date });
+        }
         continue;
       }
-      const date = parseDay(key.slice(0, 10));
       if (series.startsWith(FIXINGS)) {
         fixings.push({ index: own, tenor: key.slice(11), date, rate: parseRate(value) });
       } else if (series.startsWith(CALENDARS)) {
@@ -94,5 +98,5 @@ export function marketRecordsOf(chunks: ReferenceData['chunks']): MarketRecords 
       }
     }
   }
-  return { fixings, curves, calendarDays, quotes };
+  return { fixings, unfixedDays, curves, calendarDays, quotes };
 }

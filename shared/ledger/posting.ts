@@ -83,6 +83,14 @@ export interface Checkpoint {
   readonly open: readonly StoredEntry[];
 }
 
+/** The first and the last of a series' holes that have no fixing between them. */
+export interface StoredHoles {
+  readonly index: string;
+  readonly tenor: string;
+  readonly from: string;
+  readonly to: string;
+}
+
 export interface Posting {
   readonly at: string;
   readonly bookedOn: string;
@@ -91,6 +99,8 @@ export interface Posting {
   /** Entries for days through this one are posted to the day after it. */
   readonly closedThrough?: string;
   readonly inputs: InputVersions;
+  /** Holes that an earlier release booked as final. They warn, and make nothing provisional. */
+  readonly finalHoles?: readonly StoredHoles[] | undefined;
   /** How many of the units of its unrounded amounts make a kopeck. */
   readonly denominator: string;
   readonly entries: readonly StoredEntry[];

@@ -3,6 +3,8 @@
  * and a chunk's cells are keyed by an ISO date and, after a space, whatever else tells them apart.
  */
 
+import { NO_FIXING } from '../market/records.js';
+
 export const SETTINGS = 'settings';
 
 export interface SeriesCell {
@@ -12,6 +14,8 @@ export interface SeriesCell {
   readonly voided?: string;
   /** The name of a later file that left the imported value out. Importing or voiding it settles that. */
   readonly unlistedBy?: string;
+  /** The user has declared that the day had no fixing. Any value that comes ends that. */
+  readonly unfixed?: true;
 }
 
 export type Chunk = Readonly<Record<string, SeriesCell>>;
@@ -54,6 +58,11 @@ export interface ReferenceEdit {
 /** An imported value outranks a fetched one. */
 export function cellValue(cell: SeriesCell | undefined): string | undefined {
   return cell?.imported ?? (cell?.fetched === cell?.voided ? undefined : cell?.fetched);
+}
+
+/** What the log of changes says of a cell: its value, or that it is declared to have none. */
+export function cellState(cell: SeriesCell): string | undefined {
+  return cellValue(cell) ?? (cell.unfixed && NO_FIXING);
 }
 
 export function chunkName(series: string, key: string): string {

@@ -11,6 +11,7 @@ import {
   observeCalendarDay,
 } from './observations.js';
 import {
+  cellState,
   cellValue,
   chunkName,
   type ReferenceChange,
@@ -21,7 +22,7 @@ import {
 
 export type Outcome = 'added' | 'changed' | 'unchanged' | 'voided';
 
-const CELL_FIELDS = ['imported', 'fetched', 'voided', 'unlistedBy'] as const;
+const CELL_FIELDS = ['imported', 'fetched', 'voided', 'unlistedBy', 'unfixed'] as const;
 
 function outcomeOf(from: unknown, to: unknown): Outcome {
   if (from === to) {
@@ -64,9 +65,10 @@ export class ReferenceEditor implements ReferenceEdit {
   fetch(observation: Observation): Outcome {
     const cell = this.cell(observation);
     const closed = cell.fetched !== undefined && !isIntraday(cell.fetched);
+    const unfixed = observation.value === cell.voided ? cell.unfixed : undefined;
     return closed && isIntraday(observation.value)
       ? 'unchanged'
-      : this.write(observation, { ...cell, fetched: observation.value });
+      : this.write(observation, { ...cell, fetched: observation.value, unfixed });
   }
 
   /** Cancels the value in force. A different fetched value, if there is one, then takes its place. */
@@ -74,9 +76,23 @@ export class ReferenceEditor implements ReferenceEdit {
     const cell = this.cell(address);
     const value = cellValue(cell);
     const alreadyVoided = cell.voided !== undefined && cell.imported === undefined;
-    return value === undefined || alreadyVoided
-      ? 'unchanged'
+    if (alreadyVoided) {
+      return 'unchanged';
+    }
+    return value === undefined
+      ? this.declareUnfixed(address, false)
       : this.write(address, { fetched: cell.fetched, voided: value });
+  }
+
+  /** Declares that a day had no fixing, or withdraws that. A day that has a value keeps it. */
+  declareUnfixed(address: CellAddress, isUnfixed: boolean): Outcome {
+    return this.valueAt(address) === undefined
+      ? this.write(address, { ...this.cell(address), unfixed: isUnfixed || undefined })
+      : 'unchanged';
+  }
+
+  valueAt(address: CellAddress): string | undefined {
+    return cellValue(this.cell(address));
   }
 
   /** Notes which file has left an imported value out or, given none, that the value is to stay. */
@@ -149,7 +165,7 @@ export class ReferenceEditor implements ReferenceEdit {
         }),
       );
     }
-    const [from, to] = [cellValue(before), cellValue(cell)];
+    const [from, to] = [cellState(before), cellState(cell)];
     if (from !== to) {
       this.changes.push({ series, key, from: from ?? null, to: to ?? null });
     }

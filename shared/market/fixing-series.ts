@@ -39,6 +39,11 @@ export class FixingSeries {
     return this.fixings[lastAtOrBefore(this.dates, day)];
   }
 
+  /** The date of the first fixing after `day`, or NEVER. */
+  nextDate(day: Day): Day {
+    return this.dates[lastAtOrBefore(this.dates, day) + 1] ?? NEVER;
+  }
+
   /** The same value as `on`, for stepping from change to change. */
   levelOn(day: Day): Level | undefined {
     return this.levels[lastAtOrBefore(this.levelDates, day)];

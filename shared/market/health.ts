@@ -28,6 +28,8 @@ export interface SeriesHealth {
   readonly stale: boolean;
   /** The holes between the first value and the last, up to the day in question. */
   readonly missing: Day[];
+  /** The days that are declared to have no fixing. */
+  readonly unfixed: Day[];
 }
 
 type DayRange = readonly [first: Day, last: Day];
@@ -43,7 +45,8 @@ const LARGEST_USUAL_MOVE: Rate = 3n * ONE_PERCENT;
 /** The index never falls, and this growth in a day would take a RUONIA of 73%. */
 const INDEX_DAILY_GROWTH_DIVISOR = 500n;
 
-const holesByMarket = new WeakMap<Market, Map<string, readonly Day[]>>();
+/** By a series' records, which all views of one market share. */
+const knownHoles = new WeakMap<object, readonly Day[]>();
 
 function isWithin(day: Day, [first, last]: DayRange): boolean {
   return day >= first && day <= last;
@@ -71,13 +74,17 @@ export function isFixingDay(market: Market, index: string, tenor: Tenor, day: Da
     (index === CURVE_INDEX || isKnownIndex(index)) &&
     day <= (ceasedAfter(index) ?? NEVER) &&
     calendar.isBusinessDay(day) &&
-    !isSkipped(calendar, index, tenor, day)
+    !isSkipped(calendar, index, tenor, day) &&
+    !market.unfixedDays(index, tenor).has(day)
   );
 }
 
+function recordsOf(market: Market, index: string, tenor: Tenor): readonly { date: Day }[] {
+  return (index === CURVE_INDEX ? market.curves : market.series(index, tenor)?.fixings) ?? [];
+}
+
 function datesOf(market: Market, index: string, tenor: Tenor): Day[] {
-  const records = index === CURVE_INDEX ? market.curves : market.series(index, tenor)?.fixings;
-  return (records ?? []).map((record) => record.date);
+  return recordsOf(market, index, tenor).map((record) => record.date);
 }
 
 function fixingDaysBetween(market: Market, index: string, tenor: Tenor, range: DayRange): Day[] {
@@ -95,9 +102,16 @@ function findHoles(market: Market, index: string, tenor: Tenor): Day[] {
 }
 
 /**
- * The days from `from` to `to`, both included, that should have a value and have none. Days before
- * a series' first value or after its last are not holes.
+ * The days that should have a value and have none, in order. Days before a series' first value or
+ * after its last are not holes.
  */
+export function holesOf(market: Market, index: string, tenor: Tenor): readonly Day[] {
+  return knownHoles.getOrInsertComputed(recordsOf(market, index, tenor), () =>
+    findHoles(market, index, tenor),
+  );
+}
+
+/** Those from `from` to `to`, both included. */
 export function holesIn(
   market: Market,
   index: string,
@@ -105,12 +119,17 @@ export function holesIn(
   from: Day,
   to: Day,
 ): Day[] {
-  const known = holesByMarket.getOrInsertComputed(market, () => new Map<string, readonly Day[]>());
-  const ownTenor = tenorOrDefault(index, tenor);
-  const holes = known.getOrInsertComputed(`${index}\n${ownTenor}`, () =>
-    findHoles(market, index, ownTenor),
-  );
+  const holes = holesOf(market, index, tenorOrDefault(index, tenor));
   return holes.slice(lastAtOrBefore(holes, from - 1) + 1, lastAtOrBefore(holes, to) + 1);
+}
+
+/** Whether any index has one. */
+export function hasHoles(market: Market): boolean {
+  return market
+    .indices()
+    .some((index) =>
+      market.tenors(index).some((tenor) => holesOf(market, index, tenor).length > 0),
+    );
 }
 
 /** A value that comes out on `asOf` itself is not yet late. RUONIA comes out a business day on. */
@@ -132,7 +151,9 @@ function healthOf(market: Market, index: string, tenor: Tenor, asOf: Day): Serie
   const label = seriesLabel(index, tenor);
   const stale = isStale(market, index, tenor, lastDate, asOf);
   const missing = holesIn(market, index, tenor, firstDate, asOf);
-  return [{ index, tenor, label, firstDate, lastDate, count: dates.length, stale, missing }];
+  const unfixed = [...market.unfixedDays(index, tenor)].sort((a, b) => a - b);
+  const count = dates.length;
+  return [{ index, tenor, label, firstDate, lastDate, count, stale, missing, unfixed }];
 }
 
 function roughDays(tenor: Tenor): number {

@@ -2,12 +2,13 @@ import * as z from 'zod';
 import { CALENDAR_DAY_KINDS } from '../basics/calendars.js';
 import { day, name, signedRate } from '../basics/fields.js';
 import { indexField, tenorField } from './indices.js';
+import { NO_FIXING } from './records.js';
 
 const fixing = z.strictObject({
   date: day,
   index: indexField,
   tenor: tenorField.default(''),
-  rate: signedRate,
+  rate: z.union([z.literal(NO_FIXING), signedRate]),
 });
 
 const calendarDay = z.strictObject({

@@ -3,8 +3,10 @@ import { type CalendarDay, calendarNamed } from '../basics/calendars.js';
 import type { Day } from '../basics/day.js';
 import { lastAtOrBefore } from '../basics/lists.js';
 import { FixingSeries } from './fixing-series.js';
-import { type Tenor, tenorOrDefault } from './indices.js';
-import type { CreditQuote, Curve, MarketRecords } from './records.js';
+import { seriesLabel, type Tenor, tenorOrDefault } from './indices.js';
+import type { CreditQuote, Curve, HoleSpan, MarketRecords } from './records.js';
+
+const NO_DAYS: ReadonlySet<Day> = new Set();
 
 /** Fixings, curves, calendars and quotes, indexed for look-up. It never changes once built. */
 export class Market {
@@ -15,6 +17,8 @@ export class Market {
   readonly calendarDays: readonly CalendarDay[];
   private readonly calendars = new Map<string, Calendar>();
   private readonly byIndex = new Map<string, Map<Tenor, FixingSeries>>();
+  private readonly unfixed = new Map<string, Set<Day>>();
+  private readonly finalHoles: readonly HoleSpan[] = [];
 
   constructor(records: MarketRecords = {}) {
     for (const [index, fixings] of Map.groupBy(records.fixings ?? [], (fixing) => fixing.index)) {
@@ -23,6 +27,9 @@ export class Market {
         index,
         new Map(byTenor.map(([tenor, own]) => [tenor, new FixingSeries(own)])),
       );
+    }
+    for (const { index, tenor, date } of records.unfixedDays ?? []) {
+      this.unfixed.getOrInsertComputed(seriesLabel(index, tenor), () => new Set()).add(date);
     }
     this.curves = (records.curves ?? []).toSorted((a, b) => a.date - b.date);
     this.curveDates = this.curves.map((curve) => curve.date);
@@ -44,6 +51,22 @@ export class Market {
 
   series(index: string, tenor?: Tenor): FixingSeries | undefined {
     return this.byIndex.get(index)?.get(tenorOrDefault(index, tenor));
+  }
+
+  /** The days that the user has declared to have no fixing. */
+  unfixedDays(index: string, tenor?: Tenor): ReadonlySet<Day> {
+    return this.unfixed.get(seriesLabel(index, tenorOrDefault(index, tenor))) ?? NO_DAYS;
+  }
+
+  /** The same market as one ledger sees it, in which these holes make nothing provisional. */
+  withFinalHoles(finalHoles: readonly HoleSpan[]): Market {
+    return finalHoles.length === 0 ? this : Object.assign(new Market(), this, { finalHoles });
+  }
+
+  areFinal({ index, tenor, from, to }: HoleSpan): boolean {
+    return this.finalHoles.some(
+      (span) => span.index === index && span.tenor === tenor && span.from <= from && to <= span.to,
+    );
   }
 
   /** The last curve dated on or before `day`. */

@@ -3,13 +3,28 @@ import type { Day } from '../basics/day.js';
 import type { Rate } from '../basics/rate.js';
 import type { Tenor } from './indices.js';
 
-export interface Fixing {
+/** One day of one series. */
+export interface FixingDay {
   readonly index: string;
   /** Already defaulted: see `tenorOrDefault`. */
   readonly tenor: Tenor;
   readonly date: Day;
-  readonly rate: Rate;
 }
+
+/** The first and the last of a series' holes that have no fixing between them. */
+export interface HoleSpan extends Omit<FixingDay, 'date'> {
+  readonly from: Day;
+  readonly to: Day;
+}
+
+export interface Fixing extends FixingDay {
+  readonly rate: Rate;
+  /** Only on the answer to a lookup: the holes that it fell back over. */
+  readonly holes?: readonly HoleSpan[];
+}
+
+/** Written in place of a rate, to declare that the index was not fixed that day. */
+export const NO_FIXING = 'none';
 
 export const CURVE_PARAMETERS = [
   'B1',
@@ -47,6 +62,8 @@ export interface CreditQuote {
 
 export interface MarketRecords {
   readonly fixings?: readonly Fixing[];
+  /** The days that the user has declared to have no fixing. */
+  readonly unfixedDays?: readonly FixingDay[];
   readonly curves?: readonly Curve[];
   readonly calendarDays?: readonly CalendarDay[];
   readonly quotes?: readonly CreditQuote[];

@@ -3,6 +3,7 @@ import { exposureSchema, repriceable } from '../accrual/lender-rights/repricing.
 import { replay } from '../accrual/replay.js';
 import { looseEnds } from '../accrual/settlement/loose-ends.js';
 import { summarise, summarySchema } from '../accrual/summary.js';
+import { holeWarnings } from '../accrual/used-holes.js';
 import type { Day } from '../basics/day.js';
 import { formatDay } from '../basics/day.js';
 import { InputError } from '../basics/errors.js';
@@ -44,18 +45,14 @@ export async function calculateBatch(
   if (all.length === 0 && batch.voidedContracts.length === 0) {
     throw new InputError(message('book.no-contract-among-files'));
   }
-  const warnings = [...(asked.fileWarnings ?? [])];
   const failed: Failure[] = [];
   const contracts = all.flatMap((inputs) => {
     const { id } = inputs.contract;
     try {
       const history = replay(inputs, { asOf: date });
       const rights = repriceable(history, inputs.market);
-      warnings.push(
-        ...[...(rights?.warnings ?? []), ...looseEnds(history)].map((warning) =>
-          about(id, warning),
-        ),
-      );
+      const own = [...(rights?.warnings ?? []), ...looseEnds(history)];
+      asked.warn([...own.map((one) => about(id, one)), ...holeWarnings(history, inputs.market)]);
       return { ...summarise(history), ...(rights && { repriceable: [...rights.exposed] }) };
     } catch (error) {
       failed.push({ id, reason: ownFault(error) });
@@ -66,7 +63,7 @@ export async function calculateBatch(
     date: formatDay(date),
     contracts,
     failed: failed.map(failureJson),
-    ...warningsJson(warnings),
+    ...warningsJson(asked.warnings),
   };
 }
 

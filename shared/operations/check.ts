@@ -1,10 +1,11 @@
 import * as z from 'zod';
+import { holeWarnings } from '../accrual/used-holes.js';
 import type { Day } from '../basics/day.js';
 import { InputError, type Located, withPlace } from '../basics/errors.js';
 import { day, flag } from '../basics/fields.js';
 import { type Batch, emptyBatch } from '../intake/batch.js';
 import { currencyProblems } from '../intake/stated-currencies.js';
-import { message } from '../messages/message.js';
+import { type Message, message } from '../messages/message.js';
 import { worded } from '../messages/word.js';
 import { type Acceptance, decideOn } from '../reconciliation/bills/acceptance.js';
 import { type BillCheck, billCheckSchema, checkOf } from '../reconciliation/bills/check-bills.js';
@@ -21,14 +22,16 @@ import { type BilledContract, billedContracts } from './questions/billed-contrac
 interface Checked {
   readonly checks: BillCheck[];
   readonly acceptances: Located<Acceptance>[];
+  readonly warnings: Message[];
 }
 
 /** Given the day through which figures are `known`, it also decides which bills to accept. */
 function checkContract({ inputs, rows }: BilledContract, date: Day, known?: Day): Checked {
   const bills = rows.map(({ value }) => value);
   const { history, compared } = compareBills(inputs, bills, date);
+  const warnings = holeWarnings(history, inputs.market);
   if (known === undefined) {
-    return { checks: compared.map((one) => checkOf(history, one)), acceptances: [] };
+    return { checks: compared.map((one) => checkOf(history, one)), acceptances: [], warnings };
   }
   const comparisons = compared.map(({ comparison }) => comparison);
   const decided = decideOn(history, inputs.events, comparisons, known);
@@ -42,7 +45,7 @@ function checkContract({ inputs, rows }: BilledContract, date: Day, known?: Day)
     value,
     origin: rows.find((row) => value.bills.includes(row.value))?.origin ?? {},
   }));
-  return { checks, acceptances };
+  return { checks, acceptances, warnings };
 }
 
 function requireCurrencies(batch: Batch, contracts: readonly BilledContract[]): void {
@@ -117,6 +120,7 @@ export const checkOperation = defineOperation({
         return [];
       }
     });
+    asked.warn(checked.flatMap((one) => one.warnings));
     const acceptances = checked.flatMap((one) => one.acceptances);
     if (acceptances.length > 0) {
       const options = { source: sourceOf(input), mode: 'append' } as const;

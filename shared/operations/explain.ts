@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { breachesAfter } from '../accrual/breaches.js';
 import { forecast } from '../accrual/forecast.js';
 import { billedBy } from '../accrual/schedule/periods.js';
+import { holeWarnings } from '../accrual/used-holes.js';
 import { day } from '../basics/fields.js';
 import { about, message } from '../messages/message.js';
 import { explain, explanationSchema } from '../reports/explain/explain.js';
@@ -28,6 +29,7 @@ export const explainOperation = defineOperation({
     );
     asked.warn([
       ...breachesAfter(planned, date),
+      ...holeWarnings(planned, inputs.market),
       ...(fault ? [about(input.id, message('forecast.unavailable', { reason: fault }))] : []),
     ]);
     return { ...explain(planned, date), ...asked.warningFields };

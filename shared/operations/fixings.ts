@@ -24,11 +24,12 @@ const seriesSchema = z.object({
   missing: z
     .array(dateText)
     .describe('Business days with no value, between the first and the last'),
+  unfixed: z.array(dateText).optional().describe('Days that are declared to have no fixing'),
 });
 
 function listSeries({ market, data }: Reference, asOf: Day): z.output<typeof seriesSchema>[] {
   return seriesHealth(market, asOf).map(
-    ({ index, tenor, firstDate, lastDate, count, stale, missing }) => {
+    ({ index, tenor, firstDate, lastDate, count, stale, missing, unfixed }) => {
       const { series, key } =
         index === CURVE_INDEX
           ? { series: CURVE, key: formatDay(lastDate) }
@@ -45,6 +46,7 @@ function listSeries({ market, data }: Reference, asOf: Day): z.output<typeof ser
         count,
         stale,
         missing: missing.map(formatDay),
+        ...(unfixed.length > 0 && { unfixed: unfixed.map(formatDay) }),
       };
     },
   );

@@ -4,6 +4,7 @@ import { breachesAfter } from '../accrual/breaches.js';
 import { exposureSchema, repriceable } from '../accrual/lender-rights/repricing.js';
 import { planSchema, plansOf } from '../accrual/plans.js';
 import { replay } from '../accrual/replay.js';
+import { holeWarnings } from '../accrual/used-holes.js';
 import { formatDay } from '../basics/day.js';
 import { InputError } from '../basics/errors.js';
 import { day, signedRate } from '../basics/fields.js';
@@ -66,7 +67,7 @@ export const scheduleOperation = defineOperation({
           : undefined;
         const exposed = (rights?.exposed ?? []).map((exposure) => ({ contract, ...exposure }));
         const { rows, history } = plannedSchedule(inputs, { asOf, until, keyRateShift });
-        asked.warn(breachesAfter(history, asOf));
+        asked.warn([...breachesAfter(history, asOf), ...holeWarnings(history, inputs.market)]);
         return { rows, exposed, plans: plansOf(history).map((plan) => ({ contract, ...plan })) };
       } catch (error) {
         failed.push({ id: contract, reason: ownFault(error) });

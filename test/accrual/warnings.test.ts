@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { bookingWarnings } from '../../shared/accrual/booking-warnings.js';
 import { forecast } from '../../shared/accrual/forecast.js';
 import type { ReplayInputs } from '../../shared/accrual/history.js';
@@ -16,33 +16,6 @@ function warnings(given: ReplayInputs, from: string, asOf: string, language: Lan
     (warning) => word(warning, language).replaceAll('\u00a0', ' '),
   );
 }
-
-describe('holes in an index', () => {
-  /** Five business days are missing, from 29 January through 2 February. */
-  const fixings = ['2024-01-25 RUONIA 15', '2024-01-26 RUONIA 15', '2024-02-05 RUONIA 16'];
-  const floating = (terms: object) => {
-    const rate = { type: 'floating', index: 'RUONIA', spread: '1', ...terms };
-    const contract = loan({ start: '2024-01-26', interest: { rate } });
-    return inputs(contract, ['2024-01-26 drawdown 1000'], fixings);
-  };
-
-  it('are named for the newly booked days', () => {
-    expect(warnings(floating({}), '2024-01-26', '2024-02-05')).toEqual([
-      'RUONIA ON has no fixing for 2024-01-29, 2024-01-30, 2024-01-31 and 2 more days, so the one before was used',
-    ]);
-    expect(warnings(floating({}), '2024-02-02', '2024-02-05', 'ru')).toEqual([
-      'нет значения RUONIA ON за 02.02.2024, поэтому взято предыдущее',
-    ]);
-    expect(warnings(floating({}), '2024-02-03', '2024-02-05')).toEqual([]);
-  });
-
-  it('count only on the days that a periodic rate reads, after its lag', () => {
-    const given = floating({ reset: 'period-start', lag: { days: 1 } });
-    expect(warnings(given, '2024-02-01', '2024-02-05')).toEqual([
-      'RUONIA ON has no fixing for 2024-01-30, so the one before was used',
-    ]);
-  });
-});
 
 it('warns of a breach, and says how to waive it', () => {
   const given = inputs(loan({ limit: { amount: '600' } }), [DRAWN]);

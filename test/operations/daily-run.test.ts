@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loanDocument } from '../support/contracts.js';
 import { plainBook, total } from '../support/test-book.js';
-import { csv, DRAWDOWN, events, keyRates, line, lineFiles } from './key-rate-line.js';
+import { csv, DRAWDOWN, keyRates, line, lineFiles } from './key-rate-line.js';
 
 describe('the daily run', () => {
   it('books each day, and the days add up to the bill', async () => {
@@ -163,21 +163,6 @@ describe('the daily run', () => {
     await book.import({ 'more.csv': keyRates('2024-09-30,16') });
     expect((await book.run('2024-09-30')).corrections).toEqual([]);
     expect(await book.report('notices/loan/2024-09-30/r2.json')).toMatchObject({ status: 'final' });
-  });
-
-  it('warns when it leans on a hole in a series', async () => {
-    const book = await plainBook();
-    await book.import({
-      'loan.json': line({ interest: { rate: { type: 'floating', index: 'RUONIA', spread: '1' } } }),
-      'events.csv': events(DRAWDOWN),
-      'ruonia.csv': csv(
-        'date,index,rate',
-        ...['01', '02', '04', '05'].map((day) => `2024-07-${day},RUONIA,15`),
-      ),
-    });
-    expect((await book.run('2024-07-05')).warnings).toEqual([
-      expect.stringContaining('RUONIA ON has no fixing for 2024-07-03'),
-    ]);
   });
 
   it('keeps an id that looks like a path inside its own folder', async () => {

@@ -187,6 +187,14 @@ function wordReader(words: Vocabulary): CellReader {
   return (cell) => read(textOf(cell));
 }
 
+function orWord(words: Vocabulary | undefined, read: CellReader): CellReader {
+  return (cell) => {
+    const reading = read(cell);
+    const value = 'fault' in reading ? words?.find(textOf(cell)) : undefined;
+    return value === undefined ? reading : { value };
+  };
+}
+
 /** `18:49:59`, or a workbook's fraction of a day, as the seconds since midnight. */
 export function readTime(cell: Cell): Parsed<string> {
   const text = textOf(cell);
@@ -202,14 +210,14 @@ export function readTime(cell: Cell): Parsed<string> {
 }
 
 /** The form of numbers and dates is decided once, from the whole column. */
-export function cellReader({ holds }: Column, content: ColumnContent): CellReader {
+export function cellReader({ holds, orWords }: Column, content: ColumnContent): CellReader {
   switch (holds) {
     case 'day':
       return dayReader(content);
     case 'amount':
     case 'rate':
     case 'number':
-      return numberReader(holds, content.cells);
+      return orWord(orWords, numberReader(holds, content.cells));
     case 'time':
       return readTime;
     case 'text':

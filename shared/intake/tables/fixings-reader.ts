@@ -4,6 +4,7 @@ import type { Origin } from '../../basics/errors.js';
 import { day, field, signedRate } from '../../basics/fields.js';
 import { greatest } from '../../basics/fixed-point.js';
 import { formatRate, HUNDRED_PERCENT, ONE_PERCENT } from '../../basics/rate.js';
+import { Vocabulary } from '../../basics/spelling.js';
 import { unlikelyHigh } from '../../contracts/unlikely-rates.js';
 import { FormatError } from '../../formats/format-error.js';
 import {
@@ -14,6 +15,7 @@ import {
   type Tenor,
   tenorOrDefault,
 } from '../../market/indices.js';
+import { NO_FIXING } from '../../market/records.js';
 import { message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
 import { LIMITS } from '../limits.js';
@@ -31,6 +33,8 @@ interface Series {
   readonly tenor: Tenor;
 }
 
+export const NO_FIXING_WORDS: Vocabulary = new Vocabulary({ [NO_FIXING]: ['нет'] });
+
 /** Their administrator writes 0.00 on a day with no fixing. */
 const ZERO_MEANS_NONE = ['MOSPRIME', 'ROISFIX'];
 
@@ -40,6 +44,10 @@ const LEAST_LIKELY_RATE = ONE_PERCENT / 2n;
 const tenorCell = field((text) => readTenor(tenorNamed(text) ?? text), String);
 const seriesSchema = z.object({ index: indexField, tenor: tenorCell.optional() });
 const dateSchema = z.object({ date: day });
+
+function isNone(rate: string | undefined): boolean {
+  return rate !== undefined && !/\d/.test(rate) && NO_FIXING_WORDS.find(rate) !== undefined;
+}
 
 export class FixingsReader {
   private readonly series = new Map<string, Series>();
@@ -53,18 +61,19 @@ export class FixingsReader {
     private readonly builder: BatchBuilder,
   ) {}
 
-  /** Reads each row's `columns`. With `sparse`, an empty cell is a day with no fixing. */
+  /** Reads each row's `columns`. With `sparse`, an empty cell says nothing of its day. */
   read(rows: Iterable<Row>, columns: readonly SeriesColumn[], sparse: boolean): void {
     for (const row of rows) {
       const isVoid = takeVoid(row);
       const date = row.parse(dateSchema, row.values)?.date;
       for (const column of columns.filter(({ name }) => !sparse || name in row.values)) {
         const series = this.seriesOf(row, column);
-        if (isVoid) {
-          row.addTo(
-            this.builder.batch.voidedFixings,
-            series && date ? { ...series, date } : undefined,
-          );
+        const fixingDay = series && date ? { ...series, date } : undefined;
+        if (isNone(row.values[column.name])) {
+          this.countRow();
+          row.addTo(this.builder.batch.unfixedDays, fixingDay && { ...fixingDay, isVoid });
+        } else if (isVoid) {
+          row.addTo(this.builder.batch.voidedFixings, fixingDay);
         } else {
           this.add(row, column.name, series, date);
         }
@@ -90,10 +99,14 @@ export class FixingsReader {
         row.warn(column, unlikelyHigh(rate));
       }
     }
+    this.countRow();
+    row.addTo(this.builder.batch.fixings, { index: series.index, tenor: series.tenor, date, rate });
+  }
+
+  private countRow(): void {
     if (++this.count > LIMITS.fixings) {
       throw new FormatError(message('fixings.too-many', { limit: LIMITS.fixings }));
     }
-    row.addTo(this.builder.batch.fixings, { index: series.index, tenor: series.tenor, date, rate });
   }
 
   /** The column's heading says what it can of the series, and the row says the rest. */

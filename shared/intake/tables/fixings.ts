@@ -7,7 +7,7 @@ import { knownIndex, RUONIA_INDEX } from '../../market/indices.js';
 import { message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
 import { type Column, DATE, NOTE, unused, VOID } from './column.js';
-import { FixingsReader, type SeriesColumn } from './fixings-reader.js';
+import { FixingsReader, NO_FIXING_WORDS, type SeriesColumn } from './fixings-reader.js';
 import { indexInTitle, seriesNamed } from './index-names.js';
 import { columnLabel, type Layout } from './layout.js';
 import type { Row, RowSource } from './row.js';
@@ -38,6 +38,7 @@ const RUONIA_STATISTICS: readonly Column[] = [
 const RATE: SeriesColumn = {
   name: 'rate',
   holds: 'rate',
+  orWords: NO_FIXING_WORDS,
   headings: ['Ставка', 'Значение', 'Процентная ставка', 'value', 'close'],
   series: {},
 };
@@ -114,7 +115,7 @@ function isSeries(column: Column): column is SeriesColumn {
 function seriesColumn(heading: string): SeriesColumn | undefined {
   const series = seriesNamed(heading);
   const name = [series?.index, series?.tenor].filter(Boolean).join(' ');
-  return series && { name, holds: 'rate', headings: [], series };
+  return series && { ...RATE, name, headings: [], series };
 }
 
 /** In the Bank of Russia's table of RUONIA's term rates, `Индекс` is a level and not a name. */

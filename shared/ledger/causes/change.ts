@@ -14,6 +14,8 @@ export interface Change {
   readonly series?: string;
   /** It confirms or relabels, and can hardly have moved an amount. */
   readonly minor?: boolean;
+  /** Though minor, it makes figures final or provisional, so a document always names it. */
+  readonly changesStatus?: boolean;
 }
 
 const MOST_NAMED = 3;
@@ -42,9 +44,14 @@ export class Causes {
     this.latestFirst = changes.toSorted((a, b) => b.effective - a.effective);
   }
 
-  /** For a bill or a document, which many days' fixings add up to. */
+  /** For a document, which many days' fixings add up to. */
   through(day: Day): Message[] {
-    return named(this.reaching(day));
+    return named([...new Set([...this.reaching(day), ...this.changingStatus(day)])]);
+  }
+
+  /** For a notice that has only become final. The mere arrival of fixings is no news. */
+  ofStatus(day: Day): Message[] {
+    return named(this.changingStatus(day));
   }
 
   /** For one day's accrual. */
@@ -61,9 +68,15 @@ export class Causes {
 
   /** Like `through`, but never empty: a correction always has a cause. */
   ofCorrection(day: Day, isAccrual: boolean): Message {
-    const reaching = isAccrual ? this.on(day) : this.through(day);
+    const reaching = isAccrual ? this.on(day) : named(this.reaching(day));
     const causes = reaching.length > 0 ? reaching : named(this.latestFirst);
     return causes.length > 0 ? several(causes) : message('cause.unknown');
+  }
+
+  private changingStatus(day: Day): Change[] {
+    return this.latestFirst.filter(
+      ({ changesStatus, effective }) => changesStatus && effective <= day,
+    );
   }
 
   private reaching(day: Day): Change[] {

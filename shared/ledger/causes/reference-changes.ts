@@ -5,7 +5,9 @@ import { formatRate } from '../../basics/rate.js';
 import type { Contract } from '../../contracts/contract.js';
 import { lagRule } from '../../interest/lag.js';
 import { premiumCompany, rateRules } from '../../interest/registry.js';
+import type { FixingSeries } from '../../market/fixing-series.js';
 import type { Market } from '../../market/market.js';
+import { NO_FIXING } from '../../market/records.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import { CALENDARS, CURVE, FIXINGS, labelOf, QUOTES } from '../observations.js';
@@ -58,6 +60,25 @@ function dateOf(cell: CellChange): string {
   return cell.key.slice(0, 10);
 }
 
+/** A day that is declared to have no fixing has no value, just as a hole has none. */
+function hasValue(state: string | null): state is string {
+  return state !== null && state !== NO_FIXING;
+}
+
+function seriesOf({ series, key }: CellChange, market: Market): FixingSeries | undefined {
+  return series.startsWith(FIXINGS)
+    ? market.series(series.slice(FIXINGS.length), key.slice(11))
+    : undefined;
+}
+
+function continues(last: CellChange, cell: CellChange, market: Market): boolean {
+  if (last.from !== cell.from || last.to !== cell.to) {
+    return false;
+  }
+  const nextFixed = (): Day => seriesOf(cell, market)?.nextDate(parseDay(dateOf(last))) ?? NEVER;
+  return hasValue(cell.from) || (!hasValue(cell.to) && nextFixed() > parseDay(dateOf(cell)));
+}
+
 function valueCause(cell: CellChange, lastDate: string, before: string | undefined): Message {
   const { from, to } = cell;
   const date = dateOf(cell);
@@ -65,10 +86,13 @@ function valueCause(cell: CellChange, lastDate: string, before: string | undefin
   if (cell.series === CURVE) {
     return message(from === null ? 'cause.curve-arrived' : 'cause.curve-replaced', days);
   }
-  if (to === null) {
-    return message('cause.fixing-voided', days);
+  if (to === NO_FIXING) {
+    return message('cause.none-declared', days);
   }
-  return from === null
+  if (to === null) {
+    return message(from === NO_FIXING ? 'cause.none-withdrawn' : 'cause.fixing-voided', days);
+  }
+  return !hasValue(from)
     ? message('cause.fixing-arrived', { ...days, before: before === to ? undefined : before, to })
     : message('cause.fixing-changed', { ...days, from, to });
 }
@@ -78,7 +102,7 @@ function seriesChanges(cells: readonly CellChange[], reads: Reads, market: Marke
   const runs: { first: CellChange; last: CellChange }[] = [];
   for (const cell of cells.toSorted((a, b) => compareText(a.key, b.key))) {
     const run = runs.at(-1);
-    if (run && cell.from !== null && run.last.from === cell.from && run.last.to === cell.to) {
+    if (run && continues(run.last, cell, market)) {
       run.last = cell;
     } else {
       runs.push({ first: cell, last: cell });
@@ -86,17 +110,17 @@ function seriesChanges(cells: readonly CellChange[], reads: Reads, market: Marke
   }
   return runs.map(({ first, last }): Change => {
     const date = parseDay(dateOf(first));
-    const earlier = first.series.startsWith(FIXINGS)
-      ? market.series(first.series.slice(FIXINGS.length), first.key.slice(11))?.on(date - 1)
-      : undefined;
+    const earlier = seriesOf(first, market)?.on(date - 1);
+    const isDeclaration = !hasValue(first.from) && !hasValue(first.to);
     const before = earlier && formatRate(earlier.rate, 0);
     return {
       effective: (earlier && reads.firstDayReading?.(date)) ?? date,
       cause: valueCause(first, dateOf(last), before),
       series: labelOf(first),
-      minor: first.from === null && before === first.to,
+      minor: isDeclaration || (!hasValue(first.from) && before === first.to),
+      ...(isDeclaration && { changesStatus: true }),
       // An arrival also shows that nothing was published since the value before it.
-      confirmsFrom: first.from === null && earlier ? earlier.date + 1 : date,
+      confirmsFrom: !hasValue(first.from) && earlier ? earlier.date + 1 : date,
     };
   });
 }

@@ -109,7 +109,8 @@ export const CAUSES = {
       return `${daysEn(days)} ${to === null ? 'was removed' : change}`;
     },
     ru: ({ from, to, ...days }, voice) => {
-      const shown = (value: string): string => voice.number(russianName('day', value));
+      const shown = (value: string): string =>
+        value === 'none' ? '«нет»' : voice.number(russianName('day', value));
       const now = shown(to ?? '');
       const change = from === null ? `задано ${now}` : `было ${shown(from)}, стало ${now}`;
       return `${daysRu(days, voice)}: ${to === null ? 'удалено' : change}`;

@@ -1,6 +1,14 @@
-import { countedRu, wording } from '../wording.js';
+import { countedRu, type Voice, wording } from '../wording.js';
 
 type Typed = { text: string };
+type SeriesDay = { series: string; date: string };
+type SeriesDays = SeriesDay & { until?: string };
+
+/** `dates` names the first few days, and `more` counts the rest. */
+type Holes = { series: string; dates: readonly string[]; more: number; provisional?: boolean };
+
+const seriesDaysRu = ({ series, date, until }: SeriesDays, voice: Voice): string =>
+  `${series} за ${voice.date(date)}${until ? `–${voice.date(until)}` : ''}`;
 
 /** A series in the genitive: `нет значения ключевой ставки`, `нет значения RUONIA 3M`. */
 export function ofSeriesRu(series: string): string {
@@ -44,12 +52,28 @@ export const MARKET = {
     ru: ({ series, date }, voice) =>
       `нет значения ${ofSeriesRu(series)} ни на ${voice.date(date)}, ни на более раннюю дату; загрузите его из файла или из источника`,
   }),
-  /** `dates` names the first few days, and `more` counts the rest. */
-  'fixing.holes': wording<{ series: string; dates: readonly string[]; more: number }>({
-    en: ({ series, dates, more }) =>
-      `${series} has no fixing for ${dates.join(', ')}${more > 0 ? ` and ${more} more days` : ''}, so the one before was used`,
-    ru: ({ series, dates, more }, { date }) =>
-      `нет значения ${ofSeriesRu(series)} за ${dates.map(date).join(', ')}${more > 0 ? ` и ещё за ${countedRu(more, 'день', 'дня', 'дней')}` : ''}, поэтому взято предыдущее`,
+  'fixing.holes': wording<Holes>({
+    en: ({ series, dates, more, provisional }) =>
+      `${series} has no fixing for ${dates.join(', ')}${more > 0 ? ` and ${more} more days` : ''}, so the one before was used${provisional ? ' and the amounts are provisional' : ''}; import what is missing or fetch it with --from ${dates[0]}, or, for a day that had no fixing, import a row with the rate "none"`,
+    ru: ({ series, dates, more, provisional }, { date }) =>
+      `нет значения ${ofSeriesRu(series)} за ${dates.map(date).join(', ')}${more > 0 ? ` и ещё за ${countedRu(more, 'день', 'дня', 'дней')}` : ''}, поэтому взято предыдущее${provisional ? ', а суммы предварительные' : ''}; загрузите недостающее из файла или из источника (fetch --from ${dates[0]}), а за день, когда значение не устанавливалось, — строку со ставкой «нет»`,
+  }),
+  'fixing.none-not-taken': wording<SeriesDay & { rate: string }>({
+    en: ({ series, date, rate }) =>
+      `${series} has the fixing ${rate} for ${date}, so "none" was not taken; if that value is wrong, void it first`,
+    ru: ({ series, date, rate }, voice) =>
+      `на ${voice.date(date)} есть значение ${ofSeriesRu(series)} (${voice.number(rate)}), поэтому «нет» не принято; если это значение ошибочно, сначала аннулируйте его`,
+  }),
+  'cause.none-declared': wording<SeriesDays>({
+    en: ({ series, date, until }) =>
+      `${series} was declared to have no fixing for ${date}${until ? ` to ${until}` : ''}`,
+    ru: (days, voice) => `${seriesDaysRu(days, voice)}: указано, что значение не устанавливалось`,
+  }),
+  'cause.none-withdrawn': wording<SeriesDays>({
+    en: ({ series, date, until }) =>
+      `the declaration that ${series} had no fixing for ${date}${until ? ` to ${until}` : ''} was withdrawn`,
+    ru: (days, voice) =>
+      `${seriesDaysRu(days, voice)}: отменено указание, что значение не устанавливалось`,
   }),
   'calendar.year-provisional': wording<{ calendar: string; year: number }>({
     en: ({ calendar, year }) =>

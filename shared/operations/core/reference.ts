@@ -10,6 +10,7 @@ import type { ReferenceData } from '../../ledger/reference-data.js';
 import { SETTINGS } from '../../ledger/reference-data.js';
 import type { ContractInputs } from '../../ledger/snapshot.js';
 import { Market } from '../../market/market.js';
+import type { HoleSpan } from '../../market/records.js';
 import { type Fund, fundSchema } from '../../valuation/fund.js';
 import type { Book } from './book.js';
 
@@ -49,11 +50,11 @@ export class Reference {
     this.premiums = premiumsOf(this.companies, this.market);
   }
 
-  inputsFor(own: ContractInputs): ReplayInputs {
+  inputsFor(own: ContractInputs, finalHoles: readonly HoleSpan[] = []): ReplayInputs {
     const { market, settings } = this;
     return {
       ...own,
-      market,
+      market: market.withFinalHoles(finalHoles),
       premiumOn: this.premiums(own.contract),
       tolerance: settings.tolerance,
     };

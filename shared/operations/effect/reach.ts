@@ -5,6 +5,7 @@ import { CALENDARS, CURVE, FIXINGS } from '../../ledger/observations.js';
 import type { CellChange, ReferenceChange } from '../../ledger/reference-data.js';
 import { KEY_RATE } from '../../market/indices.js';
 import type { Market } from '../../market/market.js';
+import { NO_FIXING } from '../../market/records.js';
 import { COMPANIES } from '../core/reference.js';
 
 function movesBookedDays(
@@ -15,6 +16,9 @@ function movesBookedDays(
   const date = parseDay(key.slice(0, 10));
   if (series.startsWith(CALENDARS)) {
     return true;
+  }
+  if ([from, to].every((value) => value === null || value === NO_FIXING)) {
+    return false;
   }
   const repeatsKeyRate =
     series === FIXINGS + KEY_RATE &&

@@ -1,11 +1,13 @@
-import type { Located, Problem } from '../../basics/errors.js';
+import { formatDay } from '../../basics/day.js';
+import { type Located, type Problem, problemAt } from '../../basics/errors.js';
 import { settingsSchema } from '../../contracts/settings.js';
 import { companySchema } from '../../credit/company.js';
-import type { Batch } from '../../intake/batch.js';
+import type { Batch, UnfixedDay } from '../../intake/batch.js';
 import type { MergeMode } from '../../ledger/event-merge.js';
 import {
   type CellAddress,
   fixingAddress,
+  labelOf,
   type Observation,
   observeCurve,
   observeFixing,
@@ -16,6 +18,7 @@ import type { ReferenceData } from '../../ledger/reference-data.js';
 import { SETTINGS } from '../../ledger/reference-data.js';
 import { type Outcome, ReferenceEditor } from '../../ledger/reference-editor.js';
 import type { Fixing } from '../../market/records.js';
+import { message } from '../../messages/message.js';
 import { fundSchema } from '../../valuation/fund.js';
 import { COMPANIES, FUNDS } from '../core/reference.js';
 import { settleOmissions } from './unlisted-values.js';
@@ -25,7 +28,7 @@ export interface ReferenceImport {
   readonly outcomes: Readonly<Record<string, readonly Outcome[]>>;
   /** Those that are new or different. */
   readonly freshFixings: readonly Fixing[];
-  /** Of the stored values that the files leave out. */
+  /** Of the stored values that the files leave out, or deny. */
   readonly warnings: readonly Problem[];
 }
 
@@ -53,10 +56,19 @@ export function editReference(
       ...left.flatMap((settled) => settled.outcomes),
     ];
   };
+  const declare = ({ value, origin }: Located<UnfixedDay>): Outcome => {
+    const address = fixingAddress(value);
+    const rate = editor.valueAt(address);
+    if (rate !== undefined && !value.isVoid) {
+      const values = { series: labelOf(address), date: formatDay(value.date), rate };
+      warnings.push(problemAt(origin, message('fixing.none-not-taken', values)));
+    }
+    return editor.declareUnfixed(address, !value.isVoid);
+  };
   const voidedFixings = batch.voidedFixings.map(({ value }) => fixingAddress(value));
   const fixings = importSeries(batch.fixings, observeFixing, voidedFixings);
   const outcomes = {
-    fixings,
+    fixings: [...fixings, ...batch.unfixedDays.map(declare)],
     curves: importSeries(batch.curves, observeCurve),
     quotes: importSeries(batch.quotes, observeQuote),
     calendarDays: editor.importCalendar(batch.calendarDays.map(({ value }) => value)),

@@ -2,6 +2,7 @@ import { isReposted, placementOf } from '../../accounting/placement.js';
 import { bookingWarnings } from '../../accrual/booking-warnings.js';
 import type { History } from '../../accrual/history.js';
 import { looseEnds } from '../../accrual/settlement/loose-ends.js';
+import { holeWarnings } from '../../accrual/used-holes.js';
 import { formatDay, NEVER, parseDay } from '../../basics/day.js';
 import type { Entry } from '../../ledger/entry.js';
 import type { IssuedDocument, Posting } from '../../ledger/posting.js';
@@ -90,7 +91,7 @@ function seriesInUse({ segments, asOf }: History): string[] {
 
 /** A plan is in doubt from the day after its own. */
 function awaitingAPerson(
-  { snapshot }: Booked,
+  { snapshot, reference, finalHoles }: Booked,
   history: History,
   published: PublishedContract,
 ): Pick<PublishedContract, 'plans' | 'doubts'> {
@@ -99,6 +100,7 @@ function awaitingAPerson(
     ...planWarnings(plans, formatDay(history.asOf - 1)),
     ...unlistedWarnings(snapshot.events),
     ...looseEnds(history).map((doubt) => about(snapshot.id, doubt)),
+    ...holeWarnings(history, reference.market.withFinalHoles(finalHoles)),
   ];
   return {
     plans: plans.length > 0 ? plans.map(planKey) : undefined,

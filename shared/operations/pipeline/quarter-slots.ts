@@ -21,7 +21,7 @@ function reachOf({ through, closedThrough }: Posting): Day {
 /** As they were foreseen at the quarter's end. */
 function nextQuartersPayments(
   book: Book,
-  { snapshot, own, reference }: Booked,
+  { snapshot, own, reference, finalHoles }: Booked,
   quarter: PlannedQuarter,
 ): CashFlow[] {
   if (snapshot.voided) {
@@ -29,7 +29,11 @@ function nextQuartersPayments(
   }
   const [asOf, end] = [parseDay(quarter.through), parseDay(quarter.end)];
   const until = endOfQuarter(end + 1);
-  const { history } = book.engine.forecast(reference.inputsFor(own), asOf, until - asOf);
+  const { history } = book.engine.forecast(
+    reference.inputsFor(own, finalHoles),
+    asOf,
+    until - asOf,
+  );
   return duesAfter(history, asOf).filter(({ date }) => date <= until);
 }
 

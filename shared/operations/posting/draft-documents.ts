@@ -88,10 +88,13 @@ function replacedNotice(
   }
   const total = parseMoney(previous.total ?? '0');
   const change = parseMoney(record.total ?? '0') - total;
-  const onlyBecameFinal = change === 0n && previous.status !== record.status;
-  const causes = onlyBecameFinal ? [] : hindsight.causes.through(day);
+  const changesOnlyStatus = change === 0n && previous.status !== record.status;
+  const causes =
+    changesOnlyStatus && previous.status !== 'final'
+      ? hindsight.causes.ofStatus(day)
+      : hindsight.causes.through(day);
   const replaces = { revision: previous.revision, total, causes };
-  if (!history || onlyBecameFinal || day > history.asOf) {
+  if (!history || changesOnlyStatus || day > history.asOf) {
     return replaces;
   }
   const paid = paidOn(history, document, hindsight);

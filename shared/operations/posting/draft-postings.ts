@@ -15,6 +15,7 @@ import { changesSince } from './changes-since.js';
 import { comparePast } from './compare-past.js';
 import { type DraftDocument, draftDocument, newPenalties } from './draft-documents.js';
 import { dueDocuments } from './due-documents.js';
+import { storeHoles } from './final-holes.js';
 import type { RulesEffect } from './new-rules.js';
 import { checkRules } from './new-rules.js';
 import type { BookingRequest, StoredContract } from './stored-contract.js';
@@ -171,6 +172,7 @@ export async function draftPostings(
       reference: reference.version,
       engine: book.engine.version,
     },
+    finalHoles: storeHoles(stored.finalHoles),
     denominator: DENOMINATOR,
     entries: [...storeCorrections(corrections), ...fresh],
     checkpoint,

@@ -4,16 +4,14 @@ import { sumOf } from '../../basics/fixed-point.js';
 import { formatMoney } from '../../basics/money.js';
 import { differences } from '../../ledger/corrections.js';
 import { entriesFor, NO_FACTS } from '../../ledger/facts.js';
-import type { DocumentRecord, InputVersions, Posting } from '../../ledger/posting.js';
-import { openSnapshot } from '../../ledger/snapshot.js';
+import type { DocumentRecord, Posting } from '../../ledger/posting.js';
 import type { DraftEntry } from '../../ledger/stored-entries.js';
 import type { Code } from '../../messages/message.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
-import { UnreadableError } from '../../storage/errors.js';
 import type { Link } from '../../storage/table/chain.js';
 import type { Book } from '../core/book.js';
-import { referenceOf } from '../core/reference.js';
+import { bookedInputs } from './booked-inputs.js';
 import { type BookedPast, wholePast } from './booked-past.js';
 import { type DueDocument, dueDocuments } from './due-documents.js';
 import type { BookingRequest, StoredContract } from './stored-contract.js';
@@ -31,22 +29,6 @@ export interface RulesEffect {
 
 export const NO_EFFECT: RulesEffect = { differences: [], restated: [], from: NEVER };
 
-async function asBooked(
-  book: Book,
-  stored: StoredContract,
-  inputs: InputVersions,
-): Promise<StoredContract> {
-  const snapshot = await book.contracts.version(stored.snapshot, inputs.contract);
-  if (!snapshot) {
-    throw new UnreadableError(message('ledger.inputs-missing'));
-  }
-  const reference =
-    inputs.reference === stored.reference.version
-      ? stored.reference
-      : referenceOf(await book.reference.loadVersion(inputs.reference));
-  return { ...stored, snapshot, own: openSnapshot(snapshot), reference };
-}
-
 /** Replaying the old inputs tells the work of an upgrade from that of a correction. */
 export async function rulesEffect(
   book: Book,
@@ -55,7 +37,7 @@ export async function rulesEffect(
   past: BookedPast,
 ): Promise<RulesEffect> {
   const through = parseDay(last.value.through);
-  const booked = await asBooked(book, stored, last.value.inputs);
+  const booked = { ...stored, ...(await bookedInputs(book, stored, last.value.inputs)) };
   const forecast = forecastOf(book, booked, through);
   const scope = documentScope(booked, forecast, parseDay(last.value.documentsFrom));
   const replayed = entriesFor(forecast?.history ?? NO_FACTS, past.after + 1, through);

@@ -1,8 +1,9 @@
 import type { Forecast } from '../../accrual/forecast.js';
 import type { Day } from '../../basics/day.js';
 import type { InputVersions, IssuedDocument, Posting } from '../../ledger/posting.js';
-import type { ContractInputs, Snapshot } from '../../ledger/snapshot.js';
+import type { Snapshot } from '../../ledger/snapshot.js';
 import { openSnapshot } from '../../ledger/snapshot.js';
+import type { HoleSpan } from '../../market/records.js';
 import { message } from '../../messages/message.js';
 import { UnreadableError } from '../../storage/errors.js';
 import type { Link } from '../../storage/table/chain.js';
@@ -10,7 +11,9 @@ import type { Book } from '../core/book.js';
 import { requireHead } from '../core/book.js';
 import type { Reference } from '../core/reference.js';
 import { loadReference } from '../core/reference.js';
+import type { StoredInputs } from './booked-inputs.js';
 import type { DocumentScope } from './due-documents.js';
+import { finalHolesOf } from './final-holes.js';
 
 export interface BookingRequest {
   readonly through: Day;
@@ -29,10 +32,8 @@ export interface BookingRequest {
 }
 
 /** A contract's inputs and the end of its ledger, as one attempt read them. */
-export interface StoredContract {
-  readonly snapshot: Snapshot;
-  readonly own: ContractInputs;
-  readonly reference: Reference;
+export interface StoredContract extends StoredInputs {
+  readonly finalHoles: readonly HoleSpan[];
   readonly last: Link<Posting> | undefined;
 }
 
@@ -54,7 +55,8 @@ export async function readContract(
   if (used.engine > book.engine.version) {
     throw new UnreadableError(message('ledger.newer-release'));
   }
-  return { snapshot, own: openSnapshot(snapshot), reference, last };
+  const finalHoles = await finalHolesOf(book, { snapshot, reference }, last?.value);
+  return { snapshot, own: openSnapshot(snapshot), reference, finalHoles, last };
 }
 
 /** The inputs that the ledger last agreed with in full. */
@@ -65,10 +67,12 @@ export function agreedInputs({ value }: Link<Posting>): InputVersions {
 /** Undefined for a voided contract. */
 export function forecastOf(
   book: Book,
-  { snapshot, own, reference }: Omit<StoredContract, 'last'>,
+  { snapshot, own, reference, finalHoles }: Omit<StoredContract, 'last'>,
   asOf: Day,
 ): Forecast | undefined {
-  return snapshot.voided ? undefined : book.engine.forecast(reference.inputsFor(own), asOf);
+  return snapshot.voided
+    ? undefined
+    : book.engine.forecast(reference.inputsFor(own, finalHoles), asOf);
 }
 
 export function documentScope(

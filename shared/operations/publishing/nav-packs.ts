@@ -5,7 +5,7 @@ import { type Day, formatDay, NEVER, parseDay } from '../../basics/day.js';
 import { Causes, type Change } from '../../ledger/causes/change.js';
 import { type Reads, referenceChanges } from '../../ledger/causes/reference-changes.js';
 import { CALENDARS, CURVE, FIXINGS } from '../../ledger/observations.js';
-import { openSnapshot, type Snapshot } from '../../ledger/snapshot.js';
+import type { Snapshot } from '../../ledger/snapshot.js';
 import { about, message, messageKey } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import { keySegment } from '../../reports/formats/paths.js';
@@ -16,6 +16,7 @@ import { type ValuationInputs, valueFund } from '../../valuation/value-fund.js';
 import { ownFault } from '../core/failures.js';
 import { FUNDS } from '../core/reference.js';
 import { changesSince } from '../posting/changes-since.js';
+import { ledgerInputs } from '../posting/final-holes.js';
 import type { FundState } from './published-state.js';
 import type { Publishing } from './publishing.js';
 import { refuseHeld } from './publishing.js';
@@ -38,7 +39,7 @@ async function readHolding({ book, reference }: Publishing, id: string): Promise
         gap: message(snapshot ? 'holding.voided' : 'holding.not-imported'),
       };
     }
-    return { snapshot, inputs: reference.inputsFor(openSnapshot(snapshot)) };
+    return { snapshot, inputs: await ledgerInputs(book, snapshot, reference) };
   } catch (error) {
     return { gap: ownFault(error) };
   }

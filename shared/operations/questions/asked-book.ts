@@ -6,7 +6,7 @@ import { InputError, problemAt, withPlace } from '../../basics/errors.js';
 import { compareText } from '../../basics/lists.js';
 import type { Contract } from '../../contracts/contract.js';
 import type { Batch } from '../../intake/batch.js';
-import { openSnapshot } from '../../ledger/snapshot.js';
+import { openSnapshot, type Snapshot } from '../../ledger/snapshot.js';
 import type { Code } from '../../messages/message.js';
 import { about, message, messageKey } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
@@ -21,6 +21,7 @@ import { loadReference } from '../core/reference.js';
 import type { WarningFields } from '../core/results.js';
 import { warningFields, warningsJson } from '../core/results.js';
 import { importBatch } from '../importing/import-batch.js';
+import { ledgerInputs } from '../posting/final-holes.js';
 
 /** The warnings that a question's result has if it was given files, or met a doubt. */
 export const fileWarningFields = z.object(warningFields).partial().shape;
@@ -64,8 +65,12 @@ export class AskedBook {
   }
 
   /** Read it last, when the question has read its contracts. */
+  get warnings(): Message[] {
+    return [...(this.fileWarnings ?? []), ...this.doubts.values()];
+  }
+
   get warningFields(): Partial<WarningFields> {
-    const warnings = [...(this.fileWarnings ?? []), ...this.doubts.values()];
+    const { warnings } = this;
     return this.fileWarnings || warnings.length > 0 ? warningsJson(warnings) : {};
   }
 
@@ -85,7 +90,7 @@ export class AskedBook {
     if (snapshot.voided) {
       throw new InputError(message('book.contract-voided', { id }));
     }
-    const inputs = this.reference.inputsFor(openSnapshot(snapshot));
+    const inputs = await this.inputsOf(snapshot);
     await this.judge([inputs]);
     return inputs;
   }
@@ -97,10 +102,20 @@ export class AskedBook {
     return wanted;
   }
 
+  private async inputsOf(snapshot: Snapshot): Promise<ReplayInputs> {
+    try {
+      return await ledgerInputs(this.book, snapshot, this.reference);
+    } catch (error) {
+      // A ledger that cannot be read changes no amount, and must not stop the answer.
+      this.warn([about(snapshot.id, ownFault(error))]);
+      return this.reference.inputsFor(openSnapshot(snapshot));
+    }
+  }
+
   private everyContract(): Promise<ReplayInputs[]> {
     this.all ??= flatMapHeads(this.book, 'reading', async (item) => {
       const { snapshot } = await this.book.contracts.open(item);
-      return snapshot.voided ? [] : [this.reference.inputsFor(openSnapshot(snapshot))];
+      return snapshot.voided ? [] : [await this.inputsOf(snapshot)];
     }).then((all) => all.sort((a, b) => compareText(a.contract.id, b.contract.id)));
     return this.all;
   }
@@ -138,8 +153,9 @@ export async function bookOfBatch(
 }
 
 /** Records that a question of the stored book would pass over. */
-function unusedFiles({ contracts, events, fixings, bankLines, calendarDays }: Batch): Message[] {
-  const records = [contracts, events, fixings, bankLines, calendarDays].flat();
+function unusedFiles(batch: Batch): Message[] {
+  const { contracts, events, fixings, unfixedDays, bankLines, calendarDays } = batch;
+  const records = [contracts, events, fixings, unfixedDays, bankLines, calendarDays].flat();
   const files = new Set(records.map(({ origin }) => origin.file));
   return [...files].map((file) =>
     withPlace(problemAt({ file }, message('question.file-not-used'))),
