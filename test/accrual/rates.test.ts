@@ -118,7 +118,7 @@ describe('provisional figures', () => {
 describe('an index that has ceased', () => {
   const fixings = [
     '2023-06-01 MOSPRIME 3M 8',
-    '2023-06-30 MOSPRIME 3M 8',
+    ...[21, 22, 23, 26, 27, 28, 29, 30].map((day) => `2023-06-${day} MOSPRIME 3M 8`),
     '2023-06-01 KEY_RATE 7.5',
     '2023-07-05 KEY_RATE 9',
     '2023-06-01 RUONIA 7.25',

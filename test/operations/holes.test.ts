@@ -249,9 +249,10 @@ describe('a ledger that an earlier release booked over a hole', () => {
 
   it('keeps the NAV inputs of a fund that holds it', async () => {
     const book = await upgraded({ 'fund.json': { kind: 'fund', id: 'fund', holdings: ['loan'] } });
-    await book.import(rows(['2024-06-27']));
+    await book.import(rows(['2024-06-27', '2024-10-01']));
     await book.run('2024-10-01');
-    expect(await book.keys('nav/')).toContain(`nav/fund/${DUE}/r1.json`);
+    const { holdings } = await book.report('nav/fund/2024-10-01/r1.json');
+    expect(holdings).toMatchObject([{ provisional: false }]);
     expect(await revised(book)).toEqual([]);
   });
 });

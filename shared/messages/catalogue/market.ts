@@ -56,7 +56,7 @@ export const MARKET = {
     en: ({ series, dates, more, provisional }) =>
       `${series} has no fixing for ${dates.join(', ')}${more > 0 ? ` and ${more} more days` : ''}, so the one before was used${provisional ? ' and the amounts are provisional' : ''}; import what is missing or fetch it with --from ${dates[0]}, or, for a day that had no fixing, import a row with the rate "none"`,
     ru: ({ series, dates, more, provisional }, { date }) =>
-      `нет значения ${ofSeriesRu(series)} за ${dates.map(date).join(', ')}${more > 0 ? ` и ещё за ${countedRu(more, 'день', 'дня', 'дней')}` : ''}, поэтому взято предыдущее${provisional ? ', а суммы предварительные' : ''}; загрузите недостающее из файла или из источника (fetch --from ${dates[0]}), а за день, когда значение не устанавливалось, — строку со ставкой «нет»`,
+      `нет значения ${ofSeriesRu(series)} за ${dates.map(date).join(', ')}${more > 0 ? ` и ещё за ${countedRu(more, 'день', 'дня', 'дней')}` : ''}, поэтому взято предыдущее${provisional ? ', а суммы предварительные' : ''}; загрузите недостающее из файла или из источника (с ключом --from ${dates[0]}), а за день, когда значение не устанавливалось, — строку со ставкой «нет»`,
   }),
   'fixing.none-not-taken': wording<SeriesDay & { rate: string }>({
     en: ({ series, date, rate }) =>

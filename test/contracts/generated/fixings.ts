@@ -20,7 +20,7 @@ function series(index: string, tenor: string | undefined, last: string, count: n
       date = addDays(date, gap);
       rows.push({ date, index, tenor, rate });
     }
-    // A closing row, so that no look-up is provisional.
+    // A closing row, so that the series never stops short. The published indices keep their holes.
     return [...rows.filter((row) => row.date < last), { date: last, index, tenor, rate: first }];
   });
 }
