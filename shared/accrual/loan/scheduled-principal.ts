@@ -198,7 +198,8 @@ export class ScheduledPrincipal {
     if (!annuity || !running || running.end > until || left <= 0n) {
       return;
     }
-    const bill = interest.expectedThrough(running.end);
+    // An instalment that is paid on its period's last day has been called before any prepayment.
+    const bill = running.payDay > day ? interest.expectedThrough(running.end) : undefined;
     let prepaid = greatest<Money>(0n, -this.instalments.committed);
     for (const { stated, amount } of annuity.project(
       running,

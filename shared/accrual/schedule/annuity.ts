@@ -63,22 +63,24 @@ export class Annuity {
 
   /**
    * The instalments from the running period on, if the rate stays. `interest` is that period's
-   * expected bill, and each later one is taken at the formula's own rate.
+   * expected bill, or undefined if its instalment is already fixed. Each later bill is taken at the
+   * formula's own rate.
    */
   *project(
     running: Period,
     principal: Money,
     rate: ExactRate,
-    interest: Money,
+    interest: Money | undefined,
   ): Generator<{ readonly stated: Day; readonly amount: Money }> {
-    const dates = this.dates.filter((date) => date >= running.stated);
+    const from = interest === undefined ? running.stated + 1 : running.stated;
+    const dates = this.dates.filter((date) => date >= from);
     const [first] = dates;
     const payment =
       first === undefined ? 0n : this.paymentFor(first, first, principal, rate).payment;
     let left = principal;
     for (const stated of dates) {
       const bill: Money =
-        stated === running.stated
+        stated === running.stated && interest !== undefined
           ? interest
           : divideRounded(left * fineOf(rate) * this.months, WHOLE);
       const amount = least(left, greatest(0n, payment - bill));
