@@ -24,13 +24,16 @@ const tidy = (value: unknown) =>
     .trim()
     .replace(/T00:00.*/, '');
 
-const percent = (share: string) => new Decimal(share).times(100).toFixed();
+/** A rate has 14 places at most. */
+const percent = (share: string) => new Decimal(share).times(100).toDecimalPlaces(14).toFixed();
 
 export function actusCases(): ActusCase[] {
   return ['pam', 'lam'].flatMap((sort) => {
     const file = referencePath('data/actus', `actus-tests-${sort}.json`);
     return Object.entries(JSON.parse(readFileSync(file, 'utf8'))).map(([name, given]) => {
-      const entries = Object.entries({ maturityDate: given.to, ...given.terms });
+      // Where a case states no maturity, ACTUS derives one from the instalments.
+      const { eventDate } = given.results.at(-1);
+      const entries = Object.entries({ maturityDate: eventDate, ...given.terms });
       const rates = given.dataObserved[given.terms.marketObjectCodeOfRateReset]?.data ?? [];
       return {
         name,
@@ -99,16 +102,11 @@ function resets({ terms, observed }: ActusCase) {
   };
 }
 
-/** A loan that is already running, or that begins with interest owed. */
+/** A loan that is already running. */
 function openingOf(terms: Terms) {
-  const { statusDate, initialExchangeDate: start, notionalPrincipal, accruedInterest } = terms;
-  if (accruedInterest === undefined) {
-    return undefined;
-  }
-  const owed = [{ date: start, kind: 'interest', amount: accruedInterest }];
-  return start < statusDate
-    ? { date: statusDate, principal: notionalPrincipal, accruedInterest }
-    : { date: start, principal: notionalPrincipal, arrears: owed };
+  const { statusDate: date, initialExchangeDate, notionalPrincipal, accruedInterest } = terms;
+  const isRunning = initialExchangeDate < date;
+  return isRunning ? { date, principal: notionalPrincipal, accruedInterest } : undefined;
 }
 
 /** The case as a user would write it. No amount is worked out here. */

@@ -10,6 +10,7 @@ const LEFT_OUT: Record<string, (terms: ActusCase['terms']) => unknown> = {
   'amounts scaled by a price index': (terms) => terms.scalingEffect,
   'a negative multiplier': (terms) => Number(terms.rateMultiplier) < 0,
   'interest paid before its period ends': (terms) => terms.businessDayConvention === 'CSMF',
+  'interest owed on the day of the drawdown': (terms) => Number(terms.accruedInterest) > 0,
   'a maturity at a time of day': (terms) => terms.maturityDate.includes('T'),
 };
 
@@ -26,7 +27,7 @@ it('accounts for every case, as the manual does', () => {
   );
   const names = [...groups].map(([group, all]) => [group, all.map(({ name }) => name).join(' ')]);
   expect(cases).toHaveLength(56);
-  expect(groups.get('by rules')).toHaveLength(36);
+  expect(groups.get('by rules')).toHaveLength(35);
   expect(Object.fromEntries(names)).toEqual({
     'by rules': expect.any(String),
     'by listed ends': 'pam02 pam09 pam18 lam22 lam23 lam24',
@@ -35,6 +36,7 @@ it('accounts for every case, as the manual does', () => {
     'amounts scaled by a price index': 'lam25 lam26',
     'a negative multiplier': 'lam13',
     'interest paid before its period ends': 'pam06',
+    'interest owed on the day of the drawdown': 'pam14',
     'a maturity at a time of day': 'pam25',
   });
 });

@@ -90,16 +90,12 @@ export class Account {
     return this.termsToday();
   }
 
-  /** Returns the bill, or none for an amount of nothing. */
-  bill(date: string, kind: string, amount: bigint, more: Partial<Bill> = {}): Bill[] {
-    if (amount === 0n) {
-      return [];
+  bill(date: string, kind: string, amount: bigint, more: Partial<Bill> = {}) {
+    if (amount !== 0n) {
+      const left = this.lessForgiven(kind, amount);
+      const own = { amount: left, unpaid: left, tranche: undefined, penalty: new RunningTotal() };
+      this.bills.push({ date, kind, ...own, ...more });
     }
-    const left = this.lessForgiven(kind, amount);
-    const own = { amount: left, unpaid: left, tranche: undefined, penalty: new RunningTotal() };
-    const bill = { date, kind, ...own, ...more };
-    this.bills.push(bill);
-    return [bill];
   }
 
   lessForgiven(kind: string, amount: bigint) {
@@ -134,10 +130,14 @@ export class Account {
     return this.differences.of(kind);
   }
 
+  unpaid(kind: string, date: string) {
+    const due = this.bills.filter((bill) => bill.kind === kind && bill.date <= date);
+    return total(due.map((bill) => bill.unpaid));
+  }
+
   /** What is due of a kind, less the money that is held for it. */
   wanting(kind: string, date: string) {
-    const due = this.bills.filter((bill) => bill.kind === kind && bill.date <= date);
-    return total(due.map((bill) => bill.unpaid)) - this.held.of(kind);
+    return this.unpaid(kind, date) - this.held.of(kind);
   }
 
   tolerance() {

@@ -37,11 +37,11 @@ export class Covenant {
     return total([this.breaches, ...this.quarters.values()].map((sum) => sum.earned()));
   }
 
-  /** A quarter that is still running waits, unless the loan has matured. */
-  bill() {
-    const { date, maturity } = this.life;
+  /** A quarter that is still running waits, unless no period is to come. */
+  bill(isLast: boolean) {
+    const { date } = this.life;
     const ended = [...this.quarters]
-      .filter(([first]) => first < quarterStart(date) || date >= maturity)
+      .filter(([first]) => first < quarterStart(date) || isLast)
       .map(([, sum]) => sum);
     return [this.breaches, ...ended].map((sum) => sum.bill());
   }

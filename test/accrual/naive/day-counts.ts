@@ -1,4 +1,4 @@
-import { addDays, isMonthEnd, parts, yearLength } from './dates.js';
+import { addDays, earlier, isMonthEnd, parts, yearLength } from './dates.js';
 import { fraction } from './fractions.js';
 
 /** The dates that some day counts turn on. */
@@ -44,8 +44,11 @@ export function shareOfYear(dayCount: string | undefined, date: string, marks: L
       return fraction(european(date) - european(eve), 360);
     case '30E/360-ISDA':
       return fraction(german(date, marks.maturity) - german(eve, marks.maturity), 360);
-    case '30/360-US':
-      return fraction(american(date, marks.periodStart) - american(eve, marks.periodStart), 360);
+    case '30/360-US': {
+      // A loan's first day may be charged, though no period holds it.
+      const start = earlier(marks.periodStart, eve);
+      return fraction(american(date, start) - american(eve, start), 360);
+    }
     case 'ACT/ACT-ISDA':
       return fraction(1, yearLength(eve));
     default:

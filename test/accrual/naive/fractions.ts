@@ -88,28 +88,27 @@ export function interestOn(amount: bigint, percent: Fraction, years = fraction(1
 /** A sum of daily amounts that is billed from time to time. */
 export class RunningTotal {
   private billed = 0n;
-  /** What had been earned at the last full bill. */
+  /** What had been earned when rounding last began afresh. */
   private closed = 0n;
   private open = ZERO;
-  private all = ZERO;
 
   constructor(private readonly rounding: () => string | undefined = () => 'per-period') {}
 
   add(amount: Fraction) {
     this.open = plus(this.open, amount);
-    this.all = plus(this.all, amount);
   }
 
+  /** Since rounding last began afresh. */
   exact() {
-    return this.all;
+    return this.open;
   }
 
   earned() {
-    return this.rounding() === 'cumulative' ? round(this.all) : this.closed + round(this.open);
+    return this.closed + round(this.open);
   }
 
-  unbilled() {
-    return this.earned() - this.billed;
+  unbilled(more = ZERO) {
+    return this.closed + round(plus(this.open, more)) - this.billed;
   }
 
   /** The next bill is less by as much. */
@@ -117,10 +116,13 @@ export class RunningTotal {
     this.billed += amount;
   }
 
+  /** The rounding in force today decides whether the fraction that is left carries on. */
   bill() {
     const amount = this.unbilled();
     this.billed += amount;
-    [this.closed, this.open] = [this.billed, ZERO];
+    if (this.rounding() !== 'cumulative') {
+      [this.closed, this.open] = [this.billed, ZERO];
+    }
     return amount;
   }
 }

@@ -8,7 +8,9 @@ export interface Instalment {
   amount: bigint;
   /** It is an equal share, and grows with each drawdown. */
   isShare?: boolean;
-  /** For an annuity, whose pay day is its interest bill's. */
+  /** A series stops short of the maturity. */
+  isOfSeries?: boolean;
+  /** Set once no amendment can move it. */
   paid?: string;
 }
 
@@ -22,7 +24,12 @@ export function listInstalments(terms: PlainContract, calendar: BusinessDays, be
   if (!Array.isArray(repayments)) {
     const { amount, annuity } = repayments;
     return (annuity ? [] : seriesDates(repayments, terms.start, before)).map(
-      (stated): Instalment => ({ stated, amount: kopecks(amount ?? '0'), isShare: !amount }),
+      (stated): Instalment => ({
+        stated,
+        amount: kopecks(amount ?? '0'),
+        isShare: !amount,
+        isOfSeries: true,
+      }),
     );
   }
   return repayments
@@ -50,8 +57,20 @@ export class Instalments {
     this.prepaid += amount;
   }
 
-  add(row: Instalment) {
-    this.rows.push(row);
+  add(rows: Instalment[]) {
+    this.rows = [...this.rows, ...rows];
+  }
+
+  /** What the rows that are listed will take, less what is prepaid of these and later ones. */
+  committed() {
+    return total(this.rows.map((row) => row.amount)) - this.prepaid;
+  }
+
+  /** Those stated before `from` keep the pay day that they had. */
+  pin(from: string, payDay: (stated: string) => string) {
+    this.rows = this.rows.map((row) =>
+      row.stated < from ? { paid: payDay(row.stated), ...row } : row,
+    );
   }
 
   scale(share: Fraction) {
@@ -72,9 +91,10 @@ export class Instalments {
     this.prepaid = 0n;
   }
 
-  /** Every row as it now stands, with nothing removed. */
-  remaining() {
+  /** Every row as it now stands, with nothing removed, and then any others. */
+  remaining(others: Instalment[] = []) {
     const copy: Instalments = Object.assign(new Instalments([]), this);
+    copy.add(others);
     return copy.take(() => true);
   }
 

@@ -67,8 +67,9 @@ export class DailyInterest implements Interest {
     return total([...this.totals.values()].map((sum) => sum.earned())) + this.rerated;
   }
 
-  unbilled() {
-    return total([...this.totals.values()].map((sum) => sum.unbilled()));
+  /** For a loan with one rate. */
+  unbilled(more = ZERO) {
+    return this.totalOf(undefined).unbilled(more);
   }
 
   bill() {

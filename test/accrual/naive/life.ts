@@ -8,6 +8,8 @@ import { interestPeriods, type Period } from './schedule.js';
 /** A loan that no one stops or calls is taken to run this long. */
 const FAR_YEARS = 10;
 
+const DEMAND_DAYS = 30;
+
 /** Where a loan stands in time: the day, the terms in force on it, and the dates that they give. */
 export class Life {
   date = '';
@@ -25,8 +27,12 @@ export class Life {
   termEnds: string[] = [];
   /** Today's amendment gives new life to a loan that had matured. */
   isRevived = false;
+  /** The last period ended before today. */
+  isPastLastPeriod = false;
   private demands: PlainEvent[] = [];
   private periods: Period[] = [];
+  /** A notice of no extension is for the maturity that then stands. */
+  private maturityAgreedOn = '';
 
   constructor(
     private readonly loan: PlainLoan,
@@ -46,6 +52,7 @@ export class Life {
     const amendment = this.loan.amendments?.find(({ from }) => from === date);
     const hasMatured = this.maturity < date;
     this.periodStart = this.period?.end ?? this.periodStart;
+    this.isPastLastPeriod ||= this.period?.isLast === true;
     this.date = date;
     this.before = this.terms;
     this.isRevived = hasMatured && amendment?.maturity !== undefined;
@@ -54,20 +61,29 @@ export class Life {
       this.calendar = this.calendarOf(this.terms);
       this.rates = this.ratesOn(date);
     }
+    if (this.agreedMaturity() !== this.agreedMaturity(this.before)) {
+      this.maturityAgreedOn = date;
+    }
     const demands = this.today('demand');
     this.demands = [...(amendment?.maturity ? [] : this.demands), ...demands];
     if ((amendment || demands.length > 0) && (!hasMatured || this.isRevived)) {
       this.layOut();
     }
-    this.period = this.periods.find(({ end }) => end === date);
+    this.isPastLastPeriod &&= amendment?.maturity === undefined;
+    this.period = this.isPastLastPeriod ? undefined : this.periods.find(({ end }) => end === date);
+  }
+
+  /** The running period, and those after it. */
+  periodsAhead() {
+    return this.periods.filter(({ end }) => end >= this.date);
   }
 
   today(type: string) {
     return this.events.filter((event) => event.date === this.date && event.type === type);
   }
 
-  moved(date: string) {
-    return this.calendar.move(date, this.terms.dayOff);
+  moved(date: string, terms = this.terms) {
+    return this.calendarOf(terms).move(date, terms.dayOff);
   }
 
   ratesOn(date: string) {
@@ -78,6 +94,16 @@ export class Life {
   /** The first term's last day, whatever has been demanded. */
   agreedMaturity({ start, maturity } = this.terms) {
     return maturity === 'on-demand' ? monthsLater(start, 12 * FAR_YEARS) : resolve(start, maturity);
+  }
+
+  /** The maturity, or where none is set yet, the soonest that could be. */
+  soonestEnd() {
+    const { date, terms, maturity } = this;
+    if (terms.maturity === 'on-demand' && this.demands.length === 0) {
+      return addDays(date, DEMAND_DAYS);
+    }
+    const termEnd = terms.extension && this.termEnds.find((end) => end > date);
+    return termEnd ? earlier(this.moved(termEnd), maturity) : maturity;
   }
 
   availableUntil() {
@@ -100,19 +126,25 @@ export class Life {
 
   private layOut() {
     const ends = this.agreedEnds();
-    const called = this.demands.map(({ date, until }) => until ?? addDays(date, 30));
+    const called = this.demands.map(({ date, until }) => until ?? addDays(date, DEMAND_DAYS));
     this.stated = [...ends.slice(-1), ...called].reduce(earlier);
     this.maturity = later(this.moved(this.stated), this.date || this.loan.start);
     const last = earlier(this.stated, this.maturity);
     this.termEnds = [...ends.filter((end) => end < last), last];
-    this.periods = interestPeriods(this.terms, this.calendar, this.stated, this.maturity);
+    this.periods = interestPeriods(this.terms, this.calendar, this.stated, this.maturity).map(
+      (period) =>
+        period.isLast ? { ...period, end: later(period.end, this.date || period.end) } : period,
+    );
   }
 
   private agreedEnds() {
     const first = this.agreedMaturity();
     const isStopped = (end: string) =>
       this.events.some(
-        ({ type, date }) => type === 'no-extension' && date <= this.calendar.add(end, -10),
+        ({ type, date }) =>
+          type === 'no-extension' &&
+          date >= this.maturityAgreedOn &&
+          date <= this.calendar.add(end, -10),
       );
     const ends = [first];
     while (this.terms.extension && ends.length < FAR_YEARS && !isStopped(ends.at(-1) ?? first)) {

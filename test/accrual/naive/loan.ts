@@ -8,6 +8,7 @@ import {
   higher,
   interestOn,
   kopecks,
+  minus,
   plus,
   round,
   smaller,
@@ -34,7 +35,7 @@ export class NaiveLoan {
   private readonly interest: Interest;
   private readonly fees: Fees;
   private readonly covenant: Covenant;
-  /** The principal that maturity called, which a later maturity takes back. */
+  /** The principal that fell due at maturity, which a later maturity takes back. */
   private matured: Bill[] = [];
   private isPastLastPeriod = false;
 
@@ -43,8 +44,8 @@ export class NaiveLoan {
     fixings: PlainFixing[],
   ) {
     this.account = new Account(() => life.terms, life.events, fixings);
-    this.debt = new Principal(life);
     this.daily = new DailyInterest(life);
+    this.debt = new Principal(life, this.daily, () => this.account.unpaid('principal', life.date));
     this.interest =
       life.terms.interest.rate.type === 'by-tenor' ? new InterestByTenor(life) : this.daily;
     this.fees = new Fees(life, this.account, this.debt);
@@ -71,6 +72,7 @@ export class NaiveLoan {
     if (life.isRevived) {
       this.revive();
     }
+    this.isPastLastPeriod &&= life.isPastLastPeriod;
     this.debt.followAmendment();
     this.accrueAndDraw();
     const { period, termEnds, terms } = life;
@@ -121,7 +123,6 @@ export class NaiveLoan {
       }
       this.account.withdraw(bill, this.life.date);
     }
-    this.isPastLastPeriod = false;
   }
 
   private accrueAndDraw() {
@@ -167,8 +168,8 @@ export class NaiveLoan {
   }
 
   private fixAnnuity(period: Period) {
-    if (period.end < this.life.maturity) {
-      this.debt.fixAnnuity(period, this.daily.unbilled());
+    if (!period.isLast) {
+      this.debt.fixAnnuity(period);
     }
   }
 
@@ -179,7 +180,10 @@ export class NaiveLoan {
       this.billPrincipal(parts);
     }
     if (date === maturity) {
-      this.matured = this.billPrincipal(take(this.debt.tranches, this.debt.notYetDue()));
+      this.billPrincipal(take(this.debt.tranches, this.debt.notYetDue()));
+      this.matured = this.account.bills.filter(
+        (bill) => bill.kind === 'principal' && bill.date === date,
+      );
     }
     if (terms.settlement === 'assumed' && this.debt.notYetDue() < before) {
       this.account.settle(date);
@@ -191,10 +195,9 @@ export class NaiveLoan {
     const { date, terms } = this.life;
     const { fees, withInterest, rerateAt } = terms.prepayment ?? {};
     const step = fees?.findLast(({ fromDay }) => fromDay <= daysBetween(terms.start, date));
-    const near = this.debt.freePart(amount);
-    const free = this.debt.prepayFree(near.amount, near.isRow, event?.tranche);
+    const free = this.debt.prepayFree(amount, event?.tranche);
     const before = step?.percentPerYear ? this.costOfSchedule(step.percentPerYear) : ZERO;
-    const charged = this.debt.prepay(amount - near.amount, event?.tranche);
+    const charged = this.debt.prepay(amount - sumOf(free), event?.tranche);
     const parts = [...free, ...charged];
     for (const bill of withInterest === 'on-amount' ? this.daily.billParts(parts) : []) {
       this.account.bill(date, 'interest', bill.amount, { tranche: bill.tranche });
@@ -203,16 +206,15 @@ export class NaiveLoan {
       const difference = this.daily.rerate(parts, decimal(rerateAt));
       this.account.bill(date, 'interest', difference, { isSetOff: event !== undefined });
     }
-    this.repayNow(parts);
-    if (step?.percentPerYear) {
-      const after = this.costOfSchedule(`-${step.percentPerYear}`);
-      this.account.bill(date, 'prepayment-fee', round(plus(before, after)));
-    }
     for (const bill of this.asBills(charged)) {
-      const percent = decimal(bill.tranche?.drawdown?.fee ?? step?.percent ?? '0');
-      const fee = round(interestOn(bill.amount, percent));
-      this.account.bill(date, 'prepayment-fee', fee, { tranche: bill.tranche?.name });
+      const percent = bill.tranche?.drawdown?.fee ?? step?.percent;
+      const fee =
+        percent || !step?.percentPerYear
+          ? interestOn(bill.amount, decimal(percent ?? '0'))
+          : minus(before, this.costOfSchedule(step.percentPerYear));
+      this.account.bill(date, 'prepayment-fee', round(fee), { tranche: bill.tranche?.name });
     }
+    this.repayNow(parts);
   }
 
   /** That percent a year on the principal not yet due, until each part of it falls due. */
@@ -283,13 +285,10 @@ export class NaiveLoan {
   }
 
   private billPrincipal(parts: Part[]) {
-    return this.asBills(parts).flatMap(({ tranche, amount }) => {
+    for (const { tranche, amount } of this.asBills(parts)) {
       const onPaid = (paid: bigint) => this.repay(tranche ? [tranche] : this.debt.tranches, paid);
-      return this.account.bill(this.life.date, 'principal', amount, {
-        tranche: tranche?.name,
-        onPaid,
-      });
-    });
+      this.account.bill(this.life.date, 'principal', amount, { tranche: tranche?.name, onPaid });
+    }
   }
 
   private repayNow(parts: Part[]) {
@@ -311,26 +310,30 @@ export class NaiveLoan {
         this.interest.repaid?.(tranche, part);
       }
     }
-    if (this.principal() === 0n && this.isPastLastPeriod) {
-      this.billPeriod(date);
-    } else if (this.principal() === 0n && terms.interest.schedule.every === 'maturity') {
+    const waits = this.isPastLastPeriod || terms.interest.schedule.every === 'maturity';
+    if (waits && this.principal() === 0n) {
+      this.billServicing(date);
       this.billInterest(date);
+      this.billCovenant(date);
     }
   }
 
   private endPeriod(period: Period) {
-    const { terms, maturity } = this.life;
-    this.isPastLastPeriod = period.end === maturity;
-    const waits =
-      this.isPastLastPeriod && terms.interest.finalWaitsForPrincipal && this.principal() > 0n;
-    const joins = this.isCapitalised(period) && this.daily.unbilled() > 0n;
-    this.billPeriod(period.paid, !waits && !joins);
+    const { isLast = false, paid } = period;
+    this.isPastLastPeriod = isLast;
+    this.billServicing(paid);
+    if (isLast && this.life.terms.interest.finalWaitsForPrincipal && this.principal() > 0n) {
+      return;
+    }
+    if (!this.isCapitalised(period) || this.daily.unbilled() < 0n) {
+      this.billInterest(paid);
+    }
+    this.billCovenant(paid);
   }
 
-  private isCapitalised({ end }: Period) {
+  private isCapitalised({ end, isLast }: Period) {
     const { capitalise = false } = this.life.terms.interest;
-    const isInTime = typeof capitalise === 'boolean' ? capitalise : end <= capitalise.until;
-    return isInTime && end < this.life.maturity;
+    return !isLast && (typeof capitalise === 'boolean' ? capitalise : end <= capitalise.until);
   }
 
   private capitalise() {
@@ -348,11 +351,11 @@ export class NaiveLoan {
     this.account.allBilled('interest');
   }
 
-  private billPeriod(date: string, withInterest = true) {
-    if (withInterest) {
-      this.billInterest(date);
-    }
+  private billServicing(date: string) {
     this.account.bill(date, 'servicing-fee', this.fees.servicing.bill());
-    this.account.bill(date, 'penalty', total(this.covenant.bill()));
+  }
+
+  private billCovenant(date: string) {
+    this.account.bill(date, 'penalty', total(this.covenant.bill(this.isPastLastPeriod)));
   }
 }

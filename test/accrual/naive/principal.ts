@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { PlainEvent } from '../../contracts/generated/plain.js';
 import { Annuity } from './annuity.js';
-import { addDays, earlier, monthsLater } from './dates.js';
+import { addDays, monthsLater } from './dates.js';
 import { fraction, kopecks, larger, smaller, total } from './fractions.js';
 import { type Instalment, Instalments, listInstalments, seriesOf } from './instalments.js';
+import type { DailyInterest } from './interest.js';
 import type { Life } from './life.js';
 import { required } from './rates.js';
 import type { Period } from './schedule.js';
@@ -12,7 +13,7 @@ export interface Tranche {
   name: string;
   /** Undefined for capitalised interest. */
   drawdown: PlainEvent | undefined;
-  /** Its own last day, before any move off a day off. */
+  /** Its own last day, moved off a day off when it was drawn. */
   maturity: string | undefined;
   /** Overdue principal included. */
   balance: bigint;
@@ -52,9 +53,13 @@ export class Principal {
   private readonly annuity: Annuity;
   private drawn = 0n;
 
-  constructor(private readonly life: Life) {
+  constructor(
+    private readonly life: Life,
+    interest: DailyInterest,
+    private readonly overdue: () => bigint,
+  ) {
     this.instalments = new Instalments(this.listed());
-    this.annuity = new Annuity(life);
+    this.annuity = new Annuity(life, interest);
   }
 
   balance() {
@@ -81,7 +86,7 @@ export class Principal {
     this.drawn += amount;
     this.annuity.forget();
     const maturity = drawdown.maturity ?? (days ? addDays(drawdown.date, days) : undefined);
-    return this.add(amount, drawdown, maturity);
+    return this.add(amount, drawdown, maturity && this.life.moved(maturity));
   }
 
   capitalise(amount: bigint) {
@@ -91,6 +96,9 @@ export class Principal {
   /** New `repayments` replace the coming instalments, and a new maturity cuts equal ones again. */
   followAmendment() {
     const { terms, before, date, isRevived } = this.life;
+    if (terms !== before) {
+      this.instalments.pin(date, (stated) => this.life.moved(stated, before));
+    }
     const isMoved = isRevived || this.life.agreedMaturity() !== this.life.agreedMaturity(before);
     if (!isDeepStrictEqual(terms.repayments, before.repayments) || (isMoved && this.isCut())) {
       this.instalments.replace(date, this.listed(), this.notYetDue());
@@ -98,33 +106,25 @@ export class Principal {
     }
   }
 
-  fixAnnuity(period: Period, interest: bigint) {
-    const fixed = sumOf(
-      this.instalments.remaining().filter(({ stated }) => stated < period.stated),
-    );
-    const left = larger(this.notYetDue() - fixed, 0n);
-    const payment = this.annuity.paymentFor(period, left);
-    if (payment !== undefined) {
-      const amount = smaller(larger(payment - interest, 0n), left);
-      this.instalments.add({ stated: period.stated, paid: period.paid, amount });
-    }
+  fixAnnuity(period: Period) {
+    this.instalments.add(this.annuity.close(period, this.uncommitted()));
   }
 
   /** What falls due today before maturity takes the rest, one bill at a time. */
   callScheduled() {
     const { date } = this.life;
     const rows = this.instalments.take((row) => this.paidOn(row) <= date);
-    return this.call(this.tranches, rows, date);
+    const isInTerm = (row: Instalment) => !row.isOfSeries || row.stated < this.life.stated;
+    return this.call(this.tranches, rows.filter(isInTerm), date);
   }
 
   /** What is to fall due on each later day, if nothing more happens. */
   ahead(through = '2999-01-01') {
-    const { date, maturity, termEnds, terms } = this.life;
+    const { date } = this.life;
     const tranches = this.tranches.map((tranche) => ({ ...tranche }));
-    const rows = Map.groupBy(this.instalments.remaining(), (row) => this.paidOn(row));
-    const termEnd = termEnds.find((end) => end > date);
-    const last =
-      terms.extension && termEnd ? earlier(this.life.moved(termEnd), maturity) : maturity;
+    const projected = this.annuity.project(this.uncommitted(), this.notYetDue() + this.overdue());
+    const rows = Map.groupBy(this.instalments.remaining(projected), (row) => this.paidOn(row));
+    const last = this.life.soonestEnd();
     const days = [];
     for (
       let day = addDays(date, 1);
@@ -133,22 +133,18 @@ export class Principal {
     ) {
       const scheduled = sumOf(this.call(tranches, rows.get(day) ?? [], day).flat());
       const rest = day >= last ? sumOf(take(tranches, notYetDueOf(tranches))) : 0n;
-      days.push({ date: day, amount: scheduled + rest, isRow: rows.has(day) });
+      days.push({ date: day, amount: scheduled + rest });
     }
     return days;
   }
 
-  /** How much of a prepayment is close enough to the next instalment to be free. */
-  freePart(amount: bigint) {
+  /** Takes as much of a prepayment as the instalments that are close enough to be free. */
+  prepayFree(amount: bigint, tranche: string | undefined) {
     const { date, terms } = this.life;
-    const days = terms.prepayment?.freeWithinDays;
-    const next = days ? this.ahead(addDays(date, days)).find((day) => day.amount > 0n) : undefined;
-    return { amount: smaller(amount, next?.amount ?? 0n), isRow: next?.isRow };
-  }
-
-  prepayFree(amount: bigint, isRow: boolean | undefined, tranche: string | undefined) {
-    this.instalments.prepay(isRow ? amount : 0n);
-    return take(tranche ? [this.named(tranche)] : this.inTurn(this.tranches), amount);
+    const near = this.ahead(addDays(date, terms.prepayment?.freeWithinDays ?? 0));
+    const free = smaller(amount, sumOf(near));
+    this.instalments.prepay(free);
+    return take(tranche ? [this.named(tranche)] : this.inTurn(this.tranches), free);
   }
 
   /** Under `applyTo: last` the instalments stand, so their cap takes it off the last payments. */
@@ -179,7 +175,7 @@ export class Principal {
 
   private call(tranches: Tranche[], rows: Instalment[], date: string) {
     const { calendar, terms } = this.life;
-    const matured = tranches.filter((one) => one.maturity && this.life.moved(one.maturity) <= date);
+    const matured = tranches.filter((one) => one.maturity && one.maturity <= date);
     const steps = terms.limit?.revolving ? terms.limit.amount : undefined;
     const coming = Array.isArray(steps)
       ? steps.filter(({ from }) => calendar.add(from, -1) === date)
@@ -198,8 +194,12 @@ export class Principal {
   }
 
   private byMaturity(tranches: Tranche[], direction: number) {
-    const end = ({ maturity = '2999-01-01' }: Tranche) => Date.parse(this.life.moved(maturity));
+    const end = ({ maturity = '2999-01-01' }: Tranche) => Date.parse(maturity);
     return tranches.toSorted((a, b) => direction * (end(a) - end(b)));
+  }
+
+  private uncommitted() {
+    return this.notYetDue() > 0n ? this.notYetDue() - this.instalments.committed() : 0n;
   }
 
   private paidOn({ paid, stated }: Instalment) {
@@ -221,7 +221,7 @@ export class Principal {
 
   private add(amount: bigint, drawdown: PlainEvent | undefined, maturity: string | undefined) {
     const tranche = {
-      name: drawdown?.tranche ?? `#${this.tranches.length}`,
+      name: drawdown ? (drawdown.tranche ?? `#${this.tranches.length}`) : this.life.date,
       drawdown,
       maturity,
       balance: amount,

@@ -129,11 +129,13 @@ export class Rates {
 
   private fixing(tenor: string | undefined, date: string): Fraction {
     const { index = '', fallback, fallbackFrom } = this.terms;
-    const ceased = fallbackFrom
-      ? date >= fallbackFrom
-      : index === 'MOSPRIME' && date > LAST_MOSPRIME;
-    if (!ceased || fallback === 'last-published') {
-      const on = ceased && fallbackFrom ? addDays(fallbackFrom, -1) : date;
+    const ends = [fallbackFrom ?? [], index === 'MOSPRIME' ? addDays(LAST_MOSPRIME, 1) : []];
+    const [end] = ends
+      .flat()
+      .filter((day) => day <= date)
+      .sort();
+    if (!end || fallback === 'last-published') {
+      const on = end ? addDays(end, -1) : date;
       return this.published(index, tenor, on) ?? this.interpolated(index, tenor ?? '', on);
     }
     return [required(fallback, 'a fallback')]

@@ -20,6 +20,7 @@ export interface Period {
   stated: string;
   end: string;
   paid: string;
+  isLast?: boolean;
 }
 
 /** A payment that moves back takes the period's end with it. */
@@ -44,26 +45,25 @@ export function seriesDates(series: PlainSeries, start: string, before: string) 
   return dates;
 }
 
-function calendarEnds(loan: PlainLoan, calendar: BusinessDays, months: number, lastYear: number) {
-  const { due = 'last-business-day' } = loan.interest.schedule;
+function calendarEnds(loan: PlainLoan, months: number, lastYear: number) {
+  const { due } = loan.interest.schedule;
   const day = typeof due === 'object' && 'day' in due ? due.day : 31;
   const ends = [];
   for (let year = parts(loan.start).year; year <= lastYear; year += 1) {
     for (let month = months; month <= 12; month += months) {
-      const end = dateIn(year, month, day);
-      ends.push(due === 'last-business-day' ? calendar.onOrBefore(end) : end);
+      ends.push(dateIn(year, month, day));
     }
   }
   return ends;
 }
 
-function statedEnds(loan: PlainLoan, calendar: BusinessDays, maturity: string) {
+function statedEnds(loan: PlainLoan, maturity: string) {
   const { ends, every, ...series } = loan.interest.schedule;
   if (ends || every === 'maturity') {
     return ends ?? [];
   }
   return every && !series.from
-    ? calendarEnds(loan, calendar, SPAN_MONTHS[every], parts(maturity).year + 1)
+    ? calendarEnds(loan, SPAN_MONTHS[every], parts(maturity).year + 1)
     : seriesDates({ ...series, every }, loan.start, maturity);
 }
 
@@ -87,7 +87,8 @@ export function interestPeriods(
   stated: string,
   maturity: string,
 ): Period[] {
-  const { due, pay } = loan.interest.schedule;
+  const { schedule, accrueToMovedMaturity = true } = loan.interest;
+  const { every, from, due = every && !from ? 'last-business-day' : undefined, pay } = schedule;
   const periodOf = (end: string): Period => {
     if (pay) {
       const moved = calendar.move(payDay(end, pay, calendar), loan.dayOff);
@@ -98,8 +99,12 @@ export function interestPeriods(
       ? { stated: end, end, paid: calendar.add(end, due.businessDayOfNextMonth) }
       : periodTo(end, loan, calendar);
   };
-  const scheduled = statedEnds(loan, calendar, stated)
-    .map(periodOf)
+  const scheduled = statedEnds(loan, stated)
+    .map((end) => ({
+      ...periodOf(due === 'last-business-day' ? calendar.onOrBefore(end) : end),
+      stated: end,
+    }))
     .filter(({ end }) => end >= loan.start && end < stated && end < maturity);
-  return [...scheduled, { stated, end: maturity, paid: maturity }];
+  const end = accrueToMovedMaturity ? maturity : earlier(stated, maturity);
+  return [...scheduled, { stated, end, paid: maturity, isLast: true }];
 }
