@@ -1,11 +1,19 @@
 import * as fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { ACCRUAL_KINDS, type History } from '../../shared/accrual/history.js';
+import {
+  ACCRUAL_KINDS,
+  type Due,
+  type History,
+  type Workings,
+} from '../../shared/accrual/history.js';
 import { outlook } from '../../shared/accrual/outlook.js';
 import { accruedIn, outstandingOn, unpaidOn } from '../../shared/accrual/position.js';
 import { replay } from '../../shared/accrual/replay.js';
 import { type Day, NEVER, parseDay } from '../../shared/basics/day.js';
+import { roundExact } from '../../shared/basics/exact.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
+import type { Contract } from '../../shared/contracts/contract.js';
+import { allTerms, termsOn } from '../../shared/contracts/timeline.js';
 import { factsIn, factsThrough } from '../support/booked-facts.js';
 import { replayOn } from '../support/contracts.js';
 import {
@@ -30,20 +38,61 @@ function moved(history: History, kind: string, ...types: string[]) {
   );
 }
 
+function dayByDay({ from, to, segments, reratings, perBond, takenOut = 0n }: Workings) {
+  let days = sumOf(reratings, (rerating) => rerating.amount) - takenOut;
+  for (let day = from; day <= to; day += 1) {
+    days += sumOf(segments, (run) => accruedIn({ ...run, quantity: 1n }, day, day));
+  }
+  return days * (perBond?.quantity ?? 1n);
+}
+
+function roundedOnce({ segments }: Workings) {
+  return roundExact(sumOf(segments, ({ from, to, perDay }) => perDay * BigInt(to - from + 1)));
+}
+
+function isOnAmount({ date, reason }: Due, contract: Contract) {
+  const terms = termsOn(contract, date);
+  return (
+    reason === 'prepayment' &&
+    terms.kind === 'loan' &&
+    terms.prepayment?.withInterest === 'on-amount'
+  );
+}
+
 describe('money is conserved', () => {
   it('days add up to their bills', async () => {
     await forAll((plain) => {
-      for (const due of replayOn(inputsOf(plain), plain.lastDay).dues) {
+      const { dues, contract } = replayOn(inputsOf(plain), plain.lastDay);
+      for (const due of dues) {
         const { amount, computed = amount, forgiven = 0n, workings } = due;
-        if (workings) {
-          const { from, to, segments, reratings, perBond } = workings;
-          let days = sumOf(reratings, (rerating) => rerating.amount);
-          for (let day = from; day <= to; day += 1) {
-            days += sumOf(segments, (run) => accruedIn({ ...run, quantity: 1n }, day, day));
-          }
-          expect(days * (perBond?.quantity ?? 1n)).toBe(computed + forgiven);
+        // A withdrawal's due is a difference of two sums, and has no days of its own.
+        if (workings && due.reason !== 'withdrawal') {
+          const isOnPart = due.kind === 'prepayment-fee' || isOnAmount(due, contract);
+          expect(isOnPart ? roundedOnce(workings) : dayByDay(workings)).toBe(computed + forgiven);
         }
       }
+    });
+  });
+
+  it('the principal is what was drawn and capitalised, less what was repaid and written off', async () => {
+    await forAll((plain, asOf) => {
+      fc.pre(plain.contract.kind === 'loan');
+      const inputs = inputsOf(plain);
+      const history = replay(inputs, { asOf });
+      const drawn = sumOf(inputs.events, ({ type, date, amount = 0n }) =>
+        type === 'drawdown' && date <= asOf ? amount : 0n,
+      );
+      const left = sumOf(
+        history.tranches,
+        ({ amount, repayments }) => amount - sumOf(repayments, (part) => part.amount),
+      );
+      const capitalised = moved(history, 'principal', 'capitalisation');
+      const gone = moved(history, 'principal', 'settlement', 'write-off');
+      const tolerated = moved(history, 'principal', 'adjustment');
+
+      expect(moved(history, 'interest', 'capitalisation')).toBe(-capitalised);
+      expect(drawn + capitalised + tolerated - gone).toBe(left);
+      expect(outstandingOn(history, 'principal', asOf)).toBe(left);
     });
   });
 
@@ -51,7 +100,7 @@ describe('money is conserved', () => {
     await forAll((plain, asOf) => {
       const history = replay(inputsOf(plain), { asOf, through: NEVER, runOff: true });
       expect(moved(history, 'principal', 'settlement', 'sale', 'write-off')).toBe(
-        moved(history, 'principal', 'drawdown', 'purchase', 'adjustment'),
+        moved(history, 'principal', 'drawdown', 'purchase', 'capitalisation', 'adjustment'),
       );
       for (const kind of ACCRUAL_KINDS) {
         expect(outstandingOn(history, kind, NEVER), kind).toBe(0n);
@@ -63,7 +112,7 @@ describe('money is conserved', () => {
   it('payments equal what they settled, what was paid back, and credit', async () => {
     await forAll((plain) => {
       const inputs = inputsOf(plain);
-      fc.pre(inputs.contract.settlement === 'recorded');
+      fc.pre(allTerms(inputs.contract).every(({ settlement }) => settlement === 'recorded'));
       const history = replayOn(inputs, plain.lastDay);
       const cash = sumOf(inputs.events, ({ type, amount = 0n }) =>
         ['payment', 'prepayment', 'sweep'].includes(type) ? amount : 0n,

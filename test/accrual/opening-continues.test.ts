@@ -7,9 +7,19 @@ import { type Day, parseDay } from '../../shared/basics/day.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { contractSchema } from '../../shared/contracts/contract.js';
 import type { Opening } from '../../shared/contracts/opening.js';
+import type { PlainLoan } from '../contracts/generated/plain.js';
+import { LOAN_SORTS } from '../contracts/generated/terms.js';
 import { generatedCase, inputsOf, seeded } from '../support/generated-contracts.js';
+import { changed } from './naive/amendments.js';
 
-const KINDS = ['principal', 'interest', 'commitment-fee', 'arrangement-fee', 'cost'] as const;
+const KINDS = [
+  'principal',
+  'interest',
+  'commitment-fee',
+  'servicing-fee',
+  'arrangement-fee',
+  'cost',
+] as const;
 
 function openingTranche(tranche: TrancheHistory, { events }: ReplayInputs) {
   const { spread, maturity, fee } =
@@ -35,7 +45,7 @@ function positionOf(history: History, inputs: ReplayInputs): Opening {
       amount: unpaidOn(due, date),
       tranche: tranches.find(({ tranche }) => tranche === due.tranche)?.tranche,
     }));
-  const unbilled = (kind: 'interest' | 'commitment-fee') =>
+  const unbilled = (kind: 'interest' | 'commitment-fee' | 'servicing-fee') =>
     outstandingOn(history, kind, date) -
     sumOf(arrears, (due) => (due.kind === kind ? due.amount : 0n));
   return {
@@ -44,6 +54,7 @@ function positionOf(history: History, inputs: ReplayInputs): Opening {
     drawn: sumOf(history.tranches, (tranche) => tranche.amount),
     accruedInterest: unbilled('interest'),
     accruedCommitmentFee: unbilled('commitment-fee') || undefined,
+    accruedServicingFee: unbilled('servicing-fee') || undefined,
     credit: outstandingOn(history, 'credit', date),
     arrears,
     tranches,
@@ -56,19 +67,38 @@ function balancesOn(history: History, day: Day) {
 }
 
 // An opening position does not say what earlier prepayments took off the instalments, nor what
-// penalty has run up unbilled, what accrual was written off or what credit is held for, so these
-// loans have none of that. It also holds whole kopecks only.
+// penalty has run up unbilled, what was capitalised, what each part has earned, what accrual was
+// written off or what credit is held for. So these loans have none of that.
+function withoutMemory({ amendments = [], ...loan }: PlainLoan) {
+  const dropped = {
+    penalties: 'none',
+    tolerance: 'none',
+    repayments: 'none',
+    interest: { capitalise: 'none' },
+    prepayment: { rerateAt: 'none' },
+  };
+  const forget = (terms) =>
+    changed(terms, {
+      ...dropped,
+      ...(terms.prepayment?.withInterest === 'on-amount' && { prepayment: 'none' }),
+    });
+  return { ...forget(loan), amendments: amendments.map(forget) };
+}
+
+// An opening position holds whole kopecks only.
 it('an opening position taken from a replay continues it, but for rounding', async () => {
-  const loans = generatedCase(['fixed', 'floating', 'per-tranche', 'by-tenor']);
+  const loans = generatedCase(LOAN_SORTS);
   const property = fc.property(loans, fc.noBias(fc.nat(9999)), (plain, place) => {
-    const { penalties: _, tolerance: __, repayments, ...terms } = plain.contract;
+    const { repayments } = plain.contract;
+    const terms = withoutMemory(plain.contract as PlainLoan);
     const prepays = plain.events.some(({ type }) => type === 'prepayment');
     const listed = Array.isArray(repayments) && !prepays;
     const generated = inputsOf(plain);
-    const contract = contractSchema.parse(listed ? { ...terms, repayments } : terms);
+    const { data: contract } = contractSchema.safeParse(listed ? { ...terms, repayments } : terms);
+    fc.pre(contract !== undefined);
     // A rouble on top, so that a kopeck of rounding never decides whether a payment clears a bill.
     const events = generated.events
-      .filter(({ type }) => !['fine', 'covenant-breach'].includes(type))
+      .filter(({ type }) => !['fine', 'covenant-breach', 'turnover'].includes(type))
       .filter(({ type, kind }) => type !== 'write-off' || kind === 'principal')
       .map((row) =>
         row.type === 'payment'
@@ -83,7 +113,9 @@ it('an opening position taken from a replay continues it, but for rounding', asy
     fc.pre(whole.breaches.length === 0 && before.dues.every((due) => due.amount > 0n));
 
     const opened = { ...contract, opening: positionOf(before, inputs) };
-    const later = events.filter((event) => event.date > date || event.type === 'no-extension');
+    const later = events.filter(
+      (event) => event.date > date || /no-extension|demand/.test(event.type),
+    );
     const continued = replay({ ...inputs, contract: opened, events: later }, { asOf: last });
 
     const slack = BigInt(2 * (whole.tranches.length + 1));

@@ -52,7 +52,9 @@ class ByKind extends Map<string, bigint> {
   /** Returns as much of `amount` as there was. */
   take(kind: string, amount: bigint) {
     const taken = amount > 0n ? smaller(amount, this.of(kind)) : 0n;
-    this.add(kind, -taken);
+    if (taken > 0n) {
+      this.add(kind, -taken);
+    }
     return taken;
   }
 }
@@ -294,7 +296,7 @@ export class Account {
   private refund(amount: bigint) {
     let left = amount - smaller(amount, this.free);
     this.free -= amount - left;
-    for (const kind of KINDS) {
+    for (const kind of this.held.keys()) {
       left -= this.held.take(kind, left);
     }
   }

@@ -21,7 +21,7 @@ function european(date: string) {
   return place(date, Math.min(parts(date).day, 30));
 }
 
-function german(date: string, maturity: string) {
+function german(date: string, maturity?: string) {
   return endsFebruary(date) && date !== maturity ? place(date, 30) : european(date);
 }
 
@@ -43,7 +43,7 @@ export function shareOfYear(dayCount: string | undefined, date: string, marks: L
     case '30E/360':
       return fraction(european(date) - european(eve), 360);
     case '30E/360-ISDA':
-      return fraction(german(date, marks.maturity) - german(eve, marks.maturity), 360);
+      return fraction(german(date, marks.maturity) - german(eve), 360);
     case '30/360-US': {
       // A loan's first day may be charged, though no period holds it.
       const start = earlier(marks.periodStart, eve);

@@ -20,12 +20,15 @@ export class Fees {
   readonly servicing: RunningTotal;
   /** The arrangement fee's own day has come. */
   private isArranged = false;
+  /** A commitment fee that an amendment drops is still billed as it would have been. */
+  private isWithInterest: boolean;
 
   constructor(
     private readonly life: Life,
     private readonly account: Account,
     private readonly principal: Principal,
   ) {
+    this.isWithInterest = life.terms.fees?.commitment?.due === 'with-interest';
     this.commitment = new RunningTotal(() => life.terms.interest.rounding);
     this.servicing = new RunningTotal(() => life.terms.interest.rounding);
   }
@@ -56,7 +59,9 @@ export class Fees {
   private billCommitment() {
     const { terms, date, period, termEnds } = this.life;
     const endsTerm = !terms.limit?.availableUntil && termEnds.includes(date);
-    if (terms.fees?.commitment?.due === 'with-interest') {
+    const { commitment } = terms.fees ?? {};
+    this.isWithInterest = commitment ? commitment.due === 'with-interest' : this.isWithInterest;
+    if (this.isWithInterest) {
       if (period) {
         this.account.bill(period.paid, 'commitment-fee', this.commitment.bill());
       }

@@ -8,6 +8,8 @@ export interface Instalment {
   amount: bigint;
   /** It is an equal share, and grows with each drawdown. */
   isShare?: boolean;
+  /** It is stated as the last business day by this date. */
+  quarterEnd?: string | undefined;
   /** A series stops short of the maturity. */
   isOfSeries?: boolean;
   /** Set once no amendment can move it. */
@@ -35,8 +37,12 @@ export function listInstalments(terms: PlainContract, calendar: BusinessDays, be
   return repayments
     .map(({ date, quarter = '', amount }): Instalment => {
       const [year = 0, number = 0] = quarter.split('-Q').map(Number);
-      const stated = date ?? calendar.onOrBefore(dateIn(year, number * 3, 31));
-      return { stated, amount: kopecks(amount) };
+      const quarterEnd = date ? undefined : dateIn(year, number * 3, 31);
+      return {
+        stated: date ?? calendar.onOrBefore(quarterEnd ?? ''),
+        quarterEnd,
+        amount: kopecks(amount),
+      };
     })
     .sort((a, b) => Date.parse(a.stated) - Date.parse(b.stated));
 }
@@ -66,10 +72,12 @@ export class Instalments {
     return total(this.rows.map((row) => row.amount)) - this.prepaid;
   }
 
-  /** Those stated before `from` keep the pay day that they had. */
-  pin(from: string, payDay: (stated: string) => string) {
+  /** Those stated before `from` keep the pay day that they had. The rest follow the new calendar. */
+  redate(from: string, payDay: (stated: string) => string, calendar: BusinessDays) {
     this.rows = this.rows.map((row) =>
-      row.stated < from ? { paid: payDay(row.stated), ...row } : row,
+      row.stated < from
+        ? { paid: payDay(row.stated), ...row }
+        : { ...row, stated: row.quarterEnd ? calendar.onOrBefore(row.quarterEnd) : row.stated },
     );
   }
 

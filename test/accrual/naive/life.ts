@@ -114,8 +114,11 @@ export class Life {
   }
 
   /** A day's share of a year for a fee, which reads no fixing. */
-  feeShare(date = this.date) {
-    return shareOfYear(this.terms.interest.dayCount, date, this);
+  feeShare(date = this.date, periodStart = this.periodStart) {
+    return shareOfYear(this.terms.interest.dayCount, date, {
+      periodStart,
+      maturity: this.maturity,
+    });
   }
 
   /** Between the stated maturity and the moved one, if the terms charge nothing for those days. */

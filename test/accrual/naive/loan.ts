@@ -199,13 +199,6 @@ export class NaiveLoan {
     const before = step?.percentPerYear ? this.costOfSchedule(step.percentPerYear) : ZERO;
     const charged = this.debt.prepay(amount - sumOf(free), event?.tranche);
     const parts = [...free, ...charged];
-    for (const bill of withInterest === 'on-amount' ? this.daily.billParts(parts) : []) {
-      this.account.bill(date, 'interest', bill.amount, { tranche: bill.tranche });
-    }
-    if (rerateAt !== undefined) {
-      const difference = this.daily.rerate(parts, decimal(rerateAt));
-      this.account.bill(date, 'interest', difference, { isSetOff: event !== undefined });
-    }
     for (const bill of this.asBills(charged)) {
       const percent = bill.tranche?.drawdown?.fee ?? step?.percent;
       const fee =
@@ -213,6 +206,13 @@ export class NaiveLoan {
           ? interestOn(bill.amount, decimal(percent ?? '0'))
           : minus(before, this.costOfSchedule(step.percentPerYear));
       this.account.bill(date, 'prepayment-fee', round(fee), { tranche: bill.tranche?.name });
+    }
+    for (const bill of withInterest === 'on-amount' ? this.daily.billParts(parts) : []) {
+      this.account.bill(date, 'interest', bill.amount, { tranche: bill.tranche });
+    }
+    if (rerateAt !== undefined) {
+      const difference = this.daily.rerate(parts, decimal(rerateAt));
+      this.account.bill(date, 'interest', difference, { isSetOff: event !== undefined });
     }
     this.repayNow(parts);
   }
@@ -222,7 +222,10 @@ export class NaiveLoan {
     let left = this.debt.notYetDue();
     let cost = ZERO;
     for (const { date, amount } of this.debt.ahead()) {
-      cost = plus(cost, interestOn(left, decimal(percent), this.life.feeShare(date)));
+      cost = plus(
+        cost,
+        interestOn(left, decimal(percent), this.life.feeShare(date, this.life.date)),
+      );
       left -= amount;
     }
     return cost;

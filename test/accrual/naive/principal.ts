@@ -97,7 +97,11 @@ export class Principal {
   followAmendment() {
     const { terms, before, date, isRevived } = this.life;
     if (terms !== before) {
-      this.instalments.pin(date, (stated) => this.life.moved(stated, before));
+      this.instalments.redate(
+        date,
+        (stated) => this.life.moved(stated, before),
+        this.life.calendar,
+      );
     }
     const isMoved = isRevived || this.life.agreedMaturity() !== this.life.agreedMaturity(before);
     if (!isDeepStrictEqual(terms.repayments, before.repayments) || (isMoved && this.isCut())) {

@@ -47,7 +47,7 @@ export function withLaterTerms(first: PlainContract, termDays: number) {
     oneOf(...counts).chain((count) => fc.array(value, { minLength: count, maxLength: count }));
   return fc
     .tuple(
-      some(changeOf(setting), 0, 2, 4, 6, 9),
+      some(changeOf(setting), 0, 3, 6, 10, 16),
       some(amendmentOf(first, termDays), 0, 0, 1, 2, 4),
     )
     .map(([changes, amendments]) => {
