@@ -29,6 +29,9 @@ export function positionsTable(contracts: readonly Summary[], view: View): strin
     figures('Commitment fee', 'Комиссия за лимит', ({ earned }) =>
       view.number(earned['commitment-fee']),
     ),
+    figures('Servicing fee', 'Комиссия за обслуживание', ({ earned }) =>
+      view.number(earned['servicing-fee']),
+    ),
     figures('Penalty', 'Неустойка', ({ earned }) => view.number(earned.penalty)),
     figures('Unpaid bills', 'Не оплачено', (row) => view.number(unlessZero(unpaid(row)))),
     figures('Credit', 'Переплата', ({ credit }) => view.number(unlessZero(credit))),

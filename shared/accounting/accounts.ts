@@ -21,5 +21,16 @@ export const accountsSchema = z.strictObject({
   income: name.default('91.01'),
   expense: name.default('91.02'),
   openingBalances: name.default('000'),
+  deposits: name.optional(),
+  assignments: name.optional(),
 });
 export type Accounts = z.output<typeof accountsSchema>;
+
+/** These are not written into stored settings, so that settings which never named them read as unchanged. */
+const UNSTORED_DEFAULTS = { deposits: '55.03', assignments: '000' } as const;
+
+export function accountNumber(accounts: Accounts, setting: keyof Accounts): string {
+  return setting === 'deposits' || setting === 'assignments'
+    ? (accounts[setting] ?? UNSTORED_DEFAULTS[setting])
+    : accounts[setting];
+}

@@ -17,10 +17,15 @@ export const balanceSchema = z.object({
   opening: moneyText,
   added: moneyText.describe('Drawn or accrued. For credit: overpaid'),
   accepted: moneyText.optional().describe('What accepted figures added to Kopeck’s own'),
+  capitalised: moneyText
+    .optional()
+    .describe('Interest that joined the principal: negative for interest'),
   paid: moneyText.describe('For credit: set off'),
   writtenOff: moneyText.optional(),
   refunded: moneyText.optional().describe('For credit: paid back'),
-  closing: moneyText.describe('opening + added + accepted − paid − writtenOff − refunded'),
+  closing: moneyText.describe(
+    'opening + added + accepted + capitalised − paid − writtenOff − refunded',
+  ),
 });
 
 export type Balance = z.output<typeof balanceSchema>;
@@ -30,6 +35,7 @@ export type BalanceFigure = Exclude<keyof Balance, 'kind'>;
 const FIGURE_OF: Readonly<Partial<Record<MovementType, BalanceFigure>>> = {
   opening: 'opening',
   adjustment: 'accepted',
+  capitalisation: 'capitalised',
   settlement: 'paid',
   'write-off': 'writtenOff',
   refund: 'refunded',
@@ -52,9 +58,17 @@ export function balancesOf(history: History, month: Span): Balance[] {
       ? accruedOn(history, accruing, month.to) - accruedOn(history, accruing, month.from - 1)
       : 0n;
     const opening = outstandingOn(history, kind, month.from - 1) + moved('opening');
-    const [added, accepted] = [accrued + moved('added'), moved('accepted')];
+    const [added, accepted, capitalised] = [
+      accrued + moved('added'),
+      moved('accepted'),
+      moved('capitalised'),
+    ];
     const [paid, writtenOff, refunded] = [-moved('paid'), -moved('writtenOff'), -moved('refunded')];
-    if ([opening, added, accepted, paid, writtenOff, refunded].every((amount) => amount === 0n)) {
+    if (
+      [opening, added, accepted, capitalised, paid, writtenOff, refunded].every(
+        (amount) => amount === 0n,
+      )
+    ) {
       return [];
     }
     return present<Balance>({
@@ -62,10 +76,11 @@ export function balancesOf(history: History, month: Span): Balance[] {
       opening: formatMoney(opening),
       added: formatMoney(added),
       accepted: moneyUnlessZero(accepted),
+      capitalised: moneyUnlessZero(capitalised),
       paid: formatMoney(paid),
       writtenOff: moneyUnlessZero(writtenOff),
       refunded: moneyUnlessZero(refunded),
-      closing: formatMoney(opening + added + accepted - paid - writtenOff - refunded),
+      closing: formatMoney(opening + added + accepted + capitalised - paid - writtenOff - refunded),
     });
   });
 }

@@ -1,8 +1,8 @@
 import type { MovementKind } from '../accrual/history.js';
-import { addMonths } from '../basics/day.js';
-import type { Contract } from '../contracts/contract.js';
+import { addMonths, NEVER } from '../basics/day.js';
+import { type Contract, isDeposit } from '../contracts/contract.js';
 import { statedMaturity } from '../contracts/maturity.js';
-import type { Accounts } from './accounts.js';
+import { type Accounts, accountNumber } from './accounts.js';
 
 /**
  * What an account does for a contract. A kind names the account on which it is owed. `charge` is
@@ -21,15 +21,18 @@ function isBankCredit(contract: Contract): boolean {
 
 function debtAccount(contract: Contract, part: 'Principal' | 'Interest'): keyof Accounts {
   if (contract.side === 'lender') {
-    const held = contract.kind === 'bond' ? 'bondsHeld' : 'loansGranted';
+    const lent = isDeposit(contract) ? 'deposits' : 'loansGranted';
+    const held = contract.kind === 'bond' ? 'bondsHeld' : lent;
     return part === 'Principal' ? held : 'interestReceivable';
   }
-  const isShort = statedMaturity(contract) <= addMonths(contract.start, LONGEST_SHORT_TERM_MONTHS);
+  const maturity = statedMaturity(contract);
+  // A loan on demand can be called at any time.
+  const isShort =
+    maturity === NEVER || maturity <= addMonths(contract.start, LONGEST_SHORT_TERM_MONTHS);
   return `${isShort ? 'short' : 'long'}${isBankCredit(contract) ? 'Bank' : 'Loan'}${part}`;
 }
 
-/** The setting that holds a role's account. */
-export function accountFor(contract: Contract, role: AccountRole): keyof Accounts {
+function settingFor(contract: Contract, role: AccountRole): keyof Accounts {
   const isBorrower = contract.side === 'borrower';
   switch (role) {
     case 'principal':
@@ -57,4 +60,9 @@ export function accountFor(contract: Contract, role: AccountRole): keyof Account
     case 'opening':
       return 'openingBalances';
   }
+}
+
+/** `terms` are those in force on the line's day. */
+export function accountFor(terms: Contract, role: AccountRole, accounts: Accounts): string {
+  return accountNumber(accounts, settingFor(terms, role));
 }

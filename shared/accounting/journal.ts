@@ -2,7 +2,8 @@ import type { MovementKind } from '../accrual/history.js';
 import { formatDay, NEVER, startOfMonth } from '../basics/day.js';
 import { compareText } from '../basics/lists.js';
 import { formatMoney } from '../basics/money.js';
-import { type Contract, counterparty } from '../contracts/contract.js';
+import { type Contract, counterparty, isDeposit } from '../contracts/contract.js';
+import { termsOn } from '../contracts/timeline.js';
 import type { Entry } from '../ledger/entry.js';
 import { type Message, messageKey } from '../messages/message.js';
 import { word } from '../messages/word.js';
@@ -20,7 +21,7 @@ export interface JournalLine {
   readonly amount: string;
   readonly currency: string;
   readonly contract: string;
-  readonly instrument: Contract['kind'];
+  readonly instrument: Contract['kind'] | 'deposit';
   readonly side: Contract['side'];
   readonly number?: string | undefined;
   readonly counterparty?: string | undefined;
@@ -45,7 +46,7 @@ export function particularsOf(contract: Contract): Particulars {
   return {
     currency,
     contract: id,
-    instrument: kind,
+    instrument: isDeposit(contract) ? 'deposit' : kind,
     side,
     number,
     counterparty: party?.name,
@@ -75,8 +76,8 @@ function groupLines(contract: Contract, group: Entry[], accounts: Accounts): Jou
     .filter((transfer) => transfer.amount !== 0n)
     .map(({ operation, kind, debit, credit, amount }) => ({
       date: formatDay(postedOn),
-      debit: used[accountFor(contract, isBorrower ? debit : credit)],
-      credit: used[accountFor(contract, isBorrower ? credit : debit)],
+      debit: accountFor(contract, isBorrower ? debit : credit, used),
+      credit: accountFor(contract, isBorrower ? credit : debit, used),
       amount: formatMoney(amount),
       ...particulars,
       operation,
@@ -102,13 +103,20 @@ export function compareLines(a: JournalLine, b: JournalLine): number {
   );
 }
 
-/** However a contract's entries are split between calls, each account ends on the same balance. */
+/**
+ * Each line has the accounts and the counterparty of its accounting day. However a contract's entries
+ * are split between calls, each account ends on the same balance.
+ */
 export function journalLines(
   contract: Contract,
   entries: readonly Entry[],
   accounts: Accounts,
 ): JournalLine[] {
-  return [...Map.groupBy(entries, groupOf).values()]
-    .flatMap((group) => groupLines(contract, group, accounts))
+  return [...Map.groupBy(entries, ({ postedOn }) => termsOn(contract, postedOn))]
+    .flatMap(([terms, own]) =>
+      [...Map.groupBy(own, groupOf).values()].flatMap((group) =>
+        groupLines(terms, group, accounts),
+      ),
+    )
     .sort(compareLines);
 }

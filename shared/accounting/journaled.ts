@@ -3,6 +3,7 @@ import { sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
 import { formatMoney, parseMoney } from '../basics/money.js';
 import type { Contract } from '../contracts/contract.js';
+import { termsOn } from '../contracts/timeline.js';
 import { message } from '../messages/message.js';
 import type { JournalLine } from './journal.js';
 import { particularsOf } from './journal.js';
@@ -53,7 +54,7 @@ export function netOfJournaled(
     const days = all.flatMap(({ from, to }) => [from, to]).sort();
     const date = [firstOpen, ...all.map((row) => row.date)].sort().at(-1) ?? '';
     const line = {
-      ...particularsOf(contract),
+      ...particularsOf(termsOn(contract, parseDay(date))),
       ...(rows[0] as JournalRow),
       date,
       amount: formatMoney(amount),

@@ -9,6 +9,7 @@ import { compareText } from '../basics/lists.js';
 import { formatMoney } from '../basics/money.js';
 import type { Rate } from '../basics/rate.js';
 import { counterparty } from '../contracts/contract.js';
+import { termsOn } from '../contracts/timeline.js';
 import { message } from '../messages/message.js';
 import { itemKey, type OpenItem, openDeadlines, openItems } from './open-items.js';
 import { BALANCE_KINDS } from './turnover.js';
@@ -87,12 +88,20 @@ export function plannedSchedule(
       ? undefined
       : byKey(openItems(replay(inputs, { asOf, through, keyRateShift, withPlans: true })));
   const { id: contract, side, currency } = inputs.contract;
-  const names = { contract, counterparty: counterparty(inputs.contract)?.name, side, currency };
+  // Arrears go to whoever holds the claim today.
+  const namesOn = (
+    date: Day,
+  ): Pick<ScheduleRow, 'contract' | 'counterparty' | 'side' | 'currency'> => ({
+    contract,
+    counterparty: counterparty(termsOn(inputs.contract, Math.max(date, asOf)))?.name,
+    side,
+    currency,
+  });
   // A shift can create an item or remove one, as when credit runs out sooner.
   const payments = [...new Map([...flat, ...(shifted ?? [])])].map(
     ([key, { date, kind, provisional }]): PaymentRow => ({
       date: formatDay(date),
-      ...names,
+      ...namesOn(date),
       type: date < asOf ? 'arrears' : 'payment',
       kind,
       amount: formatMoney(flat.get(key)?.amount ?? 0n),
@@ -104,7 +113,7 @@ export function plannedSchedule(
   const deadlines = openDeadlines(history).map(
     ({ date, title }): DeadlineRow => ({
       date: formatDay(date),
-      ...names,
+      ...namesOn(date),
       type: 'deadline',
       title,
     }),

@@ -4,7 +4,6 @@ import type { Span } from '../accrual/spans.js';
 import type { Day } from '../basics/day.js';
 import { sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
-import type { Loan } from '../contracts/contract.js';
 
 /** What happened to one tranche in a month. */
 export interface TrancheMonth {
@@ -19,12 +18,12 @@ export interface TrancheMonth {
   readonly reratings: Rerating[];
 }
 
-function principalIn(loan: Loan, tranche: TrancheHistory, month: Span): TrancheMonth {
+function principalIn(tranche: TrancheHistory, month: Span): TrancheMonth {
   const { drawnOn, amount } = tranche;
   const isNew = drawnOn >= month.from && !tranche.broughtForward;
   return {
     tranche,
-    firstCharged: loan.interest.countDrawdownDay ? drawnOn : drawnOn + 1,
+    firstCharged: tranche.firstCharged,
     broughtForward: isNew ? 0n : amount - paidBy(tranche.repayments, month.from - 1),
     drawn: isNew ? amount : 0n,
     repayments: tranche.repayments.filter(({ date }) => date >= month.from && date <= month.to),
@@ -34,6 +33,35 @@ function principalIn(loan: Loan, tranche: TrancheHistory, month: Span): TrancheM
   };
 }
 
+/** Every period adds a tranche of capitalised interest, and an act shows them as one. */
+function together(months: readonly TrancheMonth[]): TrancheMonth[] {
+  const [first] = months;
+  if (!first) {
+    return [];
+  }
+  const byOccasion = Map.groupBy(
+    months.flatMap((own) => own.repayments).sort((a, b) => a.date - b.date),
+    ({ date, writtenOff }) => `${date} ${writtenOff}`,
+  );
+  const repayments = [...byOccasion.values()].map(
+    (own): Settlement => ({
+      ...(own[0] as Settlement),
+      amount: sumOf(own, ({ amount }) => amount),
+    }),
+  );
+  const total = (figure: 'broughtForward' | 'drawn' | 'remainder'): Money =>
+    sumOf(months, (own) => own[figure]);
+  return [
+    {
+      ...first,
+      broughtForward: total('broughtForward'),
+      drawn: total('drawn'),
+      remainder: total('remainder'),
+      repayments,
+    },
+  ];
+}
+
 export function interestSegmentsIn(history: History, month: Span): Segment[] {
   return history.segments.filter(
     ({ kind, from, to }) => kind === 'interest' && from <= month.to && to >= month.from,
@@ -41,11 +69,15 @@ export function interestSegmentsIn(history: History, month: Span): Segment[] {
 }
 
 /** The tranches that were outstanding on any day of the month, oldest first. */
-export function trancheMonths(history: History, loan: Loan, month: Span): TrancheMonth[] {
-  const months = history.tranches
+export function trancheMonths(history: History, month: Span): TrancheMonth[] {
+  const all = history.tranches
     .filter((tranche) => tranche.drawnOn <= month.to)
-    .map((tranche) => principalIn(loan, tranche, month))
+    .map((tranche) => principalIn(tranche, month))
     .filter((own) => own.broughtForward + own.drawn > 0n);
+  const months = [
+    ...all.filter(({ tranche }) => !tranche.isCapitalised),
+    ...together(all.filter(({ tranche }) => tranche.isCapitalised)),
+  ];
   const byName = Map.groupBy<string | undefined, TrancheMonth>(months, (own) => own.tranche.name);
   // A name can be used again once its tranche is repaid.
   const ownerOf = ({ tranche, from }: Segment | Rerating): TrancheMonth | undefined =>

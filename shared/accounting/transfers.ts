@@ -9,6 +9,7 @@ import type { AccountRole } from './chart.js';
 export const JOURNAL_OPERATIONS = [
   'opening',
   'reclassification',
+  'assignment',
   'drawdown',
   'purchase',
   'sale',
@@ -19,6 +20,7 @@ export const JOURNAL_OPERATIONS = [
   'payment',
   'write-off',
   'refund',
+  'capitalisation',
 ] as const;
 export type JournalOperation = (typeof JOURNAL_OPERATIONS)[number];
 
@@ -36,7 +38,7 @@ interface KindTotal {
   amount: Money;
 }
 
-function isBookedWhenPaid(kind: MovementKind): boolean {
+export function isBookedWhenPaid(kind: MovementKind): boolean {
   return kind === 'penalty' || kind === 'fine';
 }
 
@@ -141,6 +143,18 @@ export function transfersOf(entries: readonly Entry[], isCorrection: boolean): T
           credit: kind,
           amount,
         }));
+      case 'capitalisation':
+        return totals
+          .filter(({ kind }) => kind === 'principal')
+          .map(({ amount }) => ({
+            operation: type,
+            kind: 'interest',
+            debit: 'interest',
+            credit: 'principal',
+            amount,
+          }));
+      case 'deferral':
+        return [];
       default:
         return fundings(type, totals);
     }

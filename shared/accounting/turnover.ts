@@ -75,12 +75,15 @@ function asDebt(kind: BalanceKind, outstanding: Money): Money {
   return kind === 'credit' ? -outstanding : outstanding;
 }
 
+/** Deferred principal will be billed again, so it is taken off. */
+const BILLING: readonly MovementType[] = ['due', 'adjustment', 'deferral'];
+
 const NOT_CASH: readonly MovementType[] = ['opening', 'accrual', 'due', 'adjustment'];
 
 /**
  * A correction goes under `corrected`, unless it is cash that moved in this quarter: that counts as
  * drawn or paid however late it was entered, so that the quarter agrees with the bank statement.
- * For that reason a write-off goes under `corrected` too.
+ * For that reason a write-off goes under `corrected` too, and so does interest that joins the principal.
  */
 function figureOf({ type, kind, date, postedOn, cause }: Entry): TurnoverFigure {
   const isCash = !NOT_CASH.includes(type);
@@ -100,6 +103,8 @@ function figureOf({ type, kind, date, postedOn, cause }: Entry): TurnoverFigure 
     case 'adjustment':
       return 'accrued';
     case 'write-off':
+    case 'capitalisation':
+    case 'deferral':
       return 'corrected';
     case 'refund':
     case 'settlement':
@@ -126,8 +131,8 @@ export function quarterTurnover(
   }
   for (const entry of entries) {
     move(entry.kind, figureOf(entry), balanceEffect(entry));
-    if ((entry.type === 'due' || entry.type === 'adjustment') && entry.kind !== 'premium') {
-      sums.add(entry.kind, 'billed', entry.amount);
+    if (BILLING.includes(entry.type) && entry.kind !== 'premium') {
+      sums.add(entry.kind, 'billed', entry.type === 'deferral' ? -entry.amount : entry.amount);
     }
   }
   return sums.turnover();

@@ -1,4 +1,5 @@
 import { type Day, yearOf } from '../basics/day.js';
+import { termsOn } from '../contracts/timeline.js';
 import type { Market } from '../market/market.js';
 import { about, type Message, message } from '../messages/message.js';
 import { describeBreach } from './breaches.js';
@@ -9,7 +10,7 @@ import { repricing } from './lender-rights/repricing.js';
 export function bookingWarnings(forecast: Forecast, market: Market, firstNewDay: Day): Message[] {
   const { history, fault } = forecast;
   const { contract, asOf } = history;
-  const { id, calendar } = contract;
+  const { id, calendar } = termsOn(contract, asOf);
   const raisedLately = history.tranches.some(
     ({ fixedRates }) => fixedRates.length > 1 && (fixedRates.at(-1)?.from ?? 0) >= firstNewDay,
   );

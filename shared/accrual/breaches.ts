@@ -48,9 +48,11 @@ export function sweepFindings(own: TermsAndEvents, book: readonly TermsAndEvents
   if (contract.kind !== 'loan' || !hasSweeps(own)) {
     return { breaches: [], warnings: [] };
   }
-  const related = book
-    .filter((other) => sharesSweeps(contract, other.contract))
-    .flatMap((other) => other.events.filter((event) => event.type === 'sweep'));
+  const related = book.flatMap((other) =>
+    other.events.filter(
+      ({ type, date }) => type === 'sweep' && sharesSweeps(contract, other.contract, date),
+    ),
+  );
   return checkSweeps(contract, events, related);
 }
 

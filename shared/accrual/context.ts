@@ -8,7 +8,7 @@ import type { ContractEvent } from '../contracts/event.js';
 import type { PricingContext } from '../interest/pricing-context.js';
 import type { Message } from '../messages/message.js';
 import { worded } from '../messages/word.js';
-import type { Breach, Due, Movement, ReplayInputs } from './history.js';
+import type { Breach, Due, Movement, ReplayInputs, Workings } from './history.js';
 
 export interface ReplayOptions {
   /** Events and fixings dated later are ignored. */
@@ -51,6 +51,7 @@ export interface Context
   readonly assumed: AssumedPayment[];
   readonly dues: Due[];
   readonly capitalised: Due[];
+  readonly emptyBills: Workings[];
   readonly movements: Movement[];
   readonly breaches: Breach[];
 }

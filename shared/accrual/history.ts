@@ -96,6 +96,8 @@ export interface Due {
   readonly computed?: Money | undefined;
   /** Written off before it fell due, and so left out of the amount. */
   readonly forgiven?: Money | undefined;
+  /** It is negative, and the sum that was returned that day was less by it. */
+  readonly isSetOff?: true | undefined;
   readonly tranche?: string | undefined;
   /** The last day that can change the amount: its period's end, or else its date. */
   readonly fixedOn: Day;
@@ -178,6 +180,8 @@ export interface History {
   readonly maturity: Day;
   /** For a loan on demand: the maturity that the forecast assumes. */
   readonly assumedMaturity?: Day | undefined;
+  /** The first day of each term that a yearly extension adds. */
+  readonly extensions?: readonly Day[] | undefined;
   /** In order of `from` within each tranche and kind. */
   readonly segments: readonly Segment[];
   readonly reratings: readonly Rerating[];
@@ -185,6 +189,8 @@ export interface History {
   readonly dues: readonly Due[];
   /** The interest bills that joined the principal, and so never fell due. */
   readonly capitalised: readonly Due[];
+  /** The workings of bills that came to nothing, as when prepayments took all of a period's interest. */
+  readonly emptyBills: readonly Workings[];
   /** By date. Accruals are not among them: they are the segments and the reratings. */
   readonly movements: readonly Movement[];
   readonly tranches: readonly TrancheHistory[];

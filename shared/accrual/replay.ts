@@ -62,6 +62,7 @@ function openContext(
     reratings: [],
     dues: [],
     capitalised: [],
+    emptyBills: [],
     movements: [],
     breaches,
   };
@@ -148,6 +149,7 @@ export function replay(inputs: ReplayInputs, options: ReplayOptions): History {
     reratings,
     dues: context.dues.sort((a, b) => a.date - b.date),
     capitalised: context.capitalised,
+    emptyBills: context.emptyBills,
     movements,
     provisional: isProvisional(context, state.finished),
     breaches,

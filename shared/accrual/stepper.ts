@@ -5,7 +5,7 @@ import type { History } from './history.js';
 /** What a history says of its contract at the close of `asOf`. */
 export type ClosingState = Pick<
   History,
-  'maturity' | 'assumedMaturity' | 'tranches' | 'finished' | 'holding'
+  'maturity' | 'assumedMaturity' | 'extensions' | 'tranches' | 'finished' | 'holding'
 >;
 
 /** A contract that can be taken from one change to the next. */

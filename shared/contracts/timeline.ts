@@ -1,4 +1,6 @@
 import { type Day, NEVER } from '../basics/day.js';
+import { isSameParty } from '../parties/identity.js';
+import type { Party } from '../parties/party.js';
 import { type Amendment, amend } from './amendment.js';
 import type { Bond } from './bond.js';
 import type { Contract, Loan } from './contract.js';
@@ -52,6 +54,26 @@ export function termsOn(contract: Contract, day: Day): Contract {
 /** The terms of every version, for a question that has no date. */
 export function allTerms(contract: Contract): Contract[] {
   return versionsOf(contract).map(({ terms }) => terms);
+}
+
+export const PARTY_ROLES = ['lender', 'borrower'] as const;
+export type PartyRole = (typeof PARTY_ROLES)[number];
+
+/** The day from which a contract's lender or borrower is another party. */
+export interface Assignment {
+  readonly from: Day;
+  readonly role: PartyRole;
+  readonly party: Party;
+}
+
+/** Oldest first. A party that is only renamed, or is named for the first time, is no assignment. */
+export function assignmentsOf(contract: Contract): Assignment[] {
+  return versionsOf(contract).flatMap(({ from, terms }, at, versions) =>
+    PARTY_ROLES.flatMap((role) => {
+      const [before, party] = [versions[at - 1]?.terms[role], terms[role]];
+      return before && party && !isSameParty(before, party) ? { from, role, party } : [];
+    }),
+  );
 }
 
 /**

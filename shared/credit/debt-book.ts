@@ -7,6 +7,7 @@ import { sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
 import { ONE_PERCENT, type Rate } from '../basics/rate.js';
 import { type Contract, openingDate } from '../contracts/contract.js';
+import { allTerms, termsOn } from '../contracts/timeline.js';
 import { message } from '../messages/message.js';
 import type { Company } from './company.js';
 import { Fraction } from './fraction.js';
@@ -43,12 +44,14 @@ const SERVICE_KINDS: readonly string[] = [
   'commitment-fee',
   'arrangement-fee',
   'prepayment-fee',
+  'servicing-fee',
   'cost',
 ];
 
-/** True whether the contract is kept on the borrower's books or on the lender's. */
-export function isOwedBy(contract: Contract, companyId: string): boolean {
-  return contract.borrower?.company === companyId;
+/** On a day, or else on any. True whether the contract is kept on the borrower's books or on the lender's. */
+export function isOwedBy(contract: Contract, companyId: string, day?: Day): boolean {
+  const terms = day === undefined ? allTerms(contract) : [termsOn(contract, day)];
+  return terms.some(({ borrower }) => borrower?.company === companyId);
 }
 
 /** What a company owes under some contracts. One that cannot be replayed is named, never left out. */
@@ -125,7 +128,7 @@ function principalOn(history: History, day: Day): Money {
 /** The contracts with principal outstanding at the close of `day`. */
 export function debtsOn(company: Company, book: DebtBook, day: Day): Debt[] {
   return historiesOf(company, book).flatMap((history) => {
-    const principal = principalOn(history, day);
+    const principal = isOwedBy(history.contract, company.id, day) ? principalOn(history, day) : 0n;
     const roubles = inRoubles(company, principal, history.contract.currency, day);
     return principal > 0n ? [{ history, principal, roubles }] : [];
   });
@@ -141,7 +144,11 @@ export function debtServicePaid(
   return historiesOf(company, book).flatMap(({ contract, movements }) => {
     const payments = movements.filter(
       ({ type, kind, date }) =>
-        type === 'settlement' && SERVICE_KINDS.includes(kind) && date >= from && date <= to,
+        type === 'settlement' &&
+        SERVICE_KINDS.includes(kind) &&
+        date >= from &&
+        date <= to &&
+        isOwedBy(contract, company.id, date),
     );
     const amount = sumOf(payments, (paid) =>
       inRoubles(company, paid.amount, contract.currency, paid.date),
@@ -156,10 +163,10 @@ export function borrowingsIn(company: Company, book: DebtBook, from: Day, to: Da
     .flatMap(({ contract, movements }) =>
       movements
         .filter(({ type, kind }) => kind === 'principal' && ['drawdown', 'purchase'].includes(type))
-        .filter(({ date }) => date >= from && date <= to)
+        .filter(({ date }) => date >= from && date <= to && isOwedBy(contract, company.id, date))
         .map(({ date, amount }) => {
           const roubles = inRoubles(company, amount, contract.currency, date);
-          return { contract, date, amount, roubles };
+          return { contract: termsOn(contract, date), date, amount, roubles };
         }),
     )
     .toSorted((a, b) => a.date - b.date);

@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { termEndOnOrAfter } from '../accrual/schedule/term.js';
+import type { History } from '../accrual/history.js';
+import { endKnownOn } from '../accrual/schedule/term.js';
 import { addMonths, type Day, formatDay } from '../basics/day.js';
 import { sumOf } from '../basics/fixed-point.js';
 import { dateText, moneyText, rateText } from '../basics/json-fields.js';
 import { compareText } from '../basics/lists.js';
 import { formatMoney } from '../basics/money.js';
-import type { Contract } from '../contracts/contract.js';
-import { statedMaturity } from '../contracts/maturity.js';
+import { termsOn } from '../contracts/timeline.js';
 import { rateRules } from '../interest/registry.js';
 import { isApprovedSeparately } from './board.js';
 import type { Company } from './company.js';
@@ -49,17 +49,13 @@ export const portfolioSchema = z.object({
 });
 export type Portfolio = z.output<typeof portfolioSchema>;
 
-/** For a loan that extends itself, the end of the term that holds `day`: later events cannot move it. */
-function termEnd(contract: Contract, day: Day): Day {
-  return contract.kind === 'loan' ? termEndOnOrAfter(contract, day) : statedMaturity(contract);
-}
-
-function partOf(contract: Contract, cut: Cut, day: Day): string {
+function partOf(history: History, cut: Cut, day: Day): string {
+  const contract = termsOn(history.contract, day);
   switch (cut) {
     case 'kind':
       return contract.kind;
     case 'term':
-      return termEnd(contract, day) > addMonths(day, 12) ? 'long' : 'short';
+      return endKnownOn(history, day) > addMonths(day, 12) ? 'long' : 'short';
     case 'rate':
       return rateRules(contract.interest.rate).group;
     case 'currency':
@@ -72,7 +68,7 @@ function partOf(contract: Contract, cut: Cut, day: Day): string {
 function structureOf(debts: readonly Debt[], day: Day): Portfolio['structure'] {
   const whole = sumOf(debts, ({ roubles }) => roubles);
   return CUTS.flatMap((by) =>
-    [...Map.groupBy(debts, ({ history }) => partOf(history.contract, by, day))]
+    [...Map.groupBy(debts, ({ history }) => partOf(history, by, day))]
       .toSorted(([a], [b]) => compareText(a, b))
       .map(([part, own]) => {
         const amount = sumOf(own, ({ roubles }) => roubles);
@@ -89,7 +85,7 @@ export function portfolioOn(company: Company, book: DebtBook, day: Day, loans: L
     notOnBooks: formatMoney(loans.total - sumOf(debts, ({ roubles }) => roubles)),
     weightedRate: weightedRate(debts, day)?.asNumber() ?? null,
     contracts: debts.map((debt) => {
-      const { contract } = debt.history;
+      const contract = termsOn(debt.history.contract, day);
       return {
         contract: contract.id,
         kind: contract.kind,
@@ -98,7 +94,7 @@ export function portfolioOn(company: Company, book: DebtBook, day: Day, loans: L
         principal: formatMoney(debt.principal),
         roubles: formatMoney(debt.roubles),
         rate: weightedRate([debt], day)?.asNumber() ?? null,
-        maturity: formatDay(termEnd(contract, day)),
+        maturity: formatDay(endKnownOn(debt.history, day)),
         approvedSeparately: isApprovedSeparately(company, contract.id),
       };
     }),

@@ -16,6 +16,7 @@ export interface AppliedTerm {
 /** A segment or a re-rating. */
 export interface PricedDays {
   readonly tranche: string | undefined;
+  readonly from: Day;
   readonly to: Day;
   readonly pricing: Pricing;
 }

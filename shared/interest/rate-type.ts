@@ -31,12 +31,6 @@ export interface TrancheRules {
   faults(tranche: TrancheTerms, term: LoanEnd): Iterable<Message>;
 }
 
-/** The days on which a rate could have been set. */
-export interface RateCalendar {
-  readonly periodStarts: readonly Day[];
-  readonly drawdownDays: readonly Day[];
-}
-
 /** Interest, or a penalty at a multiple of the loan rate, that is to be explained. */
 export interface PricedAmount {
   readonly kind: 'interest' | 'penalty';
@@ -60,8 +54,6 @@ export interface RateRules<Terms> {
   termFaults(): Iterable<TermFault>;
   /** The series whose fixings can change its amounts, fallbacks included. */
   seriesRead(): SeriesRead[];
-  /** The days for which the index is read, before the lag. Undefined if it is read for every day. */
-  resetDays(calendar: RateCalendar): readonly Day[] | undefined;
   /** Terms with the same rules on events that read only `index`. Undefined if a fixed rate will do. */
   onStandInIndex(index: string): Terms | undefined;
   /** After an amendment, `running` is the model so far, of the same layout. It is returned, on the new terms. */

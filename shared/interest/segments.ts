@@ -19,7 +19,7 @@ export interface Pricing {
   readonly between?: readonly [Fixing, Fixing] | undefined;
   /** Set when the fixing stands in for a ceased index: what is added to it before the floor. */
   readonly fallbackSpread?: Rate | undefined;
-  /** On the fixing. */
+  /** These two are on the fixing. */
   readonly floor?: Rate | undefined;
   readonly multiplier?: Rate | undefined;
   readonly spread?: Rate | undefined;

@@ -1,5 +1,6 @@
 // A run skips the days whose digest stands. So it must cover all that a notice or an act shows, and
 // not only amounts: a floor that never binds changes no entry, but is printed in each row.
+
 import type {
   Due,
   History,
@@ -9,11 +10,12 @@ import type {
   Segment,
   TrancheHistory,
 } from '../accrual/history.js';
-import type { Day } from '../basics/day.js';
+import { type Day, NEVER } from '../basics/day.js';
 import { shortDigest } from '../basics/digest.js';
 import { Fingerprint } from '../basics/fingerprint.js';
 import { compareText } from '../basics/lists.js';
-import type { Contract } from '../contracts/contract.js';
+import { type Contract, isDeposit } from '../contracts/contract.js';
+import { assignmentsOf, versionsIn } from '../contracts/timeline.js';
 import type { Fixing } from '../market/records.js';
 
 /** Without its date, which moves when a fixing arrives as it was expected. */
@@ -25,6 +27,7 @@ function addPricing(print: Fingerprint, pricing: Pricing): void {
   const { rate, fixing, between, fallbackSpread, floor, spread, cap, times } = pricing;
   print.figure(rate).count(pricing.provisional).count(between?.length);
   print.figure(fallbackSpread).figure(floor).figure(spread).figure(cap).figure(times);
+  print.figure(pricing.multiplier).figure(pricing.rateFloor);
   addFixing(print, fixing);
   for (const neighbour of between ?? []) {
     addFixing(print, neighbour);
@@ -63,7 +66,8 @@ function addDue(print: Fingerprint, due: Due): void {
   print.count(workings?.from).count(workings?.to).figure(workings?.broughtForward);
   print.figure(percentOf?.base).figure(percentOf?.percent);
   print.count(overdue?.date).word(overdue?.kind).count(due.provisional);
-  print.figure(due.computed).figure(due.forgiven);
+  print.figure(due.computed).figure(due.forgiven).figure(percentOf?.minimum);
+  print.figure(workings?.takenOut).figure(due.annuity?.payment).count(due.annuity?.setOn);
 }
 
 function addTranche(print: Fingerprint, tranche: TrancheHistory, through: Day): void {
@@ -79,10 +83,19 @@ function addLayout(print: Fingerprint, contract: Contract): void {
   const { dayCount, rate } = contract.interest;
   const countsFirstDay = contract.kind === 'loan' && contract.interest.countDrawdownDay;
   print.word(contract.kind).word(dayCount).word(rate.type).count(countsFirstDay);
+  print.count(isDeposit(contract));
 }
 
 /** What happened on each day through `through`, other than accrual. */
 function addEvents(print: Fingerprint, history: History, through: Day): void {
+  for (const { from, terms } of versionsIn(history.contract, -NEVER, through).slice(1)) {
+    addLayout(print.word('amendment').count(from), terms);
+  }
+  for (const { from, party } of assignmentsOf(history.contract).filter(
+    (one) => one.from <= through,
+  )) {
+    print.word('assignment').count(from).word(party.name);
+  }
   for (const rerating of history.reratings.filter(({ to }) => to <= through)) {
     addRerating(print, rerating);
   }

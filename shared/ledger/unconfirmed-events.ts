@@ -25,7 +25,10 @@ export function openPlans(
   asOf: Day,
   seen: readonly string[] = [],
 ): StoredEvent[] {
-  if (content.voided || content.terms.settlement !== 'recorded') {
+  const { terms } = content;
+  const amendments = terms.kind === 'loan' ? (terms.amendments ?? []) : [];
+  const settlements = [terms, ...amendments].map(({ settlement }) => settlement);
+  if (content.voided || !settlements.includes('recorded')) {
     return [];
   }
   const today = formatDay(asOf);

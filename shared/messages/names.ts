@@ -1,3 +1,5 @@
+import type { Voice } from './wording.js';
+
 /** Russian for the words that files and JSON use. In English each word stands for itself. */
 const RUSSIAN_NAMES = {
   kind: {
@@ -68,4 +70,14 @@ export function englishEventName(type: string): string {
 export function russianName(group: keyof Names, word: string): string {
   const names: Readonly<Record<string, string>> = RUSSIAN_NAMES[group];
   return Object.hasOwn(names, word) ? (names[word] ?? word) : word;
+}
+
+export type AmendmentName = { from: string; number?: string | undefined };
+
+export function amendmentEn({ from, number }: AmendmentName): string {
+  return `amendment ${number ? `${number} ` : ''}from ${from}`;
+}
+
+export function amendmentRu({ from, number }: AmendmentName, voice: Voice): string {
+  return `дополнительное соглашение ${number ? `${number} ` : ''}с ${voice.date(from)}`;
 }

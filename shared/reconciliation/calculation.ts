@@ -1,10 +1,17 @@
 import * as z from 'zod';
 import type { Pricing, Rerating, Segment, Workings } from '../accrual/history.js';
 import { type Day, formatDay } from '../basics/day.js';
-import { type DayCount, fractionOn, yearParts } from '../basics/day-count.js';
+import { partsOf } from '../basics/day-count.js';
 import { type Exact, roundExact } from '../basics/exact.js';
 import { sumOf } from '../basics/fixed-point.js';
-import { dateText, moneyText, optionalRate, present, rateText } from '../basics/json-fields.js';
+import {
+  dateText,
+  moneyText,
+  moneyUnlessZero,
+  optionalRate,
+  present,
+  rateText,
+} from '../basics/json-fields.js';
 import { formatMoney, type Money } from '../basics/money.js';
 import { formatRate } from '../basics/rate.js';
 import type { Fixing } from '../market/records.js';
@@ -30,12 +37,18 @@ const rowSchema = z.object({
   fixing: fixingSchema.optional(),
   between: z.array(fixingSchema).optional().describe('The fixings behind an interpolated one'),
   fallbackSpread: rateText.optional().describe('Added to a fixing that replaces a ceased index'),
-  floor: rateText.optional(),
+  floor: rateText.optional().describe('On the fixing'),
+  multiplier: rateText.optional().describe('Of the fixing'),
   spread: rateText.optional(),
+  rateFloor: rateText.optional().describe('On the whole rate'),
   cap: rateText.optional(),
   times: rateText.optional().describe('A penalty’s multiple of the loan rate'),
   rate: rateText,
   amount: moneyText.describe('balance × rate × days / basis, rounded on its own'),
+  reachesCap: z
+    .literal(true)
+    .optional()
+    .describe('The amount is only what was left under a penalty’s cap'),
   provisional: z.literal(true).optional(),
 });
 
@@ -44,6 +57,11 @@ export const calculationSchema = z.object({
   to: dateText,
   broughtForward: moneyText.optional().describe('Accrued before the opening position'),
   rows: z.array(rowSchema),
+  takenOut: moneyText
+    .optional()
+    .describe(
+      'What the rows hold of parts that were repaid early, and were billed or re-rated then',
+    ),
   rounding: moneyText.describe('What makes the rows add up to the amount, which is rounded once'),
 });
 
@@ -80,7 +98,9 @@ function shownPricing(pricing: Pricing): Partial<CalculationRow> & { rate: strin
     between: pricing.between?.map(shownFixing),
     fallbackSpread: optionalRate(pricing.fallbackSpread),
     floor: optionalRate(pricing.floor),
+    multiplier: optionalRate(pricing.multiplier),
     spread: optionalRate(pricing.spread),
+    rateFloor: optionalRate(pricing.rateFloor),
     cap: optionalRate(pricing.cap),
     times: optionalRate(pricing.times),
     rate: formatRate(pricing.rate),
@@ -95,6 +115,9 @@ function looksSame(a: Pricing, b: Pricing): boolean {
     a.fixing?.tenor === b.fixing?.tenor &&
     a.fallbackSpread === b.fallbackSpread &&
     a.floor === b.floor &&
+    a.multiplier === b.multiplier &&
+    a.rateFloor === b.rateFloor &&
+    a.reachesCap === b.reachesCap &&
     a.spread === b.spread &&
     a.cap === b.cap
   );
@@ -138,31 +161,21 @@ function accrualRow({ first, to, days, exact, provisional }: Stretch): PricedRow
     balance: formatMoney(first.balance),
     ...shownPricing(first.pricing),
     amount: formatMoney(amount),
+    reachesCap: first.pricing.reachesCap,
     provisional: provisional || undefined,
   });
   return { row, amount };
 }
 
-function fractionsOf(dayCount: DayCount, from: Day, to: Day): CalculationRow['fractions'] {
-  const daysByBasis = new Map<number, number>();
-  for (let day = from; day <= to;) {
-    const { weight, basis, until } = fractionOn(dayCount, day);
-    const last = Math.min(to, until);
-    daysByBasis.set(basis, (daysByBasis.get(basis) ?? 0) + weight * (last - day + 1));
-    day = last + 1;
-  }
-  return [...daysByBasis].map(([basis, days]) => ({ days, basis }));
-}
-
-/** The part's whole term at its new rate, and the same days taken off at the old one. */
-function reratingRows(rerating: Rerating, dayCount: DayCount): PricedRow[] {
-  const { tranche, from, to, balance, pricing, previousRate, interest } = rerating;
-  const reversed = -roundExact(balance * previousRate * yearParts(dayCount, from, to));
+/** The part's whole term at its new rate, and what it had earned at the old one taken off. */
+function reratingRows(rerating: Rerating): PricedRow[] {
+  const { tranche, from, to, fractions, balance, pricing, previousRate, interest, billed } =
+    rerating;
   const term = {
     tranche,
     from: formatDay(from),
     to: formatDay(to),
-    fractions: fractionsOf(dayCount, from, to),
+    fractions: [...fractions],
     balance: formatMoney(balance),
   };
   const rerated = present<CalculationRow>({
@@ -172,26 +185,34 @@ function reratingRows(rerating: Rerating, dayCount: DayCount): PricedRow[] {
     amount: formatMoney(interest),
     provisional: pricing.provisional || undefined,
   });
-  const rate = formatRate(previousRate);
-  return [
-    { row: rerated, amount: interest },
-    { row: { type: 'reversal', ...term, rate, amount: formatMoney(reversed) }, amount: reversed },
-  ];
+  const reversal = (row: Omit<CalculationRow, 'type' | 'amount'>, earned: Money): PricedRow => ({
+    row: { type: 'reversal', ...row, amount: formatMoney(-earned) },
+    amount: -earned,
+  });
+  const reversals = billed
+    ? stretchesOf(billed)
+        .map(accrualRow)
+        .map(({ row: { type, ...row }, amount }) => reversal({ ...row, tranche }, amount))
+    : [
+        reversal(
+          { ...term, rate: formatRate(previousRate) },
+          roundExact(balance * previousRate * partsOf(fractions)),
+        ),
+      ];
+  return [{ row: rerated, amount: interest }, ...reversals];
 }
 
 /** Rows that a calculator reproduces one by one. For a coupon they are those of one bond. */
-export function calculationOf(workings: Workings, amount: Money, dayCount: DayCount): Calculation {
-  const { from, to, segments, reratings, broughtForward, perBond } = workings;
-  const priced = [
-    ...stretchesOf(segments).map(accrualRow),
-    ...reratings.flatMap((rerating) => reratingRows(rerating, dayCount)),
-  ];
-  const shown = broughtForward + sumOf(priced, (item) => item.amount);
+export function calculationOf(workings: Workings, amount: Money): Calculation {
+  const { from, to, segments, reratings, broughtForward, takenOut = 0n, perBond } = workings;
+  const priced = [...stretchesOf(segments).map(accrualRow), ...reratings.flatMap(reratingRows)];
+  const shown = broughtForward - takenOut + sumOf(priced, (item) => item.amount);
   return present({
     from: formatDay(from),
     to: formatDay(to),
     broughtForward: broughtForward === 0n ? undefined : formatMoney(broughtForward),
     rows: priced.map((item) => item.row),
+    takenOut: moneyUnlessZero(takenOut),
     rounding: formatMoney((perBond?.amount ?? amount) - shown),
   });
 }

@@ -5,6 +5,7 @@ import { greatest, least, sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
 import type { DueKind } from '../contracts/common-terms.js';
 import type { Contract } from '../contracts/contract.js';
+import { termsOn } from '../contracts/timeline.js';
 import type { Message } from '../messages/message.js';
 import { ROUBLES } from './fund-fields.js';
 import type { Holding } from './holding.js';
@@ -78,7 +79,7 @@ export function contractClaim(held: HeldContract, date: Day): HeldClaim | Remark
     return remark('no-contract', { cause: held.gap });
   }
   const { contract, outlook } = held;
-  const { kind, title, currency } = contract;
+  const { kind, title, currency } = termsOn(contract, date);
   if (date < contract.start) {
     return { kind, title, currency, ...NOT_STARTED };
   }

@@ -1,10 +1,11 @@
-import { addMonths, formatDay } from '../../basics/day.js';
+import { addMonths, type Day, formatDay } from '../../basics/day.js';
 import { divideRounded, greatest, sumOf } from '../../basics/fixed-point.js';
 import { formatMoney, type Money } from '../../basics/money.js';
 import { formatRate, ONE_PERCENT } from '../../basics/rate.js';
 import type { Contract, Loan } from '../../contracts/contract.js';
 import { type ContractEvent, eventName } from '../../contracts/event.js';
 import type { HalfYearTest } from '../../contracts/loan.js';
+import { termsOn } from '../../contracts/timeline.js';
 import { type Message, message } from '../../messages/message.js';
 import { worded } from '../../messages/word.js';
 import { isSameParty } from '../../parties/identity.js';
@@ -19,8 +20,9 @@ export interface SweepFindings {
   readonly warnings: Message[];
 }
 
-/** Whether two contracts have one borrower and one lender, and so share a sweep's ceiling. */
-export function sharesSweeps(a: Contract, b: Contract): boolean {
+/** Whether two contracts have one borrower and one lender, and so share a sweep's ceiling on a day. */
+export function sharesSweeps(one: Contract, other: Contract, day: Day): boolean {
+  const [a, b] = [termsOn(one, day), termsOn(other, day)];
   return (
     a.id !== b.id &&
     a.side === b.side &&
@@ -39,8 +41,10 @@ function sweepCeiling({ ebitda, plannedEbitda, incomeTax }: HalfYearTest): Money
 }
 
 function testBehind(loan: Loan, sweep: ContractEvent): HalfYearTest | undefined {
-  return loan.sweep?.tests
-    .filter(({ date }) => date <= sweep.date && sweep.date <= addMonths(date, TEST_STANDS_MONTHS))
+  return termsOn(loan, sweep.date)
+    .sweep?.tests.filter(
+      ({ date }) => date <= sweep.date && sweep.date <= addMonths(date, TEST_STANDS_MONTHS),
+    )
     .sort((a, b) => a.date - b.date)
     .at(-1);
 }
@@ -92,7 +96,7 @@ export function checkSweeps(
     const swept = sumOf(others, (other) =>
       testBehind(loan, other) === test ? (other.amount ?? 0n) : 0n,
     );
-    const fault = faultOf(loan, test, swept, event.amount ?? 0n);
+    const fault = faultOf(termsOn(loan, event.date), test, swept, event.amount ?? 0n);
     if (fault) {
       findings.breaches.push({ event, ...worded(fault) });
     }

@@ -15,9 +15,10 @@ export class LoanInterest {
   readonly model: InterestModel;
   /** The first day of the running bill. */
   from: Day;
+  /** The start, and the first day of each extension. */
+  termStarts: readonly Day[] = [];
   private accruedThrough: Day;
   private broughtForward: Money;
-  private termStarts: readonly Day[] = [];
   /** Days between a stated maturity and the moved one, where the terms do not charge them. */
   private freeDays: readonly Span[] = [];
 

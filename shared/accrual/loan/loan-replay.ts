@@ -139,6 +139,7 @@ export class LoanReplay implements Stepper {
       ...(term.ground === 'assumed-demand' && {
         assumedMaturity: Math.min(term.finalEnd, term.maturity),
       }),
+      extensions: this.interest.termStarts.slice(1),
       tranches: principal.all,
       finished: isRepaid && isOver,
     };

@@ -3,10 +3,11 @@ import { type Loan, openingDate } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { DEMAND_DAYS, statedMaturity } from '../../contracts/maturity.js';
 import { resolveDay } from '../../contracts/schedule-terms.js';
-import { type Version, versionsIn } from '../../contracts/timeline.js';
+import { termsOn, type Version, versionsIn } from '../../contracts/timeline.js';
 import { message } from '../../messages/message.js';
 import { type Context, refuse } from '../context.js';
 import { ofType } from '../event-queue.js';
+import type { History } from '../history.js';
 
 const NO_EXTENSION_NOTICE_BUSINESS_DAYS = 10;
 
@@ -62,6 +63,24 @@ function namesMaturity({ amendment }: Version): boolean {
   return amendment?.maturity !== undefined;
 }
 
+type Agreed = Pick<History, 'contract' | 'events'>;
+
+/** The demands made by a day. A maturity that is agreed after a demand cancels it. */
+function standingDemands({ contract, events }: Agreed, day: Day): ContractEvent[] {
+  const agreed = versionsIn(contract, -NEVER, day).findLast(namesMaturity)?.from ?? -NEVER;
+  return ofType(events, 'demand').filter(({ date }) => date >= agreed && date <= day);
+}
+
+/** When a contract was to end, as that was known on a day. A loan on demand is taken as called that day. */
+export function endKnownOn(agreed: Agreed, day: Day): Day {
+  const terms = termsOn(agreed.contract, day);
+  const end = Math.min(
+    terms.kind === 'loan' ? termEndOnOrAfter(terms, day) : statedMaturity(terms),
+    ...standingDemands(agreed, day).map(({ date, until = date + DEMAND_DAYS }) => until),
+  );
+  return end === NEVER ? day + DEMAND_DAYS : end;
+}
+
 /** Follows a loan's term through its amendments and demands. */
 export class Lifetime {
   term: Term;
@@ -75,13 +94,9 @@ export class Lifetime {
   ) {
     this.lastEnd = version.terms.extension && noticedEnd(context, version, -NEVER);
     this.term = this.termFrom(-NEVER);
-    // A demand from before an opening position still stands, unless a new maturity was agreed since.
     const opened = openingDate(version.terms) ?? -NEVER;
-    const agreed = versionsIn(context.contract, -NEVER, opened).findLast(namesMaturity)?.from;
-    for (const demand of ofType(context.events, 'demand')) {
-      if (demand.date <= opened && demand.date >= (agreed ?? -NEVER)) {
-        this.call(demand);
-      }
+    for (const demand of standingDemands(context, opened)) {
+      this.call(demand);
     }
   }
 

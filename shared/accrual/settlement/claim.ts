@@ -10,7 +10,10 @@ import type { Due, Workings } from '../history.js';
 
 /** A due as the contract raises it, before the account has dated or settled anything. */
 export interface Claim
-  extends Omit<Due, 'fixedOn' | 'provisional' | 'settlements' | 'computed' | 'forgiven'> {
+  extends Omit<
+    Due,
+    'fixedOn' | 'provisional' | 'settlements' | 'computed' | 'forgiven' | 'isSetOff'
+  > {
   /** The loan rate for a late penalty, where the due has one of its own. */
   readonly pricer?: Pricer | undefined;
   /** It rests on a provisional fixing that its workings do not show. */
@@ -26,7 +29,8 @@ export interface Claim
 /** A due that is not yet cleared. Its figures can change until the close of its date. */
 export interface OpenDue {
   readonly claim: Claim;
-  readonly due: Omit<Due, 'amount' | 'computed' | 'forgiven' | 'settlements'> & {
+  readonly due: Omit<Due, 'amount' | 'computed' | 'forgiven' | 'isSetOff' | 'settlements'> & {
+    isSetOff?: true;
     amount: Money;
     computed?: Money;
     forgiven?: Money;

@@ -46,6 +46,9 @@ export class Dues {
   /** A zero amount makes no due. */
   raise(claim: Claim): void {
     if (claim.amount === 0n) {
+      if (claim.workings?.segments.length) {
+        this.context.emptyBills.push(claim.workings);
+      }
       return;
     }
     const open = this.record(claim);
@@ -112,8 +115,13 @@ export class Dues {
     for (const open of arrived) {
       if (open.unpaid < 0n) {
         const { setOff } = open.claim;
-        credit += -open.unpaid - least(-open.unpaid, setOff?.amount ?? 0n);
-        this.clear(open, { date: day, amount: open.unpaid }, setOff ? setOff.account : account);
+        const isSetOff = setOff !== undefined && -open.unpaid <= setOff.amount;
+        if (isSetOff) {
+          open.due.isSetOff = true;
+        } else {
+          credit -= open.unpaid;
+        }
+        this.clear(open, { date: day, amount: open.unpaid }, isSetOff ? setOff.account : account);
       } else if (open.unpaid > 0n) {
         const before = this.owed.findLastIndex(
           (other) => comparePayment(this.context.terms, day, other.claim, open.claim) <= 0,

@@ -38,7 +38,12 @@ function indexPricer(context: Context, rule: Extract<LatePenalty, { index: strin
   return (day) => {
     const value = read(day);
     const fraction = share ?? fractionOn('ACT/ACT', day);
-    return { ...value, ...timesOrNil(value.fixing, times ?? ONE_PERCENT), times, fraction };
+    return {
+      ...value,
+      ...timesOrNil(value.fixing, times ?? ONE_PERCENT),
+      multiplier: times,
+      fraction,
+    };
   };
 }
 

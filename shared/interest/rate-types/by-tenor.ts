@@ -315,7 +315,6 @@ export const BY_TENOR: RateType<typeof schema> = {
     indexTerms: terms,
     termFaults: () => indexFaults(terms, true),
     seriesRead: () => [{ index: terms.index, tenor: undefined }, ...fallbackSeries(terms)],
-    resetDays: ({ drawdownDays }) => drawdownDays,
     onStandInIndex: () => undefined,
     interestModel: (context, loan, running) =>
       running instanceof ByTenorInterest

@@ -18,7 +18,6 @@ export const FIXED: SingleRateType<typeof schema> = {
     indexTerms: undefined,
     termFaults: () => [],
     seriesRead: () => [],
-    resetDays: () => [],
     onStandInIndex: () => undefined,
     pricer: () => fixedPricer(rate),
     interestModel: (context, loan, running) =>

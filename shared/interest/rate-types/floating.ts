@@ -82,7 +82,6 @@ export const FLOATING: SingleRateType<typeof schema> = {
     indexTerms: terms,
     termFaults: () => indexFaults(terms, terms.tenor !== undefined),
     seriesRead: () => [oneSeries(terms.index, terms.tenor), ...fallbackSeries(terms)],
-    resetDays: ({ periodStarts }) => (terms.reset === 'period-start' ? periodStarts : undefined),
     onStandInIndex: () => undefined,
     pricer: (context, resets) => floatingPricer(context, terms, resets),
     interestModel: (context, loan, running) =>

@@ -168,7 +168,6 @@ export const PER_TRANCHE: RateType<typeof schema> = {
       terms.index === undefined
         ? []
         : [oneSeries(terms.index, terms.tenor), ...fallbackSeries(terms)],
-    resetDays: () => undefined,
     onStandInIndex: (standIn) => {
       const { type, index, maxFixed, maxSpread, maxPrepaymentFee } = terms;
       return { type, index: index && standIn, maxFixed, maxSpread, maxPrepaymentFee };

@@ -1,5 +1,6 @@
-import { NEVER, parseDay } from '../../basics/day.js';
-import type { EventDocument } from '../../contracts/event.js';
+import { type Day, NEVER, parseDay } from '../../basics/day.js';
+import type { AmendmentDocument } from '../../contracts/amendment.js';
+import { type EventDocument, firstDayOf } from '../../contracts/event.js';
 import { Market } from '../../market/market.js';
 import type { ValuesOf } from '../../messages/message.js';
 import { message } from '../../messages/message.js';
@@ -8,7 +9,7 @@ import { fieldChanges } from '../field-changes.js';
 import { openSnapshot, type Snapshot } from '../snapshot.js';
 import type { Change } from './change.js';
 import { fieldCause } from './change.js';
-import { type Amendment, firstDayTouched } from './term-reach.js';
+import { firstDayTouched, type TermsChange } from './term-reach.js';
 
 const LABELLING_FIELDS = /^(\$schema|title|number|lender|borrower|documents|deadlines|isin)\b/;
 
@@ -26,17 +27,21 @@ function valuesOf({
   return { type, date: String(date), size: size === undefined ? undefined : String(size) };
 }
 
+function effectiveDay({ type, date }: EventDocument): Day {
+  return firstDayOf({ type, date: parseDay(String(date)) });
+}
+
 function eventChange(
   code: 'cause.event-entered' | 'cause.event-voided',
   event: EventDocument,
 ): Change {
-  return { effective: parseDay(String(event.date)), cause: message(code, valuesOf(event)) };
+  return { effective: effectiveDay(event), cause: message(code, valuesOf(event)) };
 }
 
 function editedEvent(before: EventDocument, after: EventDocument): Change {
   const fields = fieldChanges(before, after);
   return {
-    effective: Math.min(parseDay(String(before.date)), parseDay(String(after.date))),
+    effective: Math.min(effectiveDay(before), effectiveDay(after)),
     cause: message('cause.event-corrected', {
       ...valuesOf(after),
       changes: fields.map(fieldCause),
@@ -90,19 +95,48 @@ function pendingChanges(before: Snapshot, after: Snapshot): Change[] {
   ];
 }
 
+function amendmentsByDate({ terms }: Snapshot): Map<string, AmendmentDocument> {
+  const amendments = terms.kind === 'loan' ? (terms.amendments ?? []) : [];
+  return new Map(amendments.map((amendment) => [String(amendment.from), amendment]));
+}
+
+/** An amendment is known by its date, and touches nothing before it. */
+function amendmentChanges(before: Snapshot, after: Snapshot): Change[] {
+  const [earlier, later] = [amendmentsByDate(before), amendmentsByDate(after)];
+  return [...new Set([...earlier.keys(), ...later.keys()])].flatMap((from) => {
+    const [was, is] = [earlier.get(from), later.get(from)];
+    const name = { from, number: (is ?? was)?.number?.toString() };
+    const fields = fieldChanges(was, is);
+    const changes = fields.map(fieldCause);
+    const added = message(is ? 'cause.amendment-entered' : 'cause.amendment-removed', name);
+    return fields.length === 0
+      ? []
+      : {
+          effective: parseDay(from),
+          // A forecast of any day holds the amendments after it.
+          confirmsFrom: -NEVER,
+          cause: was && is ? message('cause.amendment-corrected', { ...name, changes }) : added,
+          minor: fields.every(({ field }) => field === 'note' || field === 'number'),
+        };
+  });
+}
+
 function termChanges(before: Snapshot, after: Snapshot, market: Market): Change[] {
-  const fields = fieldChanges(before.terms, after.terms);
+  const fields = fieldChanges(
+    { ...before.terms, amendments: undefined },
+    { ...after.terms, amendments: undefined },
+  );
   if (fields.length === 0) {
     return [];
   }
   const [earlier, later] = [openSnapshot(before), openSnapshot(after)];
-  const amendment: Amendment = {
+  const correction: TermsChange = {
     versions: [earlier.contract, later.contract],
     events: [...earlier.events, ...later.events],
     calendar: market.calendar(later.contract.calendar),
   };
   return fields.map((change) => ({
-    effective: firstDayTouched(change.field, amendment),
+    effective: firstDayTouched(change.field, correction),
     // A forecast of any day holds the terms of all the days after it.
     confirmsFrom: -NEVER,
     cause: message('cause.terms-changed', { change: fieldCause(change) }),
@@ -122,6 +156,7 @@ export function contractChanges(
   }
   return [
     ...termChanges(before, after, market),
+    ...amendmentChanges(before, after),
     ...eventChanges(before, after),
     ...pendingChanges(before, after),
   ];

@@ -3,8 +3,10 @@ import { type Day, NEVER, parseDay, startOfMonth } from '../../basics/day.js';
 import { compareText } from '../../basics/lists.js';
 import { formatRate } from '../../basics/rate.js';
 import type { Contract } from '../../contracts/contract.js';
+import { penaltySeries, premiumCompanies, seriesReadBy } from '../../contracts/market-inputs.js';
+import { allTerms } from '../../contracts/timeline.js';
 import { lagRule } from '../../interest/lag.js';
-import { premiumCompany, rateRules } from '../../interest/registry.js';
+import { rateRules } from '../../interest/registry.js';
 import type { FixingSeries } from '../../market/fixing-series.js';
 import type { Market } from '../../market/market.js';
 import { NO_FIXING } from '../../market/records.js';
@@ -25,21 +27,29 @@ export interface Reads {
 }
 
 export function readsOf(contract: Contract, market: Market): Reads {
-  const { rate } = contract.interest;
-  const company = premiumCompany(rate);
-  const whole = [CALENDARS + calendarSource(contract.calendar), ...(company ? [QUOTES] : [])];
-  const rules = rateRules(rate);
-  const takesTolerance = contract.settlement === 'recorded' && contract.tolerance === undefined;
-  const fixings = rules.seriesRead();
-  const lag = lagRule(rules.indexTerms?.lag, market.calendar(contract.calendar));
+  const versions = allTerms(contract);
+  const companies = premiumCompanies(contract).map((company) => `company/${company}`);
+  const calendars = versions.map(({ calendar }) => CALENDARS + calendarSource(calendar));
+  const whole = [...calendars, ...(companies.length > 0 ? [QUOTES] : [])];
+  const takesTolerance = versions.some(
+    ({ settlement, tolerance }) => settlement === 'recorded' && tolerance === undefined,
+  );
+  const fixings = seriesReadBy(contract);
+  // A penalty reads its index with no lag.
+  const lags = versions.map((terms) =>
+    lagRule(
+      penaltySeries(terms).length > 0 ? undefined : rateRules(terms.interest.rate).indexTerms?.lag,
+      market.calendar(terms.calendar),
+    ),
+  );
   return {
     cell: (series, qualifier) =>
       whole.includes(series) ||
       fixings.some(
         ({ index, tenor = qualifier }) => series === FIXINGS + index && tenor === qualifier,
       ),
-    documents: [...(company ? [`company/${company}`] : []), ...(takesTolerance ? [SETTINGS] : [])],
-    firstDayReading: (date) => lag.lastDayReading(date - 1) + 1,
+    documents: [...companies, ...(takesTolerance ? [SETTINGS] : [])],
+    firstDayReading: (date) => Math.min(...lags.map((lag) => lag.lastDayReading(date - 1))) + 1,
   };
 }
 

@@ -3,15 +3,17 @@ import { couponEnds } from '../../accrual/schedule/periods.js';
 import type { Calendar } from '../../basics/calendar.js';
 import { type Day, NEVER } from '../../basics/day.js';
 import type { Contract, Loan } from '../../contracts/contract.js';
-import type { ContractEvent, EventType } from '../../contracts/event.js';
+import { type ContractEvent, type EventType, firstDayOf } from '../../contracts/event.js';
 import { statedMaturity } from '../../contracts/maturity.js';
+import { firstDateOf } from '../../contracts/schedule-dates.js';
 import { resolveDay } from '../../contracts/schedule-terms.js';
+import { allTerms } from '../../contracts/timeline.js';
 import { firstDayCeased } from '../../interest/index-reader.js';
 import { rateRules } from '../../interest/registry.js';
 import { type Steps, stepOn } from '../../interest/steps.js';
 
-/** A contract's terms before and after a change. */
-export interface Amendment {
+/** A contract's terms before and after a correction. */
+export interface TermsChange {
   readonly versions: readonly [Contract, Contract];
   /** Those of both versions. */
   readonly events: readonly ContractEvent[];
@@ -19,7 +21,7 @@ export interface Amendment {
 }
 
 /** `term` is a rule's own path, and `row` the place in its list that has changed, if it is one. */
-type Reach = (amendment: Amendment, term: string, row: number | undefined) => Day;
+type Reach = (change: TermsChange, term: string, row: number | undefined) => Day;
 
 /** One of a term's dated rows. `says` is equal for rows that mean the same. */
 interface Row {
@@ -35,21 +37,23 @@ function loanOf(contract: Contract): Loan | undefined {
   return contract.kind === 'loan' ? contract : undefined;
 }
 
-function firstEvent({ events }: Amendment, types: readonly EventType[], from: Day = -NEVER): Day {
+function firstEvent({ events }: TermsChange, types: readonly EventType[], from: Day = -NEVER): Day {
   return earliest(
-    events.map(({ type, date }) => (types.includes(type) && date >= from ? date : NEVER)),
+    events.map((event) =>
+      types.includes(event.type) && event.date >= from ? firstDayOf(event) : NEVER,
+    ),
   );
 }
 
 /** A due date may move back off a day off, and a payment may be made ahead of it. */
-function approachTo(amendment: Amendment, due: Day): Day {
+function approachTo(change: TermsChange, due: Day): Day {
   if (due >= NEVER) {
     return NEVER;
   }
-  const { calendar } = amendment;
+  const { calendar } = change;
   const moved = calendar.preceding(due);
   const ahead = calendar.addBusinessDays(moved, -EARLY_BUSINESS_DAYS - 1);
-  return Math.min(moved, firstEvent(amendment, ['payment'], ahead));
+  return Math.min(moved, firstEvent(change, ['payment'], ahead));
 }
 
 /** An inserted row shifts the later ones, so a row counts only once the lists differ at all. */
@@ -60,7 +64,7 @@ function dayOfRow(lists: readonly (readonly Row[])[], row: number | undefined, d
 }
 
 function changedRow(
-  { versions }: Amendment,
+  { versions }: TermsChange,
   row: number | undefined,
   rowsOf: (contract: Contract) => readonly Row[],
 ): Day {
@@ -102,28 +106,32 @@ const ofSteps: Reach = ({ versions, events }, term, row) => {
   return dayOfRow(lists, row, earliest(differing));
 };
 
-function instalmentRows({ repayments = [] }: Contract): Row[] {
+function instalmentRows({ repayments = [], start }: Contract): Row[] {
   return Array.isArray(repayments)
     ? repayments.map(({ date, quarter, amount }) => ({
         day: date ?? quarter ?? -NEVER,
         says: `${amount} ${date}`,
       }))
-    : [{ day: repayments.from, says: `${repayments.amount} ${repayments.every}` }];
+    : [{ day: firstDateOf(repayments, start), says: Object.entries(repayments).sort().join() }];
 }
 
-const ofInstalments: Reach = (amendment, _, row) =>
-  approachTo(amendment, changedRow(amendment, row, instalmentRows));
+const ofInstalments: Reach = (change, _, row) =>
+  approachTo(change, changedRow(change, row, instalmentRows));
 
-function firstMaturity(amendment: Amendment): Day {
-  return approachTo(amendment, earliest(amendment.versions.map(statedMaturity)));
+function firstMaturity(change: TermsChange): Day {
+  return approachTo(change, earliest(change.versions.map(statedMaturity)));
 }
 
 /** Equal shares of the principal are counted over the whole term. */
-function ofMaturity(amendment: Amendment): Day {
-  const shares = amendment.versions.map(({ repayments = [] }) =>
-    Array.isArray(repayments) || repayments.amount !== undefined ? NEVER : repayments.from,
-  );
-  return Math.min(firstMaturity(amendment), approachTo(amendment, earliest(shares)));
+function ofMaturity(change: TermsChange): Day {
+  const shares = change.versions
+    .flatMap(allTerms)
+    .map(({ repayments = [], start }) =>
+      Array.isArray(repayments) || repayments.amount !== undefined
+        ? NEVER
+        : firstDateOf(repayments, start),
+    );
+  return Math.min(firstMaturity(change), approachTo(change, earliest(shares)));
 }
 
 /** Undefined for a schedule that recurs. */
@@ -135,26 +143,26 @@ function listedEnds(contract: Contract): Day[] | undefined {
   return 'ends' in schedule ? schedule.ends : undefined;
 }
 
-const ofPeriodEnds: Reach = (amendment, _, row) => {
-  const [before, after] = amendment.versions;
+const ofPeriodEnds: Reach = (change, _, row) => {
+  const [before, after] = change.versions;
   if (!listedEnds(before) || !listedEnds(after)) {
     return -NEVER;
   }
-  const end = changedRow(amendment, row, (one) => (listedEnds(one) ?? []).map((day) => ({ day })));
+  const end = changedRow(change, row, (one) => (listedEnds(one) ?? []).map((day) => ({ day })));
   // A bond's last coupon may be its maturity.
   const movesMaturity = before.kind === 'bond' && statedMaturity(before) !== statedMaturity(after);
-  return Math.min(approachTo(amendment, end), movesMaturity ? ofMaturity(amendment) : NEVER);
+  return Math.min(approachTo(change, end), movesMaturity ? ofMaturity(change) : NEVER);
 };
 
-function ofAvailability(amendment: Amendment): Day {
-  const ends = amendment.versions.map((contract) => {
+function ofAvailability(change: TermsChange): Day {
+  const ends = change.versions.map((contract) => {
     const stated = loanOf(contract)?.limit?.availableUntil;
     return stated === undefined ? NEVER : resolveDay(contract.start, stated);
   });
-  return Math.min(approachTo(amendment, earliest(ends)), firstMaturity(amendment));
+  return Math.min(approachTo(change, earliest(ends)), firstMaturity(change));
 }
 
-function ofFallback({ versions }: Amendment): Day {
+function ofFallback({ versions }: TermsChange): Day {
   return earliest(
     versions.flatMap(({ interest }) => {
       const { index, fallbackFrom } = rateRules(interest.rate).indexTerms ?? {};
@@ -180,12 +188,23 @@ function testRows(contract: Contract): Row[] {
 /** A payment of more principal than is due is a prepayment too. */
 const PREPAYING: readonly EventType[] = ['prepayment', 'payment'];
 
+const SCHEDULING: readonly string[] = ['repayments', 'maturity', 'extension'];
+
+/** Whether a prepayment's fee depends on when the principal would have been due. */
+function looksAhead(terms: Contract): boolean {
+  const { fees = [], freeWithinDays } = loanOf(terms)?.prepayment ?? {};
+  return freeWithinDays !== undefined || fees.some((step) => step.percentPerYear !== undefined);
+}
+
 /** The first rule that holds a field decides. */
 const REACHES: readonly (readonly [term: string, Reach])[] = [
   ['interest.rate.rate', ofSteps],
   ['interest.rate.spread', ofSteps],
   ['interest.rate.indexFloor', ofSteps],
+  ['interest.rate.multiplier', ofSteps],
+  ['interest.rate.floor', ofSteps],
   ['interest.rate.cap', ofSteps],
+  ['fees.servicing.rate', ofSteps],
   ['fees.commitment.rate', ofSteps],
   ['interest.rate.fallback', ofFallback],
   ['interest.rate.fallbackFrom', ofFallback],
@@ -200,7 +219,7 @@ const REACHES: readonly (readonly [term: string, Reach])[] = [
   ['prepayment', (own) => firstEvent(own, PREPAYING)],
   ['sweep.tests', (own, _, row) => firstEvent(own, ['sweep'], changedRow(own, row, testRows))],
   ['sweep', (own) => firstEvent(own, ['sweep'])],
-  ['penalties.covenant.rate', (own) => firstEvent(own, ['covenant-breach'])],
+  ['penalties.covenant.rate', (own) => firstEvent(own, ['covenant-breach', 'turnover'])],
   ['penalties.fine', (own) => firstEvent(own, ['fine'])],
 ];
 
@@ -208,12 +227,15 @@ const REACHES: readonly (readonly [term: string, Reach])[] = [
  * The first day whose booked figures a changed field can touch. A day too late would hide a cause,
  * so a field with no rule here reaches back to the beginning.
  */
-export function firstDayTouched(field: string, amendment: Amendment): Day {
+export function firstDayTouched(field: string, change: TermsChange): Day {
   const found = REACHES.find(([term]) => `${field}.`.startsWith(`${term}.`));
   if (!found) {
     return -NEVER;
   }
   const [term, reach] = found;
   const row = /^\.(\d+)/.exec(field.slice(term.length))?.[1];
-  return reach(amendment, term, row === undefined ? undefined : Number(row));
+  const day = reach(change, term, row === undefined ? undefined : Number(row));
+  return SCHEDULING.includes(term) && change.versions.flatMap(allTerms).some(looksAhead)
+    ? Math.min(day, firstEvent(change, PREPAYING))
+    : day;
 }

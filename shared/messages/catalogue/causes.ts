@@ -1,4 +1,10 @@
-import { englishEventName, russianName } from '../names.js';
+import {
+  type AmendmentName,
+  amendmentEn,
+  amendmentRu,
+  englishEventName,
+  russianName,
+} from '../names.js';
 import { countedRu, type Message, phrase, type Voice, wording } from '../wording.js';
 
 type EventValues = { type: string; date: string; size?: string };
@@ -39,6 +45,20 @@ export const CAUSES = {
   'cause.terms-changed': wording<{ change: Message }>({
     en: ({ change }, { say }) => `terms: ${say(change)}`,
     ru: ({ change }, { say }) => `условия договора: ${say(change)}`,
+  }),
+  'cause.amendment-entered': wording<AmendmentName>({
+    en: (name) => `${amendmentEn(name)} was entered`,
+    ru: (name, voice) => `${amendmentRu(name, voice)}: внесено в учёт`,
+  }),
+  'cause.amendment-removed': wording<AmendmentName>({
+    en: (name) => `${amendmentEn(name)} was removed`,
+    ru: (name, voice) => `${amendmentRu(name, voice)}: исключено из учёта`,
+  }),
+  'cause.amendment-corrected': wording<AmendmentName & { changes: Message[] }>({
+    en: (name, { say }) =>
+      `${amendmentEn(name)} was corrected: ${name.changes.map(say).join(', ')}`,
+    ru: (name, voice) =>
+      `${amendmentRu(name, voice)} исправлено: ${name.changes.map(voice.say).join(', ')}`,
   }),
   'cause.event-entered': wording<EventValues>({
     en: (event) => `${eventEn(event)} was entered`,

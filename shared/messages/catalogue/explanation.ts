@@ -1,4 +1,5 @@
-import { countedRu, phrase, wording } from '../wording.js';
+import { type AmendmentName, amendmentEn, amendmentRu } from '../names.js';
+import { countedEn, countedRu, phrase, wording } from '../wording.js';
 
 type Dated = { date: string };
 
@@ -13,6 +14,44 @@ export const EXPLANATION = {
     en: ({ amount }) => amount,
     ru: ({ amount }, { number }) => number(amount),
   }),
+  'applied.amount-from': wording<{ amount: string; from: string }>({
+    en: ({ amount, from }) => `${amount} from ${from}`,
+    ru: ({ amount, from }, { date, number }) => `${number(amount)} с ${date(from)}`,
+  }),
+  'applied.amendment': wording<AmendmentName & { terms: readonly string[] }>({
+    en: (name) => `${amendmentEn(name)} sets ${name.terms.join(', ')}`,
+    ru: (name, voice) => `${amendmentRu(name, voice)} меняет ${name.terms.join(', ')}`,
+  }),
+  'applied.annuity': wording<
+    Dated & { payment: string; principal: string; rate: string; count: number }
+  >({
+    en: ({ payment, date, principal, rate, count }) =>
+      `a payment of ${payment}, set on ${date} for ${principal} at ${rate}% over ${countedEn(count, 'date')}`,
+    ru: ({ payment, date, principal, rate, count }, voice) =>
+      `платёж ${voice.number(payment)}, рассчитан ${voice.date(date)}: долг ${voice.number(principal)}, ставка ${voice.number(rate)}%, ${countedRu(count, 'платёж', 'платежа', 'платежей')}`,
+  }),
+  'applied.assumed-demand': wording<{ days: number }>({
+    en: ({ days }) => `on demand: the forecast assumes one today, to be met in ${days} days`,
+    ru: ({ days }) =>
+      `до востребования: в прогнозе требование предъявлено сегодня, на возврат даётся ${countedRu(days, 'день', 'дня', 'дней')}`,
+  }),
+  'applied.turnover': wording<{ amount: string; total: string }>({
+    en: ({ amount, total }) => `${amount} of ${total} went through the lender`,
+    ru: ({ amount, total }, { number }) =>
+      `через кредитора прошло ${number(amount)} из ${number(total)}`,
+  }),
+  'applied.yearly-prepayment-fee': wording<{ rate: string; fromDay: number; day: number }>({
+    en: ({ rate, fromDay, day }) =>
+      `${rate}% a year until each part was due, from day ${fromDay}; this is day ${day}`,
+    ru: ({ rate, fromDay, day }, { number }) =>
+      `${number(rate)}% годовых до планового срока каждой части, с ${fromDay}-го дня; это ${day}-й день`,
+  }),
+  'applied.fee-on-drawdown': phrase('due with each drawdown', 'уплачивается с каждой выдачи'),
+  'applied.fee-on-amendment': phrase(
+    'due for an amendment: its own fee, or the fee on a rise in the limit',
+    'уплачивается по дополнительному соглашению: указанная в нём сумма или процент от увеличения лимита',
+  ),
+  'applied.no': phrase('no', 'нет'),
   'applied.yes': phrase('yes', 'да'),
   'applied.rounding-per-bond': phrase('per bond', 'на одну облигацию'),
   'applied.rounding-per-period': phrase('per-period', 'за каждый период'),

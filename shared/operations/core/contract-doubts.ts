@@ -1,3 +1,4 @@
+import { NEVER } from '../../basics/day.js';
 import { currencyCode } from '../../basics/written-units.js';
 import type { Contract } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
@@ -25,7 +26,7 @@ function unprintable(id: string, field: string, text: unknown): Message[] {
 /** A contract's texts that its notices and acts print, and their PDFs cannot show. */
 export function unprintableTerms(contract: Contract): Message[] {
   const { id } = contract;
-  const agreement = agreementOf(contract);
+  const agreement = agreementOf(contract, NEVER);
   const ofParties = ROLES.flatMap((role) =>
     Object.entries(agreement[role] ?? {}).map(
       ([field, text]) => [`${role}.${field}`, text] as const,

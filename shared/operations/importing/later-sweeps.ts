@@ -25,8 +25,10 @@ export function laterSweeps(
   );
   const problems = untouched.flatMap((own) => {
     const known = sweepFindings(own, [...untouched, ...stored]).breaches.map(({ event }) => event);
-    const [cause] = swept.flatMap(({ contract }) =>
-      sharesSweeps(own.contract, contract) ? (changed.get(contract.id) ?? []) : [],
+    const [cause] = swept.flatMap(({ contract, events }) =>
+      events.some(({ date }) => sharesSweeps(own.contract, contract, date))
+        ? (changed.get(contract.id) ?? [])
+        : [],
     );
     const origin = { file: cause?.incoming.origin.file };
     return sweepFindings(own, swept)

@@ -1,9 +1,11 @@
-import { isReposted, placementOf } from '../../accounting/placement.js';
+import { isReposted } from '../../accounting/placement.js';
 import { bookingWarnings } from '../../accrual/booking-warnings.js';
 import type { History } from '../../accrual/history.js';
 import { looseEnds } from '../../accrual/settlement/loose-ends.js';
 import { holeWarnings } from '../../accrual/used-holes.js';
 import { formatDay, NEVER, parseDay } from '../../basics/day.js';
+import type { Contract } from '../../contracts/contract.js';
+import { allTerms } from '../../contracts/timeline.js';
 import type { Entry } from '../../ledger/entry.js';
 import type { IssuedDocument, Posting } from '../../ledger/posting.js';
 import { entriesOf } from '../../ledger/stored-entries.js';
@@ -26,7 +28,7 @@ import type { Booked } from '../posting/book-contract.js';
 import { correctionsIn } from '../posting/correction-summary.js';
 import { deliverDocument } from '../posting/deliver-documents.js';
 import type { PublishedContract } from '../publishing/published-state.js';
-import { contractJournal } from './contract-journal.js';
+import { contractJournal, placementAfter } from './contract-journal.js';
 import type { ContractPart } from './parts.js';
 import type { PlannedQuarter, RunPlan } from './plan.js';
 import { quarterSlots } from './quarter-slots.js';
@@ -89,6 +91,12 @@ function seriesInUse({ segments, asOf }: History): string[] {
   return [...labels];
 }
 
+function laterBorrowers(contract: Contract): string[] | undefined {
+  const companies = new Set(allTerms(contract).flatMap(({ borrower }) => borrower?.company ?? []));
+  companies.delete(contract.borrower?.company ?? '');
+  return companies.size > 0 ? [...companies] : undefined;
+}
+
 /** A plan is in doubt from the day after its own. */
 function awaitingAPerson(
   { snapshot, reference, finalHoles }: Booked,
@@ -135,11 +143,12 @@ export async function contractPart(
       id: contract.id,
       sequence: booked.tail.at(-1)?.sequence ?? 0,
       documents: withRevisions(published.documents, issued),
-      placement: placementOf(contract, booked.reference.settings.accounts),
+      placement: placementAfter(plan, booked),
       overview: forecast && contractOverview(forecast.history, forecast.planned),
       ...(history && awaitingAPerson(booked, history, published)),
       agreement: history && agreementKey(booked.own),
       borrowerCompany: history && contract.borrower?.company,
+      laterBorrowers: history && laterBorrowers(contract),
       series: history && seriesInUse(history),
     },
     journal: await contractJournal(book, plan, booked, published, entries),

@@ -2,6 +2,7 @@ import { type CashFlow, duesAfter } from '../../accrual/outlook.js';
 import { type Day, endOfQuarter, formatDay, parseDay, startOfQuarter } from '../../basics/day.js';
 import { compareText } from '../../basics/lists.js';
 import { parseMoney } from '../../basics/money.js';
+import { termsOn } from '../../contracts/timeline.js';
 import type { Entry } from '../../ledger/entry.js';
 import type { Posting } from '../../ledger/posting.js';
 import { balancesBefore, entriesOf } from '../../ledger/stored-entries.js';
@@ -59,7 +60,7 @@ function slotOf(
       total: parseMoney(total),
     }));
   const section = statementSection({
-    contract: booked.own.contract,
+    contract: termsOn(booked.own.contract, through),
     opening: balancesBefore(booked.tail.at(-1)?.value, since),
     entries: since.filter((entry) => entry.postedOn <= through),
     notices,

@@ -4,6 +4,7 @@ import type { Day } from '../../basics/day.js';
 import { sha256 } from '../../basics/digest.js';
 import { greatest, least, sumOf } from '../../basics/fixed-point.js';
 import { type Money, parseMoney } from '../../basics/money.js';
+import { termsOn } from '../../contracts/timeline.js';
 import type { Causes } from '../../ledger/causes/change.js';
 import type { IssuedDocument, StoredEntry, Totals } from '../../ledger/posting.js';
 import type { DraftEntry } from '../../ledger/stored-entries.js';
@@ -29,9 +30,13 @@ export interface DraftDocument {
 
 type Replaces = NonNullable<Parameters<typeof buildNotice>[0]['replaces']>;
 
-function writtenOffOn({ dues }: History, day: Day): Money {
+/** What was closed of a day's dues with no payment. */
+function closedOn({ dues }: History, day: Day): { writtenOff: Money; deferred: Money } {
   const settlements = dues.flatMap((due) => (due.date === day ? due.settlements : []));
-  return sumOf(settlements, ({ amount, writtenOff }) => (writtenOff ? amount : 0n));
+  return {
+    writtenOff: sumOf(settlements, ({ amount, writtenOff }) => (writtenOff ? amount : 0n)),
+    deferred: sumOf(settlements, ({ amount, deferred }) => (deferred ? amount : 0n)),
+  };
 }
 
 /** What has been paid of the replaced bill. A prepayment that is new since then is paid too. */
@@ -40,7 +45,7 @@ function paidOn(history: History, document: DueDocument, hindsight: Hindsight): 
   const { day, record, previous } = document;
   const newlySettled = parseMoney(record.settled ?? '0') - parseMoney(previous?.settled ?? '0');
   const billed = parseMoney(previous?.total ?? '0') + newlySettled;
-  if (contract.settlement === 'assumed') {
+  if (termsOn(contract, day).settlement === 'assumed') {
     return billed;
   }
   const booked = sumOf(hindsight.booked, (entry) =>
@@ -51,8 +56,8 @@ function paidOn(history: History, document: DueDocument, hindsight: Hindsight): 
   // A payment that arrives with the correction is in the replay, and not yet in the ledger.
   const dues = history.dues.filter((due) => due.date === day);
   const cleared = sumOf(dues, (due) => paidBy(due.settlements, asOf));
-  const writtenOff = writtenOffOn(history, day);
-  const replayed = cleared - writtenOff;
+  const { writtenOff, deferred } = closedOn(history, day);
+  const replayed = cleared - writtenOff - deferred;
   // Money that is held for another kind was not paid on this bill.
   const credit =
     outstandingOn(history, 'credit', asOf) -
@@ -61,7 +66,10 @@ function paidOn(history: History, document: DueDocument, hindsight: Hindsight): 
     );
   // Money that a lower bill has passed on to later ones was still paid on this one.
   const passedOn = cleared < parseMoney(record.total ?? '0') ? 0n : booked + newlySettled;
-  return greatest(greatest(passedOn, replayed), least(billed - writtenOff, replayed + credit));
+  return greatest(
+    greatest(passedOn, replayed),
+    least(billed - writtenOff - deferred, replayed + credit),
+  );
 }
 
 function penaltyCaused(
@@ -98,12 +106,13 @@ function replacedNotice(
     return replaces;
   }
   const paid = paidOn(history, document, hindsight);
-  const writtenOff = writtenOffOn(history, day);
-  const fellShort = change > 0n && paid + writtenOff >= total;
+  const { writtenOff, deferred } = closedOn(history, day);
+  const fellShort = change > 0n && paid + writtenOff + deferred >= total;
   return {
     ...replaces,
     paid: paid === 0n ? undefined : paid,
     writtenOff,
+    deferred,
     penaltyCaused: fellShort ? penaltyCaused(history, day, hindsight) : undefined,
   };
 }
@@ -111,7 +120,7 @@ function replacedNotice(
 function build(scope: DocumentScope, document: DueDocument, hindsight: Hindsight): Notice | Act {
   const { contract, settings } = scope;
   const { day, record, previous } = document;
-  const language = languageOf(contract, settings);
+  const language = languageOf(termsOn(contract, day), settings);
   const common = { contract, revision: record.revision, issuedOn: hindsight.issuedOn, language };
   if (document.type === 'notice') {
     const replaces = replacedNotice(scope, document, hindsight);
@@ -135,7 +144,7 @@ export function draftDocument(
 
 function hadArrears(totals: Totals): boolean {
   const sign = (key: string): bigint =>
-    BigInt(/^(due|adjustment) /.test(key)) - BigInt(/^(settlement|write-off) /.test(key));
+    BigInt(/^(due|adjustment) /.test(key)) - BigInt(/^(settlement|write-off|deferral) /.test(key));
   return sumOf(Object.entries(totals), ([key, total]) => sign(key) * parseMoney(total)) > 0n;
 }
 

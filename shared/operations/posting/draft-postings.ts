@@ -1,5 +1,6 @@
 import type { Forecast } from '../../accrual/forecast.js';
 import { type Day, formatDay, NEVER, parseDay, startOfQuarter } from '../../basics/day.js';
+import { allTerms } from '../../contracts/timeline.js';
 import { inStages } from '../../ledger/catch-up.js';
 import type { Change } from '../../ledger/causes/change.js';
 import { Causes } from '../../ledger/causes/change.js';
@@ -35,7 +36,7 @@ export interface Draft {
 function documentsFrom({ own, reference, last }: StoredContract, request: BookingRequest): Day {
   return Math.min(
     last ? parseDay(last.value.documentsFrom) : startOfQuarter(request.through),
-    own.contract.documents?.from ?? NEVER,
+    ...allTerms(own.contract).map(({ documents }) => documents?.from ?? NEVER),
     reference.settings.documentsFrom ?? NEVER,
     request.documentsFrom ?? NEVER,
   );

@@ -1,11 +1,12 @@
 import type { History } from '../../accrual/history.js';
 import type { Calendar } from '../../basics/calendar.js';
-import { type Day, endOfMonth, formatDay, parseDay } from '../../basics/day.js';
+import { type Day, endOfMonth, formatDay, NEVER, parseDay } from '../../basics/day.js';
 import { shortDigest } from '../../basics/digest.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
 import type { Settings } from '../../contracts/settings.js';
+import { termsOn } from '../../contracts/timeline.js';
 import type { DocumentRecord } from '../../ledger/posting.js';
 import type { Language } from '../../messages/locale.js';
 import { isSettledOnTheSpot } from '../../reconciliation/due-line.js';
@@ -89,8 +90,14 @@ function noticeDays(
   if (!history) {
     return [];
   }
-  const leadDays = contract.documents?.noticeBusinessDays ?? settings.noticeBusinessDays;
-  const horizon = Math.min(history.through, calendar.addBusinessDays(history.asOf, leadDays));
+  const leadDays =
+    termsOn(contract, history.asOf).documents?.noticeBusinessDays ?? settings.noticeBusinessDays;
+  // Nobody is asked to pay on a demand that the forecast only assumes.
+  const horizon = Math.min(
+    history.through,
+    calendar.addBusinessDays(history.asOf, leadDays),
+    (history.assumedMaturity ?? NEVER) - 1,
+  );
   return history.dues
     .filter(({ date, reason }) => date >= from && date <= horizon && reason !== 'opening')
     .map((due) => due.date);
@@ -126,7 +133,7 @@ function notice(scope: DocumentScope, day: Day, previous: DocumentRecord | undef
   const details =
     isPast || !figures
       ? previous?.details
-      : detailsDigest(noticeDetails(contract, languageOf(contract, settings)));
+      : detailsDigest(noticeDetails(contract, languageOf(termsOn(contract, day), settings), day));
   const record = noticeRecord(formatDay(day), (previous?.revision ?? 0) + 1, figures, details);
   return { type: 'notice', day, record, previous, figures };
 }

@@ -1,5 +1,7 @@
 import type { Forecast } from '../../accrual/forecast.js';
 import type { Day } from '../../basics/day.js';
+import { NEVER } from '../../basics/day.js';
+import { termsOn } from '../../contracts/timeline.js';
 import type { InputVersions, IssuedDocument, Posting } from '../../ledger/posting.js';
 import type { Snapshot } from '../../ledger/snapshot.js';
 import { openSnapshot } from '../../ledger/snapshot.js';
@@ -85,7 +87,7 @@ export function documentScope(
     contract,
     history: forecast?.history,
     planned: forecast?.planned,
-    calendar: market.calendar(contract.calendar),
+    calendar: market.calendar(termsOn(contract, forecast?.history.asOf ?? NEVER).calendar),
     settings,
     documentsFrom,
   };

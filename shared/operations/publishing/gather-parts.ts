@@ -111,8 +111,8 @@ export class Gathering {
       this.contracts += 1;
       this.page.add(overview, documents);
     }
-    if (borrowerCompany !== undefined) {
-      this.contractsByBorrower.getOrInsertComputed(borrowerCompany, () => []).push(id);
+    for (const company of [borrowerCompany ?? [], contract.laterBorrowers ?? []].flat()) {
+      this.contractsByBorrower.getOrInsertComputed(company, () => []).push(id);
     }
     for (const label of series) {
       this.seriesInUse.add(label);

@@ -1,5 +1,5 @@
 import type { JournalRow } from '../../accounting/journaled.js';
-import type { Placement } from '../../accounting/placement.js';
+import type { Placements } from '../../accounting/placement.js';
 import { sha256 } from '../../basics/digest.js';
 import { compareText } from '../../basics/lists.js';
 import type { IssuedDocument } from '../../ledger/posting.js';
@@ -26,12 +26,14 @@ export interface PublishedContract {
   readonly id: string;
   readonly sequence: number;
   readonly documents: ContractDocuments;
-  readonly placement?: Placement | undefined;
+  readonly placement?: Placements | undefined;
   /** Absent when it is void, or has failed. */
   readonly overview?: ContractOverview | undefined;
   /** Absent when it is void. */
   readonly agreement?: AgreementKey | undefined;
   readonly borrowerCompany?: string | undefined;
+  /** The other companies that amendments make its borrower. */
+  readonly laterBorrowers?: readonly string[] | undefined;
   /** The labels of the series that it reads now. */
   readonly series?: readonly string[] | undefined;
   /** The keys of its plans that await confirming. */

@@ -66,7 +66,7 @@ export function buildAct(request: ActRequest): Act {
     issuedOn: formatDay(request.issuedOn),
     language,
     currency: contract.currency,
-    agreement: agreementOf(contract),
+    agreement: agreementOf(contract, monthEnd),
     figures,
     owed: formatMoney(owed),
     owedInWords: amountInWords(owed < 0n ? -owed : owed, contract.currency, language),

@@ -1,12 +1,11 @@
 import * as z from 'zod';
 import { balanceSchema, balancesOf } from '../../accounting/balances.js';
 import { interestSegmentsIn, trancheMonths } from '../../accounting/tranche-month.js';
-import type { History, Segment } from '../../accrual/history.js';
-import { accruedIn } from '../../accrual/position.js';
+import type { History } from '../../accrual/history.js';
+import { accruedOn } from '../../accrual/position.js';
 import type { Span } from '../../accrual/spans.js';
 import { type Day, endOfMonth, startOfMonth } from '../../basics/day.js';
 import { assert } from '../../basics/errors.js';
-import { sumOf } from '../../basics/fixed-point.js';
 import {
   moneyText,
   moneyUnlessZero,
@@ -15,8 +14,10 @@ import {
   rateText,
 } from '../../basics/json-fields.js';
 import { formatMoney } from '../../basics/money.js';
+import { termsOn } from '../../contracts/timeline.js';
 import { rateRules } from '../../interest/registry.js';
-import { type ActTranche, actTranche, actTrancheSchema, restartsOf, totalOf } from './tranches.js';
+import { assignmentOn, assignmentSchema } from '../notice/assignment.js';
+import { type ActTranche, actTranche, actTrancheSchema, totalOf } from './tranches.js';
 
 export const actFiguresSchema = z.object({
   layout: z.enum(['by-tenor', 'per-tranche', 'one-rate']),
@@ -34,6 +35,7 @@ export const actFiguresSchema = z.object({
     interest: moneyText.describe('For the month'),
   }),
   balances: z.array(balanceSchema),
+  assignment: assignmentSchema.optional(),
   provisional: z.boolean().describe('A day that has passed rests on a fixing not yet published'),
 });
 
@@ -42,14 +44,16 @@ export type ActFigures = z.output<typeof actFiguresSchema>;
 function totalsOf(
   layout: ActFigures['layout'],
   tranches: readonly ActTranche[],
-  segments: readonly Segment[],
+  history: History,
   month: Span,
 ): ActFigures['totals'] {
   const total = (amountOf: (tranche: ActTranche) => string | undefined): string =>
     formatMoney(totalOf(tranches, amountOf));
   const parts = tranches.flatMap((tranche) => tranche.parts);
-  const accrued = sumOf(segments, (segment) => accruedIn(segment, month.from, month.to));
-  const rate = segments.find((segment) => segment.to >= month.to)?.pricing.rate;
+  const accrued =
+    accruedOn(history, 'interest', month.to) - accruedOn(history, 'interest', month.from - 1);
+  const rate = interestSegmentsIn(history, month).find((segment) => segment.to >= month.to)?.pricing
+    .rate;
   return present({
     broughtForward: total((tranche) => tranche.broughtForward),
     drawn: total((tranche) => tranche.drawn),
@@ -68,7 +72,8 @@ function totalsOf(
 
 /** A loan's calendar month. Undefined for a bond, or if nothing was outstanding or moved. */
 export function actFigures(history: History, monthEnd: Day): ActFigures | undefined {
-  const { contract: loan, asOf } = history;
+  const { asOf } = history;
+  const loan = termsOn(history.contract, monthEnd);
   assert(monthEnd === endOfMonth(monthEnd), 'an act is for a calendar month');
   assert(monthEnd <= history.through, 'an act needs the history of its whole month');
   const month = { from: startOfMonth(monthEnd), to: monthEnd };
@@ -77,16 +82,17 @@ export function actFigures(history: History, monthEnd: Day): ActFigures | undefi
     return undefined;
   }
   const { layout } = rateRules(loan.interest.rate);
-  const scope = { loan, month, restarts: restartsOf(loan, history.maturity, monthEnd) };
-  const tranches = trancheMonths(history, loan, month).map((own) => actTranche(own, scope));
+  const scope = { loan, month, restarts: history.extensions ?? [] };
+  const tranches = trancheMonths(history, month).map((own) => actTranche(own, scope));
   const segments = interestSegmentsIn(history, month);
-  return {
+  return present({
     layout,
     tranches,
-    totals: totalsOf(layout, tranches, segments, month),
+    totals: totalsOf(layout, tranches, history, month),
     balances,
+    assignment: assignmentOn(history.contract, monthEnd),
     provisional: segments.some(({ from, pricing }) => pricing.provisional && from <= asOf),
-  };
+  });
 }
 
 /** Changes with any figure, but not when a fixing arrives as it was expected. */

@@ -1,8 +1,9 @@
 import { localDate, localMoney, localMonth } from '../../messages/locale.js';
 import { agreementName, type ShownParty } from '../notice/agreement.js';
+import { assignmentRemark } from '../notice/assignment.js';
 import { signatureLine, taxLine } from '../notice/parties.js';
 import type { Act } from './act.js';
-import { ACT_WORDS } from './words.js';
+import { actWords } from './words.js';
 
 /** The sentences of an act, for both the sheet and the PDF. */
 export interface ActTexts {
@@ -17,7 +18,7 @@ export interface ActTexts {
 
 function preambleOf(act: Act): string[] {
   const { agreement, language, replaces } = act;
-  const words = ACT_WORDS[language];
+  const words = actWords(act);
   const party = (role: string, shown: ShownParty | undefined): string[] =>
     shown ? [[`${role}: ${shown.name}`, taxLine(shown, language)].filter(Boolean).join(', ')] : [];
   const issue = words.issue(localDate(act.issuedOn, language), act.revision, act.currency);
@@ -31,7 +32,7 @@ function preambleOf(act: Act): string[] {
 
 function conclusionOf(act: Act): string {
   const { language, owed } = act;
-  const words = ACT_WORDS[language];
+  const words = actWords(act);
   const date = localDate(act.to, language);
   if (act.status === 'withdrawn') {
     return words.withdrawal;
@@ -45,7 +46,7 @@ function conclusionOf(act: Act): string {
 
 export function actTexts(act: Act): ActTexts {
   const { agreement, language, figures } = act;
-  const words = ACT_WORDS[language];
+  const words = actWords(act);
   const causes = act.replaces?.causes ?? [];
   const isForecast = figures && (figures.provisional || act.issuedOn < act.to);
   return {
@@ -54,6 +55,7 @@ export function actTexts(act: Act): ActTexts {
     method: figures?.layout === 'by-tenor' ? [words.method] : [],
     conclusion: conclusionOf(act),
     remarks: [
+      ...(figures?.assignment ? [assignmentRemark(figures.assignment, language)] : []),
       ...(figures?.balances.some((balance) => balance.accepted) ? [words.accepted] : []),
       ...(causes.length > 0 ? [`${words.causes}: ${causes.join('; ')}`] : []),
       ...(isForecast ? [words.forecast] : []),

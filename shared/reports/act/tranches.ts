@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { interestIn, type TrancheMonth } from '../../accounting/tranche-month.js';
 import type { Rerating, Settlement } from '../../accrual/history.js';
 import type { Span } from '../../accrual/spans.js';
-import { addMonths, type Day, formatDay } from '../../basics/day.js';
+import { type Day, formatDay } from '../../basics/day.js';
 import { yearParts } from '../../basics/day-count.js';
 import { roundExact } from '../../basics/exact.js';
 import { sumOf } from '../../basics/fixed-point.js';
@@ -18,7 +18,6 @@ import { compareText } from '../../basics/lists.js';
 import { formatMoney, type Money, parseMoney } from '../../basics/money.js';
 import { formatRate, type Rate } from '../../basics/rate.js';
 import type { Loan } from '../../contracts/contract.js';
-import { statedMaturity } from '../../contracts/maturity.js';
 import { rateRules } from '../../interest/registry.js';
 
 const pricedAmount = {
@@ -38,6 +37,10 @@ const partSchema = z.object({
 
 export const actTrancheSchema = z.object({
   tranche: z.string(),
+  capitalised: z
+    .literal(true)
+    .optional()
+    .describe('All the interest that has joined the principal, as one tranche'),
   drawnOn: dateText,
   broughtForward: moneyText,
   drawn: moneyText,
@@ -59,20 +62,6 @@ export interface ActScope {
   readonly month: Span;
   /** The days on which an extension started the days of use again. */
   readonly restarts: readonly Day[];
-}
-
-export function restartsOf(loan: Loan, maturity: Day, through: Day): Day[] {
-  const first = statedMaturity(loan);
-  const restarts: Day[] = [];
-  for (let years = 0; loan.extension; years += 1) {
-    const end = addMonths(first, 12 * years);
-    // A maturity moves by days at most, so one that is months later belongs to another term.
-    if (end > through || maturity < addMonths(end, 6)) {
-      break;
-    }
-    restarts.push(end + 1);
-  }
-  return restarts;
 }
 
 function repaymentPart({ date, amount, writtenOff }: Settlement): TranchePart {
@@ -157,6 +146,7 @@ export function actTranche(own: TrancheMonth, scope: ActScope): ActTranche {
   const toDate = totalOf([...parts, remainder], (part) => part.interest);
   return present({
     tranche: own.tranche.name,
+    capitalised: own.tranche.isCapitalised || undefined,
     drawnOn: formatDay(own.tranche.drawnOn),
     broughtForward: formatMoney(own.broughtForward),
     drawn: formatMoney(own.drawn),

@@ -9,6 +9,7 @@ import { sumOf } from '../../basics/fixed-point.js';
 import { dateText, moneyText, present } from '../../basics/json-fields.js';
 import { wordedSchema } from '../../basics/message-schema.js';
 import { formatMoney, type Money } from '../../basics/money.js';
+import { termsOn } from '../../contracts/timeline.js';
 import { worded } from '../../messages/word.js';
 import { dueLineSchema, inBillOrder, lineOf } from '../../reconciliation/due-line.js';
 import { unbilledOn } from '../../reconciliation/unbilled.js';
@@ -34,6 +35,7 @@ const amountSchema = dueLineSchema.extend({
       date: dateText,
       amount: moneyText,
       writtenOff: z.literal(true).optional(),
+      deferred: z.literal(true).optional().describe('Made not yet due again by an amendment'),
       account: z.string().optional().describe('In place of the bank’s, for a set-off'),
     }),
   ),
@@ -107,7 +109,10 @@ function explainedDue(history: History, due: Due, date: Day): ExplainedAmount {
     payments: due.settlements
       .filter((paid) => paid.date <= asOf)
       .map((paid) => ({ ...paid, date: formatDay(paid.date), amount: formatMoney(paid.amount) })),
-    unpaid: due.date <= asOf ? formatMoney(unpaidOn(due, asOf)) : undefined,
+    unpaid:
+      due.date <= asOf && due.reason !== 'capitalised'
+        ? formatMoney(unpaidOn(due, asOf))
+        : undefined,
     terms: termsOf(history, due),
   });
 }
@@ -119,8 +124,16 @@ function explainedAccrual(history: History, running: Due): ExplainedAmount {
 
 /** How each amount of the period that holds a date arose. The history should reach its end. */
 export function explain(history: History, date: Day): Explanation {
-  const { contract, dues } = history;
-  const period = dues.find((due) => due.kind === 'interest' && holds(due.workings, date))?.workings;
+  const contract = termsOn(history.contract, date);
+  const dues = [...history.dues, ...history.capitalised];
+  // A prepaid part's own bill lies inside its period, so the period is the one that ends last.
+  const [period] = dues
+    .flatMap(({ kind, reason, workings }) =>
+      kind === 'interest' && reason !== 'withdrawal' && workings && holds(workings, date)
+        ? workings
+        : [],
+    )
+    .sort((a, b) => b.to - a.to || a.from - b.from);
   const billed = inBillOrder(dues.filter((due) => belongs(due, period, date)));
   // A coupon's days are counted for one bond even when none is held, and then there is no bill.
   const unbilled = unbilledOn(history, date).filter(

@@ -16,6 +16,10 @@ const RUSSIAN = {
     `НКД на одну облигацию на ${date}: ${amount}.`,
   settled: (date: string, amount: string): string => `${date} погашено ${amount}.`,
   writtenOff: (date: string, amount: string): string => `${date} списано ${amount}.`,
+  deferred: (date: string, amount: string): string =>
+    `${date} срок уплаты ${amount} перенесён дополнительным соглашением.`,
+  capitalised: (date: string, isFinal: boolean): string =>
+    `Причисляются к основному долгу ${date}, сумма ${isFinal ? 'окончательная' : 'предварительная'}.`,
   plans: (events: string): string => `Учтены планы: ${events}.`,
   unpaid: (amount: string): string => `Не оплачено: ${amount}.`,
   provisional: '* Предварительно: взято последнее известное значение индекса.',
@@ -33,6 +37,9 @@ const ENGLISH: typeof RUSSIAN = {
   accruedPerBond: (date, amount) => `Accrued per bond through ${date}: ${amount}.`,
   settled: (date, amount) => `Settled ${amount} on ${date}.`,
   writtenOff: (date, amount) => `Written off ${amount} on ${date}.`,
+  deferred: (date, amount) => `Deferred ${amount} by an amendment on ${date}.`,
+  capitalised: (date, isFinal) =>
+    `Joins the principal on ${date}, ${isFinal ? 'final' : 'estimated'}.`,
   plans: (events) => `Plans included: ${events}.`,
   unpaid: (amount) => `Unpaid: ${amount}.`,
   provisional: '* Provisional: the last known fixing stands in.',

@@ -13,6 +13,13 @@ const DUE_KIND_NAMES: Record<DueKind, Record<Language, string>> = {
   cost: { ru: 'Возмещение расходов', en: 'Costs' },
 };
 
-export function dueKindName(kind: DueKind, language: Language): string {
-  return DUE_KIND_NAMES[kind][language];
+const DEPOSIT_NAMES: Partial<typeof DUE_KIND_NAMES> = {
+  principal: { ru: 'Сумма депозита', en: 'Deposit' },
+  interest: { ru: 'Проценты по депозиту', en: 'Interest on the deposit' },
+};
+
+/** A deposit has words of its own, and any other `product` those of a loan. */
+export function dueKindName(kind: DueKind, language: Language, product?: string): string {
+  const own = product === 'deposit' ? DEPOSIT_NAMES[kind] : undefined;
+  return (own ?? DUE_KIND_NAMES[kind])[language];
 }

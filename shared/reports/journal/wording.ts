@@ -10,6 +10,8 @@ type Bilingual = Readonly<Record<Language, string>>;
 const ACTIONS: Readonly<Record<JournalOperation, Bilingual>> = {
   opening: { ru: 'ввод остатка', en: 'opening balance' },
   reclassification: { ru: 'перенос на другой счёт', en: 'moved to another account' },
+  assignment: { ru: 'перемена лица в обязательстве', en: 'assigned' },
+  capitalisation: { ru: 'капитализация', en: 'capitalised' },
   drawdown: { ru: 'выдача', en: 'drawn' },
   purchase: { ru: 'покупка облигаций', en: 'bonds bought' },
   sale: { ru: 'продажа облигаций', en: 'bonds sold' },
@@ -36,6 +38,8 @@ const TRADE_PARTS: Readonly<Partial<Record<MovementKind, Bilingual>>> = {
 const WORDS = {
   premium: { ru: 'Разница цены и номинала', en: 'Price less nominal' },
   credit: { ru: 'Переплата', en: 'Credit' },
+  placed: { ru: 'размещение', en: 'placed' },
+  returned: { ru: 'возврат', en: 'returned' },
   repaid: { ru: 'погашение', en: 'repaid' },
   coupon: { ru: 'Купонный доход', en: 'Coupon' },
   reversal: { ru: 'Сторно', en: 'Reversal' },
@@ -49,12 +53,17 @@ function subjectOf({ kind, operation, instrument }: JournalLine, language: Langu
   }
   const isTrade = operation === 'purchase' || operation === 'sale';
   const coupon = instrument === 'bond' && kind === 'interest' ? WORDS.coupon : undefined;
-  return (isTrade ? TRADE_PARTS[kind] : coupon)?.[language] ?? dueKindName(kind, language);
+  return (
+    (isTrade ? TRADE_PARTS[kind] : coupon)?.[language] ?? dueKindName(kind, language, instrument)
+  );
 }
 
-function actionOf({ kind, operation, side }: JournalLine): Bilingual {
+function actionOf({ kind, operation, side, instrument }: JournalLine): Bilingual {
   if (kind === 'principal' && operation === 'payment') {
-    return WORDS.repaid;
+    return instrument === 'deposit' ? WORDS.returned : WORDS.repaid;
+  }
+  if (instrument === 'deposit' && operation === 'drawdown') {
+    return WORDS.placed;
   }
   return (side === 'borrower' ? BORROWER_ACTIONS[operation] : undefined) ?? ACTIONS[operation];
 }

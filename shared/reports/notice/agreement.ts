@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { formatDay } from '../../basics/day.js';
+import { type Day, formatDay } from '../../basics/day.js';
 import { DAY_COUNTS } from '../../basics/day-count.js';
 import { dateText, present } from '../../basics/json-fields.js';
-import type { Contract } from '../../contracts/contract.js';
+import { type Contract, isDeposit } from '../../contracts/contract.js';
+import { termsOn, versionsIn } from '../../contracts/timeline.js';
 import type { Language } from '../../messages/locale.js';
 import { localDate } from '../../messages/locale.js';
 import type { Party } from '../../parties/party.js';
@@ -22,8 +23,13 @@ const partySchema = z.object({
 /** What a notice or an act says of its contract, apart from figures. */
 export const agreementSchema = z.object({
   kind: z.enum(['loan', 'bond']),
+  product: z.literal('deposit').optional(),
   title: optionalText,
   number: optionalText,
+  amendment: z
+    .object({ from: dateText, number: optionalText })
+    .optional()
+    .describe('The latest one in force on the document’s date'),
   date: dateText.describe('The date of signing, or else the start'),
   isin: optionalText,
   dayCount: z.enum(DAY_COUNTS),
@@ -40,11 +46,22 @@ function shownParty(party: Party): ShownParty {
   return present({ name, inn, kpp, account, bank, bic, correspondentAccount });
 }
 
-export function agreementOf(contract: Contract): Agreement {
+function bareNumber(number: string | undefined): string | undefined {
+  return number?.replace(/^\s*(?:№|No\.)\s*/, '') || undefined;
+}
+
+/** As it stands on a day. */
+export function agreementOf(whole: Contract, day: Day): Agreement {
+  const contract = termsOn(whole, day);
+  const amendment = versionsIn(whole, day, day)[0]?.amendment;
   return present<Agreement>({
     kind: contract.kind,
+    product: isDeposit(contract) ? 'deposit' : undefined,
     title: contract.title,
-    number: contract.number?.replace(/^\s*(?:№|No\.)\s*/, '') || undefined,
+    number: bareNumber(contract.number),
+    amendment:
+      amendment &&
+      present({ from: formatDay(amendment.from), number: bareNumber(amendment.number) }),
     date: formatDay(contract.signed ?? contract.start),
     isin: contract.kind === 'bond' ? contract.isin : undefined,
     dayCount: contract.interest.dayCount,
@@ -52,6 +69,17 @@ export function agreementOf(contract: Contract): Agreement {
     borrower: contract.borrower && shownParty(contract.borrower),
     lender: contract.lender && shownParty(contract.lender),
   });
+}
+
+function amendmentName(
+  { from, number }: NonNullable<Agreement['amendment']>,
+  language: Language,
+): string {
+  const date = localDate(from, language);
+  if (language === 'ru') {
+    return `в редакции дополнительного соглашения${number ? ` № ${number}` : ''}, действующего с ${date}`;
+  }
+  return `as amended${number ? ` by No. ${number}` : ''} from ${date}`;
 }
 
 /** `Кредитная линия № 1 от 20.10.2017`, citing the number once even if the title holds it. */
@@ -63,10 +91,14 @@ export function agreementName(id: string, agreement: Agreement, language: Langua
   }
   const cited = number ?? (title ? undefined : id.replace(/^№\s*/, ''));
   const isInTitle = cited !== undefined && title?.trimEnd().endsWith(` ${cited}`);
+  const [loan, deposit] = ru
+    ? ['Договор', 'Договор банковского вклада']
+    : ['Agreement', 'Deposit agreement'];
   return [
-    title || (ru ? 'Договор' : 'Agreement'),
+    title || (agreement.product ? deposit : loan),
     cited !== undefined && !isInTitle && `${ru ? '№' : 'No.'} ${cited}`,
     `${ru ? 'от' : 'dated'} ${localDate(agreement.date, language)}`,
+    agreement.amendment && `(${amendmentName(agreement.amendment, language)})`,
   ]
     .filter(Boolean)
     .join(' ');

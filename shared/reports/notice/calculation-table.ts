@@ -14,6 +14,13 @@ function indexName({ index, tenor = '' }: ShownFixing, language: Language): stri
   return index === KEY_RATE ? CALCULATION_WORDS[language].keyRate : seriesLabel(index, tenor);
 }
 
+const USUAL_BASES: readonly number[] = [1, 360, 365, 366];
+
+/** A penalty of 1/300 of a rate has 300 where others have the days in the year. */
+export function isDailyShare({ fractions }: CalculationRow): boolean {
+  return fractions.some(({ basis }) => !USUAL_BASES.includes(basis));
+}
+
 function balanceHeader(line: DueLine, words: CalculationWords): string {
   if (line.kind === 'commitment-fee') {
     return words.unused;
@@ -21,7 +28,11 @@ function balanceHeader(line: DueLine, words: CalculationWords): string {
   if (line.overdue) {
     return words.overdue;
   }
-  return line.perBond ? words.nominal : words.balance;
+  if (line.kind === 'servicing-fee' || line.kind === 'prepayment-fee') {
+    return words.base;
+  }
+  const balance = line.product ? words.deposit : words.balance;
+  return line.perBond ? words.nominal : balance;
 }
 
 /** One index is named in the header, and several in a column of their own. */
@@ -31,6 +42,7 @@ function rateColumns(rows: readonly CalculationRow[], forms: Forms): RowColumn[]
   const nameOf = ({ fixing }: CalculationRow): string =>
     fixing ? indexName(fixing, language) : '';
   const [only = '', another] = new Set(rows.map(nameOf).filter(Boolean));
+  const multiple = (times: string | undefined): string => number(times?.replace(/\.00$/, ''));
   const percent = (
     name: string,
     rateOf: (row: CalculationRow) => string | undefined,
@@ -48,9 +60,11 @@ function rateColumns(rows: readonly CalculationRow[], forms: Forms): RowColumn[]
     },
     percent(words.fallbackSpread, (row) => row.fallbackSpread),
     percent(words.floor, (row) => row.floor),
+    { header: words.multiplier, align: 'right', cell: (row) => multiple(row.multiplier) },
     percent(words.spread, (row) => row.spread),
+    percent(words.rateFloor, (row) => row.rateFloor),
     percent(words.cap, (row) => row.cap),
-    { header: words.times, align: 'right', cell: (row) => number(row.times?.replace(/\.00$/, '')) },
+    { header: words.times, align: 'right', cell: (row) => multiple(row.times) },
     percent(rows[0]?.fractions[0]?.basis === 1 ? words.perDay : words.rate, (row) => row.rate),
   ];
 }
@@ -62,7 +76,7 @@ function columnsOf(line: DueLine, rows: readonly CalculationRow[], forms: Forms)
     { header: words.to, cell: (row) => forms.date(row.to) },
     { header: words.days, align, cell: (row) => row.fractions.map(({ days }) => days).join('+') },
     {
-      header: words.basis,
+      header: rows.some(isDailyShare) ? words.divisor : words.basis,
       align,
       cell: (row) => row.fractions.map(({ basis }) => (basis === 1 ? '' : basis)).join(', '),
     },
@@ -84,7 +98,14 @@ function headingAt(
   forms: Forms,
 ): string {
   const words = CALCULATION_WORDS[forms.language];
-  const { type, tranche } = rows[at] ?? {};
+  const { type, tranche, reachesCap } = rows[at] ?? {};
+  if (reachesCap) {
+    return words.reachesCap;
+  }
+  if (line.reason === 'withdrawal') {
+    const heading = type === 'rerating' ? words.withdrawn : words.billedOnIt;
+    return type === 'rerating' || rows[at - 1]?.type === 'rerating' ? heading : '';
+  }
   if (type === 'rerating') {
     return `${words.tranche} ${tranche}: ${words.rerated}`;
   }
@@ -99,6 +120,7 @@ function closingRows(line: DueLine, calculation: Calculation, forms: Forms): Pdf
     figure === undefined ? [] : [{ cells: [label, forms.number(figure)], style }];
   return [
     ...row(words.broughtForward, calculation.broughtForward),
+    ...row(words.takenOut, calculation.takenOut && formatMoney(-parseMoney(calculation.takenOut))),
     ...row(words.rounding, calculation.rounding === '0.00' ? undefined : calculation.rounding),
     ...row(words.perBond, perBond?.amount, 'subtotal'),
     ...row(words.bonds, perBond && String(perBond.quantity)),

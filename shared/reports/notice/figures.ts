@@ -20,6 +20,7 @@ import {
   isSettledOnTheSpot,
   lineOf,
 } from '../../reconciliation/due-line.js';
+import { assignmentOn, assignmentSchema } from './assignment.js';
 
 export const noticeFiguresSchema = z.object({
   status: z.enum(['estimated', 'final']),
@@ -37,6 +38,7 @@ export const noticeFiguresSchema = z.object({
     .array(planSchema)
     .optional()
     .describe('Events dated ahead, where they change these figures'),
+  assignment: assignmentSchema.optional(),
   pendingLines: z
     .array(z.object({ id: z.string(), date: dateText, amount: moneyText }))
     .optional()
@@ -52,17 +54,19 @@ function followsPayment(dues: readonly Due[]): boolean {
 /**
  * Arrears are those of the day before. But a bill that arose when arrears were cleared is written
  * after that payment, and must not ask for it again. A payment that is only planned is still to be
- * made, while what a plan writes off is not to be paid.
+ * made, while what a plan writes off or an amendment defers is not to be paid.
  */
 function arrearsRule(history: History, dues: readonly Due[], dueDate: Day): (due: Due) => Money {
   if (dueDate > history.asOf) {
     return (due) =>
       unpaidOn(due, dueDate - 1) -
-      sumOf(due.settlements, ({ date, amount, writtenOff }) =>
-        writtenOff && date === dueDate ? amount : 0n,
+      sumOf(due.settlements, ({ date, amount, writtenOff, deferred }) =>
+        (writtenOff || deferred) && date === dueDate ? amount : 0n,
       );
   }
-  return (due) => unpaidOn(due, followsPayment(dues) ? dueDate : dueDate - 1);
+  const isDeferred = ({ settlements }: Due): boolean =>
+    settlements.some(({ date, deferred }) => deferred && date === dueDate);
+  return (due) => unpaidOn(due, followsPayment(dues) || isDeferred(due) ? dueDate : dueDate - 1);
 }
 
 /** Each with what is left of it. A coming bill is among them only if a plan pays it late. */
@@ -147,6 +151,7 @@ function figuresOf(history: History, dueDate: Day): NoticeFigures {
     credit: formatMoney(credit),
     payable: formatMoney(greatest(net, 0n) + onTheSpot - settled - prepaidBySetOff),
     creditLeft: formatMoney(greatest(-net, 0n) + reserved),
+    assignment: assignmentOn(history.contract, dueDate),
     pendingLines: pendingLines(history, [...dues, ...overdue]),
   });
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type Day, formatDay } from '../../basics/day.js';
+import { type Day, formatDay, NEVER } from '../../basics/day.js';
 import { dateText, moneyText, present } from '../../basics/json-fields.js';
 import { parseMoney } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
@@ -61,7 +61,7 @@ function nothingDue(): Omit<NoticeFigures, 'status'> & { status: 'withdrawn' } {
 export function buildNotice(request: NoticeRequest): Notice {
   const { contract, figures, language } = request;
   const { id, currency } = contract;
-  const agreement = agreementOf(contract);
+  const agreement = agreementOf(contract, request.dueDate);
   const shown = figures ?? nothingDue();
   const total = parseMoney(shown.total);
   const settled = parseMoney(shown.settled);
@@ -89,6 +89,6 @@ export function buildNotice(request: NoticeRequest): Notice {
 }
 
 /** What a notice or an act shows besides its figures. It changes when bank details do. */
-export function noticeDetails(contract: Contract, language: Language): string {
-  return JSON.stringify([language, contract.currency, agreementOf(contract)]);
+export function noticeDetails(contract: Contract, language: Language, day: Day = NEVER): string {
+  return JSON.stringify([language, contract.currency, agreementOf(contract, day)]);
 }

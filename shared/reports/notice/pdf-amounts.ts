@@ -6,9 +6,10 @@ import { several } from '../../messages/message.js';
 import { word } from '../../messages/word.js';
 import { dueKindName } from '../formats/due-kinds.js';
 import type { Block, Paragraph, PdfRow } from '../formats/pdf-blocks.js';
+import { assignmentRemark } from './assignment.js';
 import { lineTitle } from './line-words.js';
 import type { Notice } from './notice.js';
-import { NOTICE_WORDS } from './words.js';
+import { NOTICE_WORDS, noticeWords } from './words.js';
 
 /** Beyond this, the amount to pay would be pushed off the first page. */
 const MOST_ARREARS_LISTED = 12;
@@ -23,12 +24,12 @@ function totalOf(bills: Notice['arrears']): string {
   return formatMoney(sumOf(bills, (bill) => parseMoney(bill.amount)));
 }
 
-function arrearsEntries({ arrears, language }: Notice): Entry[] {
+function arrearsEntries({ arrears, language, agreement }: Notice): Entry[] {
   const words = NOTICE_WORDS[language];
   const { date } = formsOf(language);
   const rest = arrears.length > MOST_ARREARS_LISTED + 1 ? arrears.slice(MOST_ARREARS_LISTED) : [];
   const listed = arrears.slice(0, arrears.length - rest.length).map((bill): Entry => {
-    const kind = dueKindName(bill.kind, language).toLowerCase();
+    const kind = dueKindName(bill.kind, language, agreement.product).toLowerCase();
     return [words.arrears(kind, date(bill.date)), bill.amount];
   });
   return [...listed, [words.earlierArrears(rest.length), totalOf(rest)]];
@@ -37,11 +38,16 @@ function arrearsEntries({ arrears, language }: Notice): Entry[] {
 /** What leads from the total to the amount to pay. They add up, as shown. */
 function adjustmentsOf(notice: Notice): Entry[] {
   const words = NOTICE_WORDS[notice.language];
-  const { paid, writtenOff = '0.00', refundable = '0.00' } = notice.replaces ?? {};
+  const {
+    paid,
+    writtenOff = '0.00',
+    deferred = '0.00',
+    refundable = '0.00',
+  } = notice.replaces ?? {};
   const entries: Entry[] =
     paid === undefined
       ? [
-          [words.settled, negated(notice.settled)],
+          [noticeWords(notice).settled, negated(notice.settled)],
           ...arrearsEntries(notice),
           [words.withoutCash, negated(notice.withoutCash ?? '0.00')],
           [words.credit, negated(notice.credit)],
@@ -50,6 +56,7 @@ function adjustmentsOf(notice: Notice): Entry[] {
       : [
           [words.paid, negated(paid)],
           [words.writtenOff, negated(writtenOff)],
+          [words.deferred, negated(deferred)],
           [words.refundable, refundable],
         ];
   return entries.filter(([, amount]) => amount !== '0.00');
@@ -111,6 +118,7 @@ function remarksOf(notice: Notice): string[] {
       ? words.penaltyToCome
       : words.arrearsApart(localMoney(totalOf(arrears), language, currency));
   return [
+    ...(notice.assignment ? [assignmentRemark(notice.assignment, language)] : []),
     ...(notice.status === 'estimated' ? [words.estimate] : []),
     ...(notice.plans ? [words.plans(word(several(notice.plans.map(planName)), language))] : []),
     ...(notice.issuedOn >= notice.dueDate && notice.payable !== '0.00'

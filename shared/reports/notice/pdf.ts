@@ -3,13 +3,13 @@ import { formsOf, localMoney } from '../../messages/locale.js';
 import { pdfBytes } from '../formats/pdf.js';
 import type { Block, Paragraph } from '../formats/pdf-blocks.js';
 import { agreementName, type ShownParty } from './agreement.js';
-import { calculationTable, interpolationNotes } from './calculation-table.js';
+import { calculationTable, interpolationNotes, isDailyShare } from './calculation-table.js';
 import { lineTitle } from './line-words.js';
 import type { Notice } from './notice.js';
 import { bankLines, signatureLine, taxLine } from './parties.js';
 import { amountBlocks } from './pdf-amounts.js';
 import type { Replacement } from './replacement.js';
-import { NOTICE_WORDS } from './words.js';
+import { NOTICE_WORDS, noticeWords } from './words.js';
 
 const GAP: Block = { gapPoints: 10 };
 const CALCULATION_POINTS = 7.5;
@@ -23,7 +23,7 @@ function fact(label: string, value: string): Paragraph[] {
 
 function headBlocks(notice: Notice): Block[] {
   const { agreement, language } = notice;
-  const words = NOTICE_WORDS[language];
+  const words = noticeWords(notice);
   const { date } = formsOf(language);
   const party = (role: string, shown: ShownParty | undefined): Paragraph[][] => {
     if (!shown) {
@@ -101,15 +101,29 @@ function revisionBlocks(notice: Notice): Block[] {
 
 function methodNotes({ lines, agreement, language }: Notice): string[] {
   const words = NOTICE_WORDS[language];
+  const { date, number } = formsOf(language);
   const rows = lines.flatMap((line) => line.calculation?.rows ?? []);
   const isRounded = lines.some(({ calculation }) => (calculation?.rounding ?? '0.00') !== '0.00');
   return [
     words.method(agreement.dayCount),
     rows.some((row) => row.fractions[0]?.basis === 1) && words.dailyRate,
-    rows.some((row) => row.fixing) && words.indexed,
+    rows.some(isDailyShare) && words.dailyShare,
+    rows.some((row) => row.fixing && row.spread) && words.indexed,
+    rows.some((row) => row.multiplier) && words.withMultiplier,
     rows.some((row) => row.times) && words.multiplied,
     isRounded && words.roundings[agreement.rounding],
     rows.some((row) => row.provisional) && words.provisional,
+    ...lines.flatMap(({ annuity }) =>
+      annuity
+        ? words.annuity(
+            number(annuity.payment),
+            date(annuity.setOn),
+            number(annuity.principal),
+            number(annuity.rate),
+            annuity.count,
+          )
+        : [],
+    ),
   ].filter((note) => note !== false);
 }
 
@@ -145,7 +159,7 @@ function withdrawalBlock({ replaces, language, currency }: Notice): Block {
 
 export function noticePdf(notice: Notice): Promise<Uint8Array> {
   const { language } = notice;
-  const words = NOTICE_WORDS[language];
+  const words = noticeWords(notice);
   const revision = `${words.revision.toLowerCase()} ${notice.revision}`;
   const name = `${words.title} ${formsOf(language).date(notice.dueDate)}, ${revision} · ${notice.contract}`;
   return pdfBytes({

@@ -87,7 +87,7 @@ function kindName(kind: DueKind, { agreement, language }: PurposeInput): string 
   if (agreement.kind === 'bond' && (kind === 'interest' || kind === 'principal')) {
     return kind === 'interest' ? WORDS[language].coupon : WORDS[language].nominal;
   }
-  return dueKindName(kind, language).toLowerCase();
+  return dueKindName(kind, language, agreement.product).toLowerCase();
 }
 
 function periodOf(lines: readonly DueLine[], language: Language): string {

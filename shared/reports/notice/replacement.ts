@@ -16,6 +16,7 @@ export const replacementSchema = z.object({
   causeDetails: z.array(wordedSchema).optional(),
   paid: moneyText.optional().describe('Already paid on the replaced bill'),
   writtenOff: moneyText.optional().describe('Forgiven of it since it fell due'),
+  deferred: moneyText.optional().describe('Its principal that an amendment has made not yet due'),
   nowPayable: moneyText.optional(),
   refundable: moneyText.optional(),
   penaltyCaused: z
@@ -42,6 +43,7 @@ export interface ReplacedNotice {
   /** Already paid on the replaced bill, a prepayment of that day included. */
   readonly paid?: Money | undefined;
   readonly writtenOff?: Money | undefined;
+  readonly deferred?: Money | undefined;
   /** A late penalty that exists only because the bill was corrected. */
   readonly penaltyCaused?:
     | { readonly amount: Money; readonly from: Day; readonly until: Day }
@@ -56,8 +58,8 @@ export function replacementOf(
   language: Language,
 ): Replacement {
   const causeDetails = replaced.causes.map((cause) => worded(cause, language));
-  const { paid = 0n, writtenOff = 0n, penaltyCaused } = replaced;
-  const cleared = paid + writtenOff;
+  const { paid = 0n, writtenOff = 0n, deferred = 0n, penaltyCaused } = replaced;
+  const cleared = paid + writtenOff + deferred;
   const wasPaid = cleared > now.settled;
   return present<Replacement>({
     revision: replaced.revision,
@@ -68,6 +70,7 @@ export function replacementOf(
     ...(wasPaid && {
       paid: formatMoney(paid),
       writtenOff: moneyUnlessZero(writtenOff),
+      deferred: moneyUnlessZero(deferred),
       nowPayable: formatMoney(greatest(now.total - cleared, 0n)),
       refundable: formatMoney(greatest(cleared - now.total, 0n)),
     }),

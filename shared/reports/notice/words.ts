@@ -1,7 +1,14 @@
 import type { Language } from '../../messages/locale.js';
+import type { Notice } from './notice.js';
 
 const RUSSIAN = {
   title: 'Уведомление о платеже',
+  deposit: {
+    title: 'Уведомление о выплате по депозиту',
+    settled: 'Уже выплачено при досрочном изъятии',
+    payer: 'Банк',
+    payee: 'Вкладчик',
+  },
   dueDate: 'Срок оплаты',
   issuedOn: 'Дата уведомления',
   revision: 'Редакция',
@@ -24,6 +31,7 @@ const RUSSIAN = {
   creditLeft: 'Переплата в счёт следующих платежей',
   paid: 'Уже оплачено',
   writtenOff: 'Списано',
+  deferred: 'Срок перенесён дополнительным соглашением',
   refundable: 'К возврату или зачёту',
   payable: 'К оплате',
   nowPayable: 'К доплате',
@@ -52,6 +60,18 @@ const RUSSIAN = {
   dailyRate: 'Ставка в день на число дней в году не делится.',
   indexed:
     'Ставка = индекс + спред, в пределах минимума и максимума, если они заданы. Дата значения — день, с которого оно действует.',
+  withMultiplier:
+    'Если указан множитель, значение индекса умножается на него до прибавления спреда.',
+  dailyShare:
+    'Неустойка за день составляет долю ставки: ставка делится на указанный делитель, а не на число дней в году.',
+  annuity: (
+    payment: string,
+    setOn: string,
+    principal: string,
+    rate: string,
+    count: number,
+  ): string =>
+    `Аннуитетный платёж ${payment} рассчитан ${setOn} по формуле P × i / (1 − (1 + i)^−n): долг P = ${principal}, ставка ${rate}% годовых, число платежей n = ${count}.`,
   multiplied: 'Ставка неустойки = ставка по договору × кратность.',
   roundings: {
     'per-period':
@@ -67,6 +87,12 @@ export type NoticeWords = typeof RUSSIAN;
 
 const ENGLISH: NoticeWords = {
   title: 'Payment notice',
+  deposit: {
+    title: 'Deposit payment notice',
+    settled: 'Already paid on early withdrawal',
+    payer: 'Bank',
+    payee: 'Depositor',
+  },
   dueDate: 'Due date',
   issuedOn: 'Issued on',
   revision: 'Revision',
@@ -88,6 +114,7 @@ const ENGLISH: NoticeWords = {
   creditLeft: 'Credit carried to later bills',
   paid: 'Already paid',
   writtenOff: 'Written off',
+  deferred: 'Deferred by an amendment',
   refundable: 'To be refunded or set off',
   payable: 'To pay',
   nowPayable: 'Left to pay',
@@ -116,6 +143,12 @@ const ENGLISH: NoticeWords = {
   dailyRate: 'A daily rate is not divided by a basis.',
   indexed:
     'Rate = fixing + spread, within any floor and cap. A fixing is dated from when the index took that value.',
+  withMultiplier:
+    'Where a multiplier is shown, the fixing is multiplied by it before the spread is added.',
+  dailyShare:
+    'A day’s penalty is a share of the rate: it is divided by the divisor shown, and not by the days in the year.',
+  annuity: (payment, setOn, principal, rate, count) =>
+    `The annuity payment of ${payment} was set on ${setOn} as P × i / (1 − (1 + i)^−n), with P = ${principal}, a rate of ${rate}% a year and n = ${count}.`,
   multiplied: 'A penalty rate is the contract rate, times the multiple shown.',
   roundings: {
     'per-period':
@@ -128,3 +161,11 @@ const ENGLISH: NoticeWords = {
 };
 
 export const NOTICE_WORDS: Record<Language, NoticeWords> = { ru: RUSSIAN, en: ENGLISH };
+
+export function noticeWords({
+  language,
+  agreement,
+}: Pick<Notice, 'language' | 'agreement'>): NoticeWords {
+  const words = NOTICE_WORDS[language];
+  return agreement.product === 'deposit' ? { ...words, ...words.deposit } : words;
+}

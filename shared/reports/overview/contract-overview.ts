@@ -15,6 +15,7 @@ import { divideRounded, sumOf } from '../../basics/fixed-point.js';
 import { formatMoney, type Money } from '../../basics/money.js';
 import { formatRate, ONE_PERCENT, type Rate } from '../../basics/rate.js';
 import { type Contract, counterparty } from '../../contracts/contract.js';
+import { termsOn } from '../../contracts/timeline.js';
 import { seriesLabel } from '../../market/indices.js';
 
 const CHART_MONTHS = 36;
@@ -154,7 +155,8 @@ function byDate(items: readonly OpenItem[], { possiblePayments }: History): Over
 
 /** Payments and deadlines reach as far as the forecast, and include the plans of `planned`. */
 export function contractOverview(history: History, planned: History = history): ContractOverview {
-  const { contract, asOf, maturity } = history;
+  const { asOf, maturity } = history;
+  const contract = termsOn(history.contract, asOf);
   const items = openItems(planned, history);
   const plans = plansOf(planned);
   return {
