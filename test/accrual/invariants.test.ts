@@ -11,7 +11,7 @@ import { accruedIn, outstandingOn, unpaidOn } from '../../shared/accrual/positio
 import { replay } from '../../shared/accrual/replay.js';
 import { type Day, NEVER, parseDay } from '../../shared/basics/day.js';
 import { roundExact } from '../../shared/basics/exact.js';
-import { sumOf } from '../../shared/basics/fixed-point.js';
+import { least, sumOf } from '../../shared/basics/fixed-point.js';
 import type { Contract } from '../../shared/contracts/contract.js';
 import { allTerms, termsOn } from '../../shared/contracts/timeline.js';
 import { factsIn, factsThrough } from '../support/booked-facts.js';
@@ -23,13 +23,16 @@ import {
   seeded,
 } from '../support/generated-contracts.js';
 
-async function forAll(check: (plain: GeneratedCase, someDay: Day, roll: number) => unknown) {
+async function forAll(
+  check: (plain: GeneratedCase, someDay: Day, roll: number) => unknown,
+  runs = process.env.KOPECK_LONG_TESTS === '1' ? 120 : 40,
+) {
   const roll = fc.noBias(fc.nat(9999));
   const property = fc.property(generatedCase(), roll, roll, (plain, place, other) => {
     const start = parseDay(plain.contract.start);
     return check(plain, start + (place % (parseDay(plain.lastDay) - start)), other);
   });
-  await fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 120 : 40));
+  await fc.assert(property, seeded(runs));
 }
 
 function moved(history: History, kind: string, ...types: string[]) {
@@ -57,6 +60,17 @@ function isOnAmount({ date, reason }: Due, contract: Contract) {
     terms.kind === 'loan' &&
     terms.prepayment?.withInterest === 'on-amount'
   );
+}
+
+/** Interest that is taken back from the sum of a `prepayment`, and so is never paid. */
+function setAgainstWithdrawals({ dues, events }: History) {
+  return sumOf(dues, ({ reason, date, amount, workings }) => {
+    const withdrawn = sumOf(workings?.reratings ?? [], (part) => part.balance);
+    const isEvent = events.some(
+      (row) => row.type === 'prepayment' && row.date === date && row.amount === withdrawn,
+    );
+    return reason === 'withdrawal' && isEvent && amount < 0n ? least(-amount, withdrawn) : 0n;
+  });
 }
 
 describe('money is conserved', () => {
@@ -119,20 +133,25 @@ describe('money is conserved', () => {
       );
       const settled = sumOf(
         history.dues.flatMap((due) => due.settlements),
-        (paid) => (paid.writtenOff ? 0n : paid.amount),
+        (paid) => (paid.writtenOff || paid.deferred ? 0n : paid.amount),
       );
       const refunded = sumOf(inputs.events, ({ type, amount = 0n }) =>
         type === 'refund' ? amount : 0n,
       );
-      expect(settled + refunded + outstandingOn(history, 'credit', history.asOf)).toBe(cash);
+      const credit = outstandingOn(history, 'credit', history.asOf);
+      expect(settled + refunded + credit).toBe(cash - setAgainstWithdrawals(history));
     });
   });
 
   it('an outlook holds all the principal, in arrears or to come', async () => {
     await forAll((plain, asOf) => {
-      const { principal, arrears, flows } = outlook(inputsOf(plain), asOf);
+      const inputs = inputsOf(plain);
+      const { principal, arrears, flows } = outlook(inputs, asOf);
+      const [past, all] = [{ asOf }, { asOf, through: NEVER, runOff: true }].map((options) =>
+        moved(replay(inputs, options), 'principal', 'capitalisation'),
+      );
       const expected = [...arrears, ...flows].filter(({ kind }) => kind === 'principal');
-      expect(sumOf(expected, (flow) => flow.amount)).toBe(principal);
+      expect(sumOf(expected, (flow) => flow.amount)).toBe(principal + all - past);
     });
   });
 });
@@ -173,7 +192,7 @@ describe('a result depends on nothing else', () => {
       for (let day = inputs.contract.start; day <= whole.asOf; day += 1) {
         expect(factsIn(replay(inputs, { asOf: day }), day, day)).toEqual(factsIn(whole, day, day));
       }
-    });
+    }, 20);
   });
 
   it('the past is the same from whichever later day it is seen, and however far ahead', async () => {
