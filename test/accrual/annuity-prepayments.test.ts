@@ -32,3 +32,18 @@ describe("a prepayment on the day of an annuity's instalment", () => {
     expect(duesOf(history, 'prepayment-fee')).toEqual([['2024-03-10', '300.00']]);
   });
 });
+
+it("a yearly fee on an annuity's prepayment is the same on its day as on any later one", () => {
+  const dates = { every: 'month', from: '2024-02-10' };
+  const contract = loan({
+    calendar: 'EVERY-DAY',
+    interest: { dayCount: '30E/360', schedule: dates, rate: { type: 'fixed', rate: '0' } },
+    repayments: { ...dates, annuity: true },
+    prepayment: { fees: [{ fromDay: 0, percentPerYear: '12' }] },
+  });
+  const given = inputs(contract, ['2024-01-10 drawdown 36000', '2024-01-10 prepayment 6000']);
+  // 1,000 less is due in each of 1 to 6 months: 1,000 × 1% × 21.
+  for (const day of ['2024-01-10', '2024-07-10']) {
+    expect(duesOf(replayOn(given, day), 'prepayment-fee')).toEqual([['2024-01-10', '210.00']]);
+  }
+});

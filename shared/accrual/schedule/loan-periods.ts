@@ -1,5 +1,7 @@
 import { type Day, NEVER } from '../../basics/day.js';
 import type { Loan } from '../../contracts/contract.js';
+import { statedMaturity } from '../../contracts/maturity.js';
+import { seriesOf } from '../../contracts/schedule-terms.js';
 import type { Context } from '../context.js';
 import { type Period, periodsBefore } from './periods.js';
 import { firmMaturity, type Term } from './term.js';
@@ -7,7 +9,9 @@ import { firmMaturity, type Term } from './term.js';
 function planned(context: Context, loan: Loan, term: Term): [scheduled: Period[], last: Period] {
   const { finalEnd, maturity } = term;
   const { schedule, accrueToMovedMaturity } = loan.interest;
-  const before = Math.min(finalEnd, maturity, context.through + 1);
+  // A prepayment looks at an annuity's coming instalments, however soon the replay stops.
+  const needed = seriesOf(loan.repayments)?.annuity ? statedMaturity(loan) : -NEVER;
+  const before = Math.min(finalEnd, maturity, Math.max(needed, context.through + 1));
   const end = accrueToMovedMaturity === false ? Math.min(finalEnd, maturity) : maturity;
   return [
     periodsBefore(context, schedule, before, firmMaturity(term)),
