@@ -92,3 +92,16 @@ describe('a by-tenor loan opened part-way', () => {
     );
   });
 });
+
+it('an opening position with no principal leaves a fee that is billed at maturity until then', () => {
+  const contract = loan({
+    limit: { amount: '366000' },
+    fees: { servicing: { rate: '1', on: 'limit' } },
+    interest: { schedule: { every: 'maturity' } },
+    opening: { date: '2024-01-20', principal: '0', accruedServicingFee: '100' },
+  });
+  // 10 a day for 182 days.
+  expect(duesOf(replayOn(inputs(contract), '2024-07-10'), 'servicing-fee')).toEqual([
+    ['2024-07-10', '1820.00'],
+  ]);
+});

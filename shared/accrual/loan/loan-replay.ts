@@ -163,7 +163,7 @@ export class LoanReplay implements Stepper {
     this.account.bringForward(claims, opening.credit ?? 0n, opening.date);
     this.closePeriods(opening.date, NEVER);
     this.capitalise(opening.date);
-    if (principal.balance === 0n) {
+    if (principal.balance === 0n && this.state.periods.areOver) {
       this.bills.onRepaid(opening.date + 1);
     }
   }
