@@ -180,3 +180,14 @@ describe('tranches with their own terms', () => {
     expect(dues).toMatchObject([{ kind: 'principal', tranche: '9' }]);
   });
 });
+
+it('a yearly prepayment fee counts a maturity on the last day of February as interest does', () => {
+  const terms = {
+    maturity: '2024-02-29',
+    interest: { dayCount: '30E/360-ISDA' },
+    prepayment: { fees: [{ fromDay: 0, percentPerYear: '1' }] },
+  };
+  const history = lived(terms, ['2024-01-10 drawdown 36000', '2024-02-19 prepayment 36000']);
+  // 1 a day for 10 days, and not for 11.
+  expect(duesOf(history, 'prepayment-fee')).toEqual([['2024-02-19', '10.00']]);
+});

@@ -7,6 +7,7 @@ import { message } from '../../messages/message.js';
 import { type Context, refuse } from '../context.js';
 import { ofType } from '../event-queue.js';
 import type { Instalment } from '../schedule/instalments.js';
+import { firmMaturity } from '../schedule/term.js';
 import type { Account } from '../settlement/account.js';
 import type { Claim, Payment } from '../settlement/claim.js';
 import { prepaymentFaults, repaymentFaults, sweepFaults } from './event-rules.js';
@@ -156,8 +157,9 @@ export class EarlyRepayments {
             amount: part,
           }));
     const shares = [...free, ...charged];
+    const maturity = firmMaturity(this.parts.state.term);
     account.raise(
-      ...prepaymentFees(loan, interest.model, { shares: charged, date, partsOf }),
+      ...prepaymentFees(loan, interest.model, { shares: charged, date, maturity, partsOf }),
       ...this.interestOn(event, shares),
     );
     return shares;

@@ -31,12 +31,14 @@ export function partsRemoved(
 }
 
 /** The days that a part would still have run. They are a fee's workings only, and never accrue. */
-function daysForgone(loan: Loan, part: Instalment, date: Day, rate: Rate): Segment[] {
+function daysForgone(loan: Loan, part: Instalment, prepaid: Prepaid, rate: Rate): Segment[] {
+  const { date, maturity } = prepaid;
   const segments: Segment[] = [];
   const pricing = { rate, provisional: false };
   for (let from = date + 1; from <= part.payDay;) {
     const { weight, basis, parts, until } = fractionOn(loan.interest.dayCount, from, {
       periodStart: date,
+      maturity,
     });
     const to = Math.min(part.payDay, until);
     const perDay = interestOn(part.amount, pricing, parts);
@@ -62,6 +64,7 @@ function daysForgone(loan: Loan, part: Instalment, date: Day, rate: Rate): Segme
 export interface Prepaid {
   readonly shares: readonly Share[];
   readonly date: Day;
+  readonly maturity: Day;
   /** When the principal of one due's shares would have been repaid. Asked only for a fee per year. */
   readonly partsOf: (shares: readonly Share[]) => readonly Instalment[];
 }
@@ -80,7 +83,7 @@ export function prepaymentFees(loan: Loan, model: InterestModel, prepaid: Prepai
     const stated = (model.rateOf && own[0]?.tranche.drawing.fee) ?? step?.percent;
     const yearly = step?.percentPerYear;
     if (stated === undefined && yearly !== undefined) {
-      const segments = partsOf(own).flatMap((part) => daysForgone(loan, part, date, yearly));
+      const segments = partsOf(own).flatMap((part) => daysForgone(loan, part, prepaid, yearly));
       const workings = { from: date, to: date, segments, reratings: [], broughtForward: 0n };
       return { ...due, amount: roundExact(exactSum(segments)), workings };
     }
