@@ -1,6 +1,7 @@
 import type { MovementKind } from '../accrual/history.js';
 import { balanceEffect } from '../accrual/position.js';
 import { type Day, endOfMonth, formatDay, NEVER } from '../basics/day.js';
+import { sumOf } from '../basics/fixed-point.js';
 import { formatMoney, type Money, parseMoney } from '../basics/money.js';
 import type { Contract } from '../contracts/contract.js';
 import { termsOn } from '../contracts/timeline.js';
@@ -155,6 +156,18 @@ export function amendedPlacement(
   return moves.flatMap((move) =>
     moveLines(change, { ...move, day: Math.max(move.day, firstOpen) }),
   );
+}
+
+/** A balance that moves is one line, though part of it was journaled earlier and part is new. */
+export function withMovesJoined(lines: readonly JournalLine[]): JournalLine[] {
+  const keyOf = (line: JournalLine): unknown =>
+    line.operation === 'reclassification' || line.operation === 'assignment'
+      ? JSON.stringify({ ...line, amount: undefined })
+      : line;
+  return [...Map.groupBy(lines, keyOf).values()].flatMap((own) => {
+    const amount = sumOf(own, (line) => parseMoney(line.amount));
+    return amount === 0n ? [] : { ...(own[0] as JournalLine), amount: formatMoney(amount) };
+  });
 }
 
 function asBefore({ contract, before }: PlacementChange): Contract {

@@ -32,5 +32,5 @@ it('shows valid documents', () => {
     const document = parseYaml(text, { schema: 'failsafe' });
     return (document.kind === 'settings' ? settingsSchema : contractSchema).parse(document).kind;
   });
-  expect(kinds).toEqual(['loan', 'settings']);
+  expect(kinds).toEqual(['loan', 'loan', 'settings']);
 });

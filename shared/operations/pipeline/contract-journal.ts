@@ -8,6 +8,7 @@ import {
   correctedPlacement,
   firstDifference,
   reposting,
+  withMovesJoined,
 } from '../../accounting/reclassification.js';
 import type { Day } from '../../basics/day.js';
 import { NEVER, parseDay } from '../../basics/day.js';
@@ -87,11 +88,11 @@ export async function contractJournal(
   ];
   const moved = await movedLines(book, plan, booked, published, entries);
   if (!published.ahead) {
-    return [...moved, ...linesOf(entries)];
+    return withMovesJoined([...moved, ...linesOf(entries)]);
   }
   const through = parseDay(published.ahead.through);
   const repeated = [...moved, ...linesOf(entries.filter(({ date }) => date <= through))];
-  return [
+  return withMovesJoined([
     ...netOfJournaled(
       contract,
       repeated,
@@ -99,5 +100,5 @@ export async function contractJournal(
       reference.closedThrough(contract),
     ),
     ...linesOf(entries.filter(({ date }) => date > through)),
-  ];
+  ]);
 }
