@@ -15,7 +15,7 @@ const RUSSIAN = {
   minimum: (amount: string): string => `но не менее ${amount}`,
   annuity: (payment: string, interest: string): string =>
     `аннуитетный платёж ${payment} − проценты ${interest}`,
-  setOff: 'вычитается из возвращаемой суммы',
+  setOff: 'вычитаются из возвращаемой суммы',
   withdrawn: 'при досрочном изъятии',
   bonds: (amount: string, quantity: string): string => `${amount} × ${quantity} шт.`,
   reasons: {
