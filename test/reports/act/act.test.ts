@@ -272,3 +272,36 @@ describe('the documents', () => {
     expect(act.replaces?.causeDetails).toMatchObject(replaces.causes);
   });
 });
+
+it('shows all capitalised interest as one tranche, and as a move from interest to principal', async () => {
+  const contract = loan({ side: 'lender', product: 'deposit', interest: { capitalise: 'yes' } });
+  const figures = figuresOf(inputs(contract, ['2024-01-10 drawdown 3660000']), '2024-02-29');
+  // 29 days at 10% on 3,681,000.
+  expect(figures.tranches).toMatchObject([
+    { remainder: { amount: '3660000.00' } },
+    { capitalised: true, broughtForward: '21000.00', drawn: '29166.39' },
+  ]);
+  expect(figures.balances).toMatchObject([
+    { kind: 'principal', added: '0.00', capitalised: '29166.39', closing: '3710166.39' },
+    {
+      kind: 'interest',
+      added: '29166.39',
+      capitalised: '-29166.39',
+      paid: '0.00',
+      closing: '0.00',
+    },
+  ]);
+  const day = parseDay('2024-02-29');
+  const act = buildAct({
+    contract,
+    monthEnd: day,
+    figures,
+    revision: 1,
+    issuedOn: day,
+    language: 'ru',
+  });
+  expect(passesSchema(act)).toBe(true);
+  expect(await pdfText(await actPdf(act))).toMatch(
+    /капитализация.*задолженность банка.*От вкладчика/s,
+  );
+});
