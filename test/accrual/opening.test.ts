@@ -105,3 +105,15 @@ it('an opening position with no principal leaves a fee that is billed at maturit
     ['2024-07-10', '1820.00'],
   ]);
 });
+
+it('a tranche that is brought forward keeps the term that it was drawn for', () => {
+  const tranches = [{ tranche: 'A', date: '2024-01-10', amount: '1000' }];
+  const contract = loan({
+    limit: { amount: '1000', trancheDays: 90 },
+    amendments: [{ from: '2024-02-01', limit: { trancheDays: 30 } }],
+    opening: { date: '2024-02-05', principal: '1000', tranches },
+  });
+  expect(duesOf(replayOn(inputs(contract), '2024-07-10'), 'principal')).toEqual([
+    ['2024-04-09', '1000.00'],
+  ]);
+});

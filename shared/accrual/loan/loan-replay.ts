@@ -5,7 +5,7 @@ import type { Loan } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { limitSteps } from '../../contracts/limit.js';
 import type { Opening } from '../../contracts/opening.js';
-import { type Version, versionsOf } from '../../contracts/timeline.js';
+import { termsOn, type Version, versionsOf } from '../../contracts/timeline.js';
 import { type Drawing, Principal } from '../../interest/principal.js';
 import { adopt, type Context, refuse } from '../context.js';
 import { ofType } from '../event-queue.js';
@@ -51,7 +51,7 @@ export class LoanReplay implements Stepper {
 
   constructor(
     private readonly context: Context,
-    contract: Loan,
+    private readonly contract: Loan,
   ) {
     const { opening } = contract;
     const after = opening?.date ?? -NEVER;
@@ -243,7 +243,9 @@ export class LoanReplay implements Stepper {
   }
 
   private draw(drawing: Drawing, broughtForward: boolean): void {
-    const { loan, principal } = this.state;
+    const { principal } = this.state;
+    // One that is brought forward may have been drawn on earlier terms.
+    const loan = termsOn(this.contract, drawing.date);
     const days = loan.limit?.trancheDays;
     const stated = drawing.maturity ?? (days && drawing.date + days);
     const tranche = principal.draw(drawing, {
