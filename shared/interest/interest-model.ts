@@ -17,6 +17,8 @@ export interface PricedLoan extends ResetDays {
   readonly chargedSpans: (from: Day, to: Day) => { readonly from: Day; readonly to: Day }[];
   /** The date of the opening position, if there is one. */
   readonly openedOn: Day | undefined;
+  /** The terms of the rate on an earlier day. They are of a type that these may follow. */
+  readonly rateOn: (day: Day) => { readonly type: string };
   /** NEVER while the loan extends itself. */
   readonly lastTermEnd: Day;
 }

@@ -117,3 +117,16 @@ it('a tranche that is brought forward keeps the term that it was drawn for', () 
     ['2024-04-09', '1000.00'],
   ]);
 });
+
+it('a by-tenor tranche that is brought forward keeps the spread that it was priced on', () => {
+  const rate = { type: 'by-tenor', index: 'OWN', spread: '2', tenors: [{ tenor: 'ON' }] };
+  const tranches = [{ tranche: 'A', date: '2024-01-10', amount: '36600' }];
+  const contract = loan({
+    interest: { rate },
+    amendments: [{ from: '2024-01-20', interest: { rate: { spread: '5' } } }],
+    opening: { date: '2024-01-31', principal: '36600', tranches },
+  });
+  const history = replayOn(inputs(contract, [], ['2024-01-10 OWN ON 8']), '2024-02-29');
+  // 10% is 10 a day.
+  expect(duesOf(history, 'interest')).toEqual([['2024-02-29', '290.00']]);
+});

@@ -1,6 +1,7 @@
 import { type Day, NEVER } from '../../basics/day.js';
 import { countDays, partsOf } from '../../basics/day-count.js';
 import type { Money } from '../../basics/money.js';
+import { termsOn } from '../../contracts/timeline.js';
 import type { InterestModel, PricedLoan } from '../../interest/interest-model.js';
 import { interestOn } from '../../interest/multiples.js';
 import { rateRules } from '../../interest/registry.js';
@@ -124,6 +125,7 @@ export class LoanInterest {
       chargesOverdue: loan.penalties?.principal?.insteadOfInterest !== true,
       chargedSpans: this.chargedSpans,
       openedOn: loan.opening?.date,
+      rateOn: (day) => termsOn(this.context.contract, day).interest.rate,
     };
   }
 }

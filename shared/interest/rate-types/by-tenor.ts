@@ -172,9 +172,12 @@ class ByTenorInterest implements InterestModel {
     const restart = termStarts.findLast((start) => start > drawnOn && start <= today + 1);
     const pricedOn = tranche.broughtForward && restart !== undefined ? restart : drawnOn;
     const firstCharged = pricedOn > drawnOn ? pricedOn : tranche.firstCharged;
+    const tariff = tranche.broughtForward
+      ? tariffOf(this.context, this.loan.rateOn(pricedOn) as ByTenorTerms, this.loan)
+      : this.tariff;
     const rated: TenorTranche = {
       meter: new Meter(this.context, 'interest', tranche.name),
-      life: { tariff: this.tariff, pricedOn, firstCharged, final: false, price: undefined },
+      life: { tariff, pricedOn, firstCharged, final: false, price: undefined },
       pricer: () => this.currentPrice(rated.life),
     };
     this.rates.add(tranche, rated);
