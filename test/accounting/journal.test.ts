@@ -13,7 +13,7 @@ import { message } from '../../shared/messages/message.js';
 import { journalCsv } from '../../shared/reports/journal/csv.js';
 import { OWN_ACCOUNT } from '../contracts/generated/events.js';
 import { bond, inputs, loan, replayOn } from '../support/contracts.js';
-import { generatedCase, inputsOf, seeded } from '../support/generated-contracts.js';
+import { generatedCase, inputsOf, onSide, seeded } from '../support/generated-contracts.js';
 import { booked, corrections } from './booked.js';
 
 const { accounts } = defaultSettings();
@@ -189,7 +189,7 @@ describe('for any contract', () => {
   const sided = fc.tuple(generatedCase(), fc.constantFrom('borrower', 'lender'), fc.nat(400));
   const replayed = ([given, side, daysBack], fixings = given.fixings) => {
     const asOf = new Date(Date.parse(given.lastDay) - daysBack * 86_400_000).toISOString();
-    const contract = { ...given.contract, side };
+    const contract = onSide(given.contract, side);
     return replayOn(inputsOf({ ...given, contract, fixings }), asOf.slice(0, 10));
   };
 
@@ -212,9 +212,11 @@ describe('for any contract', () => {
         sumOf(history.movements, (m) =>
           m.account === account ? (flow[m.type] ?? 0n) * m.amount : 0n,
         );
-      expect(on(/Principal$|Granted|Held/)).toBe(owed('principal'));
+      expect(on(/Principal$|Granted|Held|^55\.03|deposits/)).toBe(owed('principal'));
       expect(on(/Interest$|Receivable/)).toBe(owed('interest'));
-      expect(on(/fees/)).toBe(owed('commitment-fee', 'arrangement-fee', 'prepayment-fee', 'cost'));
+      expect(on(/fees/)).toBe(
+        owed('commitment-fee', 'servicing-fee', 'arrangement-fee', 'prepayment-fee', 'cost'),
+      );
       expect(on(/advances/)).toBe(-owed('credit'));
       expect(on(/penalties/)).toBe(0n);
       expect(on(/^bank$/)).toBe(cash());
@@ -247,6 +249,8 @@ describe('for any contract', () => {
   it('any split into files, with any corrections, ends on the balances of a fresh start', async () => {
     const files = fc.array(fc.nat(3), { minLength: 1, maxLength: 23 });
     const property = fc.property(sided, files, (drawn, fileOf) => {
+      // A move between short and long accounts is a step of its own, which is not taken here.
+      fc.pre(!drawn[0].contract.amendments?.some((amendment) => 'maturity' in amendment));
       const right = replayed(drawn);
       const wrong = replayed(
         drawn,

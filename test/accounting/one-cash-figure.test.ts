@@ -11,9 +11,10 @@ import { greatest, sumOf } from '../../shared/basics/fixed-point.js';
 import { parseMoney } from '../../shared/basics/money.js';
 import type { ContractEvent } from '../../shared/contracts/event.js';
 import { defaultSettings } from '../../shared/contracts/settings.js';
+import { allTerms, termsOn } from '../../shared/contracts/timeline.js';
 import { noticeFigures } from '../../shared/reports/notice/figures.js';
 import { CONTRACT_SORTS, type ContractSort } from '../contracts/generated/terms.js';
-import { generatedCase, inputsOf, seeded } from '../support/generated-contracts.js';
+import { generatedCase, inputsOf, onSide, seeded } from '../support/generated-contracts.js';
 import { booked } from './booked.js';
 
 const DAYS_AHEAD = 120;
@@ -27,7 +28,7 @@ async function forAnyDay(sort: ContractSort, check: (given: ReplayInputs, asOf: 
     const start = parseDay(plain.contract.start);
     const asOf = start + (place % (parseDay(plain.lastDay) - 60 - start));
     const fixings = plain.fixings.filter(({ date }) => date <= formatDay(asOf));
-    check(inputsOf({ ...plain, contract: { ...plain.contract, side }, fixings }), asOf);
+    check(inputsOf({ ...plain, contract: onSide(plain.contract, side), fixings }), asOf);
   });
   await fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 150 : 12));
 }
@@ -65,9 +66,11 @@ function payment({ contract }: ReplayInputs, date: Day, amount: bigint): Contrac
 
 /** A forecast holds the last fixing flat, and does not foresee a fallback. */
 function switchesIndex({ contract }: ReplayInputs, asOf: Day) {
-  const { index, fallbackFrom } = contract.interest.rate;
-  const day = index === 'MOSPRIME' ? parseDay('2023-07-01') : fallbackFrom;
-  return day > asOf && day <= asOf + DAYS_AHEAD;
+  return allTerms(contract).some(({ interest: { rate } }) =>
+    [rate.index === 'MOSPRIME' && parseDay('2023-07-01'), rate.fallbackFrom].some(
+      (day) => day > asOf && day <= asOf + DAYS_AHEAD,
+    ),
+  );
 }
 
 /** Clearing arrears bills their penalties, so it can take a few rounds. */
@@ -124,13 +127,17 @@ describe.each(CONTRACT_SORTS)('for %s contracts', (sort) => {
       );
       const given = withArrearsPaid({ ...generated, events }, asOf);
       const { history, planned } = forecast(given, asOf, DAYS_AHEAD);
+      // A forecast assumes a demand that nobody has made.
+      fc.pre(!allTerms(given.contract).some(({ maturity }) => maturity === 'on-demand'));
       const asked = dueDays(planned).flatMap((day) => {
         const { payable, lines } = noticeFigures(history, day, planned);
         const prepaid = lines.filter((line) => line.planned && line.kind === 'principal');
         const rest =
           parseMoney(payable) -
           sumOf(prepaid, (line) => parseMoney(line.amount) - parseMoney(line.withoutCash ?? '0'));
-        return given.contract.settlement === 'recorded' ? payment(given, day, rest) : [];
+        return termsOn(given.contract, day).settlement === 'recorded'
+          ? payment(given, day, rest)
+          : [];
       });
       const real = replay(
         { ...given, events: [...given.events, ...asked] },

@@ -11,9 +11,12 @@ import { addedByDateAndKind, calculateNaively } from './naive/calculate.js';
 import { addDays } from './naive/dates.js';
 
 describe('replay equals a naive day-by-day calculation', () => {
-  it.each(CONTRACT_SORTS)('for %s contracts', async (sort) => {
+  it.each([
+    ...CONTRACT_SORTS.map((sort) => [sort, [sort], 'all'] as const),
+    ['basic', CONTRACT_SORTS, 'basic'] as const,
+  ])('for %s contracts', async (_, sorts, range) => {
     const daysEarly = fc.oneof(fc.constant(0), fc.nat(120));
-    const property = fc.property(generatedCase([sort]), daysEarly, (plain, early) => {
+    const property = fc.property(generatedCase(sorts, range), daysEarly, (plain, early) => {
       const asOf = addDays(plain.lastDay, -early);
       const naive = calculateNaively(plain, asOf);
       const history = replayOn(inputsOf(plain), asOf);

@@ -6,7 +6,12 @@ import { addDays } from '../accrual/naive/dates.js';
 import { eventsFor, wishes } from '../contracts/generated/events.js';
 import { generatedFixings } from '../contracts/generated/fixings.js';
 import { withLaterTerms } from '../contracts/generated/later-terms.js';
-import type { PlainCase, PlainEvent, PlainFixing } from '../contracts/generated/plain.js';
+import type {
+  PlainCase,
+  PlainContract,
+  PlainEvent,
+  PlainFixing,
+} from '../contracts/generated/plain.js';
 import { CONTRACT_SORTS, type ContractSort, generatedTerms } from '../contracts/generated/terms.js';
 import { market } from './contracts.js';
 
@@ -71,6 +76,11 @@ export async function sampleBook(
   range: TermRange = 'all',
 ): Promise<GeneratedCase[]> {
   return (await fc.sample(generatedBook(size, range), { seed, numRuns: 1 })).flat();
+}
+
+/** The contract in the books of that side. A deposit is only ever the lender's. */
+export function onSide(contract: PlainContract, side: PlainContract['side']): PlainContract {
+  return JSON.stringify(contract).includes('"deposit"') ? contract : { ...contract, side };
 }
 
 export function inputsOf({ contract, events, fixings }: PlainCase): ReplayInputs {

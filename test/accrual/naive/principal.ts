@@ -164,7 +164,8 @@ export class Principal {
         this.instalments.prepay(amount);
       }
     }
-    const order = this.inTurn(this.tranches, applyTo === 'last' ? -1 : 1);
+    const order =
+      applyTo === 'last' ? this.byMaturity(this.tranches, -1) : this.inTurn(this.tranches);
     return take(tranche ? [this.named(tranche)] : order, amount);
   }
 
@@ -193,8 +194,8 @@ export class Principal {
   }
 
   /** Oldest first, unless the limit gives each tranche a term. */
-  private inTurn(tranches: Tranche[], direction = 1) {
-    return this.life.terms.limit?.trancheDays ? this.byMaturity(tranches, direction) : tranches;
+  private inTurn(tranches: Tranche[]) {
+    return this.life.terms.limit?.trancheDays ? this.byMaturity(tranches, 1) : tranches;
   }
 
   private byMaturity(tranches: Tranche[], direction: number) {

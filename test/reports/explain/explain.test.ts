@@ -135,7 +135,17 @@ it('names a term for every due of any contract, in either language', async () =>
       expect(explanationSchema.parse(explanation)).toEqual(explanation);
       expect(explanationText(explanation, 'en')).not.toMatch(/undefined|NaN/);
       const fields = explanation.amounts.flatMap(({ terms }) => terms.map((term) => term.field));
-      const typed = [...fields, history.contract.id, ...history.tranches.map(({ name }) => name)];
+      // Some values, and the terms that an amendment names, are quoted as the contract file has them.
+      const quoted = explanation.amounts
+        .flatMap(({ terms }) => terms)
+        .filter(({ valueDetails }) => /^applied\.(as-written|amendment)/.test(valueDetails.code))
+        .flatMap(({ valueDetails }) => Object.values(valueDetails.values).map(String));
+      const typed = [
+        ...fields,
+        ...quoted,
+        history.contract.id,
+        ...history.tranches.map(({ name }) => name),
+      ];
       expect(englishIn(explanationText(explanation, 'ru'), typed)).toEqual([]);
     }
   });

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { ReplayInputs } from '../../../shared/accrual/history.js';
 import { parseDay } from '../../../shared/basics/day.js';
-import { divideRounded, sumOf } from '../../../shared/basics/fixed-point.js';
+import { divideRounded, least, sumOf } from '../../../shared/basics/fixed-point.js';
 import { parseMoney } from '../../../shared/basics/money.js';
 import { HUNDRED_PERCENT, parseRate } from '../../../shared/basics/rate.js';
 import type { CalculationRow } from '../../../shared/reconciliation/calculation.js';
@@ -26,13 +26,18 @@ function figuresOf(given: ReplayInputs, dueDate: string, asOf = dueDate) {
 }
 
 /** What a reader gets from the row's own figures. */
-function byCalculator({ type, balance, rate, fractions }: CalculationRow): bigint {
+function byCalculator(row: CalculationRow): bigint {
+  const { type, balance, rate, fractions } = row;
   const years = 360n * 365n * 366n;
   const time = sumOf(fractions, ({ days, basis }) => (BigInt(days) * years) / BigInt(basis));
   const amount = divideRounded(
     parseMoney(balance) * parseRate(rate) * time,
     HUNDRED_PERCENT * years,
   );
+  if (row.reachesCap) {
+    // That day gets only what is left under the cap.
+    return least(parseMoney(row.amount), amount);
+  }
   return type === 'reversal' ? -amount : amount;
 }
 
@@ -52,9 +57,13 @@ it('gives rows that a calculator reproduces and that add up, for any contract', 
         forgiven = '0',
       } of figures.lines) {
         if (calculation) {
-          const { rows, rounding, broughtForward = '0' } = calculation;
+          const { rows, rounding, broughtForward = '0', takenOut = '0' } = calculation;
           expect(rows.map((row) => parseMoney(row.amount))).toEqual(rows.map(byCalculator));
-          const sum = sumOf(rows, byCalculator) + parseMoney(rounding) + parseMoney(broughtForward);
+          const sum =
+            sumOf(rows, byCalculator) +
+            parseMoney(rounding) +
+            parseMoney(broughtForward) -
+            parseMoney(takenOut);
           expect(sum * BigInt(perBond?.quantity ?? 1)).toBe(
             parseMoney(computed) + parseMoney(forgiven),
           );
