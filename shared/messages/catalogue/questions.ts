@@ -34,6 +34,10 @@ export const QUESTIONS = {
     'principal follows from the terms and the events; correct those',
     'основной долг определяется условиями договора и событиями; исправьте их',
   ),
+  'accept.capitalised': phrase(
+    'this interest joins the principal and never falls due, so no other figure can stand for it',
+    'эти проценты причисляются к основной сумме и не выставляются к уплате, поэтому принять другую сумму нельзя',
+  ),
   'accept.estimate': phrase(
     "Kopeck's figure is still an estimate; accept it once the period has ended and its fixings are in",
     'расчёт пока предварительный; примите счёт, когда период закончится и все ставки будут загружены',

@@ -1,11 +1,9 @@
 import { phrase, wording } from '../wording.js';
-
-type Timing = 'late' | 'early';
-
-const TIMING_RU = { late: 'на день позже', early: 'на день раньше' } as const;
+import { MISREAD_TERMS, TIMING_RU, type Timing } from './misread-terms.js';
 
 /** The usual mistakes in a counterparty's bill. Each ends "The bill is reproduced exactly if …". */
 export const RECONCILIATION = {
+  ...MISREAD_TERMS,
   'bill.rounded-daily': phrase(
     'each day is rounded on its own',
     'округлять сумму за каждый день отдельно',

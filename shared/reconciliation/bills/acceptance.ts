@@ -34,6 +34,9 @@ function objectionTo(
   if (dues.some((due) => due.kind === 'principal')) {
     return message('accept.principal');
   }
+  if (dues.some((due) => due.reason === 'capitalised')) {
+    return message('accept.capitalised');
+  }
   if (isEstimate(dues, known)) {
     return message('accept.estimate');
   }

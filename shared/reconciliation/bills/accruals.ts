@@ -4,6 +4,7 @@ import { type Day, NEVER, startOfMonth, startOfQuarter } from '../../basics/day.
 import { sumOf } from '../../basics/fixed-point.js';
 import type { DueKind } from '../../contracts/common-terms.js';
 import { unbilledOn } from '../unbilled.js';
+import { ownAmountOf } from './charged-days.js';
 
 /** What a bank may mean by an accrual to a day, the likeliest first. */
 export const ACCRUAL_SPANS = ['since-last-bill', 'month', 'quarter'] as const;
@@ -77,17 +78,54 @@ function unbilledReratings({ dues, reratings }: History): Due[] {
     });
 }
 
+/** The dues of a kind, with the interest bills that joined the principal instead. */
+export function billsOf({ dues, capitalised }: History, kind: DueKind): Due[] {
+  return [...dues, ...capitalised].filter((due) => due.kind === kind);
+}
+
+/** It bills a part that left early, whose days are also among those of the period's bill. */
+function isOfPart({ reason, workings }: Due, accrued: ReadonlySet<Segment>): boolean {
+  return reason === 'withdrawal' || (workings?.segments ?? []).some((one) => !accrued.has(one));
+}
+
+/** A period's accrual to a day, less what the parts that had left by then took with them. */
+function lessParts(accrual: Due, parts: readonly Due[]): Due {
+  const { workings, tranche, amount, date } = accrual;
+  const left = parts.filter(
+    (part) =>
+      part.tranche === tranche && part.date >= (workings?.from ?? NEVER) && part.date <= date,
+  );
+  const takenOut = sumOf(
+    left,
+    (part) => ownAmountOf([part]) - sumOf(part.workings?.reratings ?? [], (one) => one.amount),
+  );
+  return workings && takenOut !== 0n
+    ? { ...accrual, amount: amount - takenOut, workings: { ...workings, takenOut } }
+    : accrual;
+}
+
 /** What has accrued of a kind over a span that ends on `date`, as dues of that date. */
 export function accruedOver(history: History, kind: DueKind, span: AccrualSpan, date: Day): Due[] {
   const running = [...unbilledOn(history, date), ...unbilledReratings(history)].filter(
     (due) => due.kind === kind,
   );
-  const billed = history.dues.filter((due) => due.kind === kind);
+  const accrued = new Set(history.segments);
+  const { parts = [], periods = [] } = Object.groupBy(billsOf(history, kind), (due) =>
+    isOfPart(due, accrued) ? 'parts' : 'periods',
+  );
   if (span === 'since-last-bill') {
-    return [...billed.filter((due) => due.date > date), ...running]
+    return [...periods.filter((due) => due.date > date), ...running]
       .filter(({ workings }) => workings && workings.from <= date + 1)
-      .flatMap((due) => partOf(due, segmentsWithin(due, -NEVER, date), -NEVER, date));
+      .flatMap((due) =>
+        partOf(due, segmentsWithin(due, -NEVER, date), -NEVER, date).map((accrual) =>
+          lessParts(
+            accrual,
+            parts.filter((part) => part.date <= due.fixedOn),
+          ),
+        ),
+      );
   }
   const from = span === 'month' ? startOfMonth(date) : startOfQuarter(date);
-  return [...billed, ...running].flatMap((due) => earnedParts(due, from, date));
+  const withdrawals = parts.filter(({ reason }) => reason === 'withdrawal');
+  return [...periods, ...withdrawals, ...running].flatMap((due) => earnedParts(due, from, date));
 }

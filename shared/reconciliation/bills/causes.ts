@@ -1,175 +1,136 @@
 import type { Due, History, ReplayInputs } from '../../accrual/history.js';
 import { replay } from '../../accrual/replay.js';
-import type { DayCount } from '../../basics/day-count.js';
 import { MissingInputError } from '../../basics/errors.js';
-import { roundExact } from '../../basics/exact.js';
-import { sumOf } from '../../basics/fixed-point.js';
-import type { Money } from '../../basics/money.js';
-import { formatRate } from '../../basics/rate.js';
-import { message } from '../../messages/message.js';
-import {
-  billedForDays,
-  exactOf,
-  ownAmountOf,
-  type RoundingGroup,
-  roundedOnce,
-  roundedTogether,
-  roundingGroupsOf,
-  summed,
-  totalsOf,
-} from './charged-days.js';
-import { impliedRateOf } from './implied-rate.js';
-import { type Misreading, misreadingsOf } from './misreadings.js';
-import { type BillCause, slipsOf } from './slips.js';
+import type { Contract } from '../../contracts/contract.js';
+import { messageKey } from '../../messages/message.js';
+import { type AccrualSpan, accruedOver, billsOf } from './accruals.js';
+import { amendmentMisreadings } from './amendment-misreadings.js';
+import { annuityCause } from './annuity-causes.js';
+import type { BilledAmount } from './bill.js';
+import { type BillCause, firstGiving, type Outcome } from './cause.js';
+import { type CausePair, PairFinder } from './cause-pairs.js';
+import { ownAmountOf } from './charged-days.js';
+import { impliedRateOf, marginCause } from './implied-rate.js';
+import { type BilledDays, type Misreading, misreadingsOf } from './misreadings.js';
+import { amountOf } from './pairing.js';
+import { Reading } from './reading.js';
 
-interface TriedCause extends BillCause {
-  readonly amount: Money;
+/** A counterparty's figure, and the dues that it is measured against, if there are any. */
+export interface Disputed extends BilledAmount {
+  readonly dues: readonly Due[];
+  /** Set where those are accruals. */
+  readonly span?: AccrualSpan | undefined;
 }
 
-function roundedDaily({ charges }: RoundingGroup): Money {
-  return sumOf(charges, (charge) => roundExact(exactOf(charge)));
+function daysOf({ date, kind, dues }: Disputed): BilledDays {
+  const firsts = dues.map((due) => due.workings?.from ?? due.date);
+  return {
+    kind,
+    from: Math.min(date, ...firsts),
+    to: Math.max(date, ...dues.map((due) => due.date)),
+  };
 }
 
-function roundedByStretch({ charges }: RoundingGroup): Money {
-  let amount = 0n;
-  let stretch = 0n;
-  for (const [at, charge] of charges.entries()) {
-    const next = charges[at + 1];
-    stretch += exactOf(charge);
-    if (!next || exactOf(next) !== exactOf(charge)) {
-      amount += roundExact(stretch);
-      stretch = 0n;
-    }
-  }
-  return amount;
-}
-
-/** The roundings that need more than one tranche or period to differ from the contract's. */
-function* roundingsTogether(groups: readonly RoundingGroup[]): Generator<TriedCause> {
-  const tranches = new Set(groups.map((group) => group.tranche));
-  const description = message(
-    tranches.size > 1 ? 'bill.tranches-rounded-once' : 'bill.periods-rounded-once',
+/** A bill that joins the principal has its period's last day, and not its pay day. */
+function isSame(a: Due, b: Due): boolean {
+  const isCapitalised = [a, b].some(({ reason }) => reason === 'capitalised');
+  return (
+    a.tranche === b.tranche &&
+    a.overdue?.date === b.overdue?.date &&
+    a.overdue?.kind === b.overdue?.kind &&
+    (isCapitalised ? a.fixedOn === b.fixedOn : a.date === b.date && a.reason === b.reason)
   );
-  const charges = groups.flatMap((group) => group.charges);
-  const carry = sumOf(groups, (group) => group.carry);
-  yield { type: 'rounding', description, amount: roundedTogether(groups) };
-  if (tranches.size > 1) {
-    yield { type: 'rounding', description, amount: roundedOnce(charges, carry) };
-    yield {
-      type: 'daily-rounding',
-      description: message('bill.tranches-rounded-daily'),
-      amount: sumOf(Map.groupBy(charges, ({ day }) => day).values(), (own) => roundedOnce(own, 0n)),
-    };
-  }
 }
 
-function* roundings(groups: readonly RoundingGroup[]): Generator<TriedCause> {
-  yield {
-    type: 'daily-rounding',
-    description: message('bill.rounded-daily'),
-    amount: summed(groups, roundedDaily),
-  };
-  yield {
-    type: 'rounding',
-    description: message('bill.rounded-by-period'),
-    amount: summed(groups, ({ charges }) => roundedOnce(charges, 0n)),
-  };
-  if (groups.length > 1 && groups.every((group) => group.quantity === 1n)) {
-    yield* roundingsTogether(groups);
-  }
-  yield {
-    type: 'rounding',
-    description: message('bill.rounded-by-stretch'),
-    amount: summed(groups, roundedByStretch),
-  };
-  if (groups.some((group) => group.quantity > 1n)) {
-    yield {
-      type: 'rounding',
-      description: message('bill.rounded-by-holding'),
-      amount: roundedTogether(groups),
-    };
-  }
+/** What a bill stands for in a history under other terms. Its own date may have a due only there. */
+function duesIn(history: History, { date, kind, dues, span }: Disputed): Due[] {
+  const all = span ? accruedOver(history, kind, span, date) : billsOf(history, kind);
+  const same = all.filter((other) => dues.some((due) => isSame(due, other)));
+  const ofDate = all.filter((other) => other.date === date);
+  const isMisdated = dues.every((due) => due.date !== date) && ofDate.length > 0;
+  return same.length === 0 || isMisdated ? ofDate : same;
 }
 
-function* slips(groups: readonly RoundingGroup[], dayCount: DayCount): Generator<TriedCause> {
-  const all = groups.map((group) => group.charges);
-  for (const slip of slipsOf(all, dayCount)) {
-    const slipped = groups.map((group) => ({ ...group, charges: slip.apply(group.charges) }));
-    yield* totalsOf(slipped).map((amount) => ({ ...slip, amount }));
-  }
+function roundMargin({ dues, amount }: Disputed): BillCause | undefined {
+  const implied = impliedRateOf(dues, amount);
+  return implied?.isRound ? marginCause(implied.margin) : undefined;
 }
 
-function firstGiving(candidates: Iterable<TriedCause>, wanted: Money): BillCause | undefined {
-  for (const { type, description, amount } of candidates) {
-    if (amount === wanted) {
-      return { type, description };
-    }
-  }
-  return undefined;
-}
-
-function roundMargin(dues: readonly Due[], billed: Money): BillCause | undefined {
-  const implied = impliedRateOf(dues, billed);
-  if (!implied?.isRound) {
-    return undefined;
-  }
-  const isHigher = implied.margin > 0n;
-  const points = formatRate(isHigher ? implied.margin : -implied.margin);
-  return { type: 'margin', description: message('bill.other-margin', { points, isHigher }) };
-}
-
-/** Finds, in a history under other terms, the amounts of one date that a bill may stand for. */
-export type DuesIn = (history: History) => readonly Due[];
-
-/** Finds the usual mistake that gives a counterparty's figure to the kopeck. */
+/** Finds the usual mistakes that give a counterparty's figure to the kopeck. */
 export class CauseFinder {
-  private readonly misreadings: readonly Misreading[];
-  private readonly misread = new Map<Misreading, History | undefined>();
+  private readonly misread = new Map<string, History | undefined>();
 
+  /** `bills` are all the counterparty's figures for the contract. */
   constructor(
     private readonly inputs: ReplayInputs,
     readonly history: History,
-  ) {
-    this.misreadings = misreadingsOf(inputs.contract);
-  }
+    private readonly bills: readonly BilledAmount[],
+  ) {}
 
-  causeOf(
-    dues: readonly Due[],
-    billed: Money,
-    duesIn: DuesIn = (history) => history.dues,
-  ): BillCause | undefined {
-    if (!dues.some((due) => due.workings) || billed === ownAmountOf(dues)) {
+  causeOf(bill: Disputed): BillCause | undefined {
+    const { dues, amount } = bill;
+    if (amount === ownAmountOf(dues)) {
       return undefined;
     }
-    const groups = roundingGroupsOf(dues);
-    const forDays = billedForDays(dues, groups, billed);
+    const own = new Reading(this.history, dues);
+    const { contract } = this.inputs;
     return (
-      firstGiving(roundings(groups), forDays) ??
-      firstGiving(slips(groups, this.inputs.contract.interest.dayCount), forDays) ??
-      firstGiving(this.underOtherTerms(dues, duesIn), billed) ??
-      roundMargin(dues, billed)
+      firstGiving(own.rounded(), amount) ??
+      firstGiving(this.outcomes(bill, amendmentMisreadings(contract, daysOf(bill))), amount) ??
+      this.ofAnnuity(bill) ??
+      firstGiving(own.slipped(), amount) ??
+      firstGiving(this.outcomes(bill, misreadingsOf(contract, daysOf(bill))), amount) ??
+      roundMargin(bill)
     );
   }
 
-  private *underOtherTerms(dues: readonly Due[], duesIn: DuesIn): Generator<TriedCause> {
-    const isSame = (a: Due, b: Due): boolean =>
-      a.date === b.date && a.kind === b.kind && a.reason === b.reason && a.tranche === b.tranche;
-    for (const misreading of this.misreadings) {
-      const history = this.misread.getOrInsertComputed(misreading, () =>
-        this.historyUnder(misreading),
-      );
-      const others = history ? duesIn(history) : [];
-      const same = others.filter((other) => dues.some((due) => isSame(due, other)));
-      if (same.length > 0) {
-        yield { ...misreading, amount: ownAmountOf(same) };
+  /** For a bill that has no one cause. */
+  pairOf(bill: Disputed): CausePair | undefined {
+    const { contract } = this.inputs;
+    const own = new Reading(this.history, bill.dues);
+    if (bill.amount === own.amount) {
+      return undefined;
+    }
+    return new PairFinder(
+      own,
+      (...misreadings) => this.readingUnder(bill, misreadings),
+      amendmentMisreadings(contract, daysOf(bill)),
+      misreadingsOf(contract, daysOf(bill)),
+    ).pairGiving(bill.amount);
+  }
+
+  private ofAnnuity({ date, dues, amount: billed }: Disputed): BillCause | undefined {
+    const kind = 'interest';
+    const rows = this.bills.filter((bill) => bill.date === date && bill.kind === kind);
+    return annuityCause(this.history, dues, billed, {
+      isBilled: (amount) => rows.length > 0 && amountOf(rows) === amount,
+      causeOf: (own, amount) => this.causeOf({ date, kind, amount, dues: own }),
+    });
+  }
+
+  private *outcomes(bill: Disputed, misreadings: readonly Misreading[]): Generator<Outcome> {
+    for (const misreading of misreadings) {
+      const reading = this.readingUnder(bill, [misreading]);
+      if (reading) {
+        yield { cause: misreading.cause, amount: reading.amount };
       }
     }
   }
 
-  private historyUnder({ contract }: Misreading): History | undefined {
+  private readingUnder(bill: Disputed, misreadings: readonly Misreading[]): Reading | undefined {
+    const key = misreadings.map(({ cause }) => messageKey(cause.description)).join();
+    const history = this.misread.getOrInsertComputed(key, () => this.historyUnder(misreadings));
+    return history && new Reading(history, duesIn(history, bill));
+  }
+
+  private historyUnder(misreadings: readonly Misreading[]): History | undefined {
     const { asOf, through } = this.history;
+    const contract = misreadings.reduce<Contract | undefined>(
+      (terms, { apply }) => terms && apply(terms),
+      this.inputs.contract,
+    );
     try {
-      return replay({ ...this.inputs, contract }, { asOf, through });
+      return contract && replay({ ...this.inputs, contract }, { asOf, through });
     } catch (error) {
       // Other terms may want a fixing that nobody has, and then they explain nothing.
       if (error instanceof MissingInputError) {

@@ -9,11 +9,17 @@ import { DUE_KINDS } from '../../contracts/common-terms.js';
 import { worded } from '../../messages/word.js';
 import { dueLineSchema, lineOf } from '../due-line.js';
 import { ACCRUAL_SPANS } from './accruals.js';
+import { BILL_CAUSE_TYPES, type BillCause } from './cause.js';
 import { ownAmountOf } from './charged-days.js';
 import { type ComparedBill, type Comparison, isEstimate } from './comparison.js';
 import { impliedRateOf } from './implied-rate.js';
 import { amountOf } from './pairing.js';
-import { BILL_CAUSE_TYPES, type BillCause } from './slips.js';
+
+const causeSchema = z.object({
+  type: z.enum(BILL_CAUSE_TYPES),
+  description: z.string(),
+  descriptionDetails: wordedSchema,
+});
 
 export const billCheckSchema = z.object({
   contract: z.string(),
@@ -41,14 +47,13 @@ export const billCheckSchema = z.object({
     .describe(
       'Where nothing of this kind is due on the date. Lines and cause are then of this due',
     ),
-  cause: z
-    .object({
-      type: z.enum(BILL_CAUSE_TYPES),
-      description: z.string(),
-      descriptionDetails: wordedSchema,
-    })
+  cause: causeSchema
     .optional()
     .describe('The usual mistake that gives the billed amount to the kopeck'),
+  causes: z
+    .array(causeSchema)
+    .optional()
+    .describe('Where there is no `cause`: two mistakes that together give it to the kopeck'),
   impliedRate: z
     .object({
       rate: rateText,
@@ -57,7 +62,7 @@ export const billCheckSchema = z.object({
       round: z.boolean().describe('A round margin on each day’s rate gives the bill to the kopeck'),
     })
     .optional()
-    .describe('The rate that gives the billed amount, where no other mistake does'),
+    .describe('The rate that gives the billed amount, where no one other mistake does'),
   lines: z.array(dueLineSchema),
   accepted: z.boolean().optional().describe('With `accept`, for a bill that differs'),
   notAccepted: wordedSchema.optional().describe('Why it is not accepted'),
@@ -65,10 +70,7 @@ export const billCheckSchema = z.object({
 
 export type BillCheck = z.output<typeof billCheckSchema>;
 
-function shownCause(cause: BillCause | undefined): BillCheck['cause'] {
-  if (!cause) {
-    return undefined;
-  }
+function shownCause(cause: BillCause): z.output<typeof causeSchema> {
   const details = worded(cause.description);
   return { type: cause.type, description: details.message, descriptionDetails: details };
 }
@@ -94,7 +96,7 @@ function shownAccrual({ span, dues }: Comparison, to: Day): BillCheck['accrual']
 }
 
 export function checkOf(history: History, { bill, comparison }: ComparedBill): BillCheck {
-  const { bills, dues, against, cause } = comparison;
+  const { bills, dues, against, cause, causes } = comparison;
   const billed = amountOf(bills);
   const counted = against === 'nearest' ? [] : dues;
   const computed = amountOf(counted);
@@ -114,7 +116,8 @@ export function checkOf(history: History, { bill, comparison }: ComparedBill): B
     surplus: against === 'surplus' || undefined,
     accrual: shownAccrual(comparison, bill.date),
     nearest: nearest && { date: formatDay(nearest.date), amount: formatMoney(amountOf(dues)) },
-    cause: shownCause(cause),
+    cause: cause && shownCause(cause),
+    causes: causes?.map(shownCause),
     impliedRate: shownRate(comparison),
     lines: dues.map((due) => lineOf(history, due)),
   });

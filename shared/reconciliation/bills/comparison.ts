@@ -1,11 +1,12 @@
 import type { Due, History, ReplayInputs } from '../../accrual/history.js';
 import { replay } from '../../accrual/replay.js';
 import { type Day, endOfMonth } from '../../basics/day.js';
-import { ACCRUAL_SPANS, type AccrualSpan, accruedOver } from './accruals.js';
+import { ACCRUAL_SPANS, type AccrualSpan, accruedOver, billsOf } from './accruals.js';
 import type { BilledAmount } from './bill.js';
-import { CauseFinder } from './causes.js';
+import type { BillCause } from './cause.js';
+import type { CausePair } from './cause-pairs.js';
+import { CauseFinder, type Disputed } from './causes.js';
 import { amountOf, type BillPair, closestDues, distanceOf, pairBills } from './pairing.js';
-import type { BillCause } from './slips.js';
 
 /** Far enough to find the next bill of a yearly schedule. */
 const LOOK_AHEAD_DAYS = 380;
@@ -16,6 +17,8 @@ export interface Comparison extends BillPair<BilledAmount, Due> {
   readonly against: 'due' | 'accrual' | 'nearest' | 'surplus';
   readonly span?: AccrualSpan;
   readonly cause?: BillCause | undefined;
+  /** Only where there is no one cause. */
+  readonly causes?: CausePair | undefined;
 }
 
 export interface ComparedBill {
@@ -41,18 +44,28 @@ export function differs({ bills, dues }: Comparison): boolean {
   return amountOf(bills) !== amountOf(dues);
 }
 
-function withCause(comparison: Comparison, finder: CauseFinder): Comparison {
-  const { bills, dues, span } = comparison;
-  const [first] = dues;
-  if (!first || !differs(comparison)) {
-    return comparison;
-  }
-  const duesIn = span && ((other: History) => accruedOver(other, first.kind, span, first.date));
-  return { ...comparison, cause: finder.causeOf(dues, amountOf(bills), duesIn) };
+/** Undefined unless the rows differ from what they are measured against. */
+function disputed(comparison: Comparison): Disputed | undefined {
+  const { bills, dues, span, against } = comparison;
+  const [first] = bills;
+  return first && against !== 'surplus' && differs(comparison)
+    ? { date: first.date, kind: first.kind, amount: amountOf(bills), dues, span }
+    : undefined;
 }
 
-function againstNearest({ dues }: History, bill: BilledAmount): Comparison {
-  const sameKind = dues.filter((due) => due.kind === bill.kind);
+function withCause(comparison: Comparison, finder: CauseFinder): Comparison {
+  const bill = disputed(comparison);
+  return bill ? { ...comparison, cause: finder.causeOf(bill) } : comparison;
+}
+
+/** It is asked last, of the one comparison that is shown, since each try adds to the chance of a coincidence. */
+function withTwoCauses(comparison: Comparison, finder: CauseFinder): Comparison {
+  const bill = comparison.cause ? undefined : disputed(comparison);
+  return bill ? { ...comparison, causes: finder.pairOf(bill) } : comparison;
+}
+
+function againstNearest(history: History, bill: BilledAmount): Comparison {
+  const sameKind = billsOf(history, bill.kind);
   const distance = (due: Due): number => Math.abs(due.date - bill.date);
   const date = sameKind.toSorted((a, b) => distance(a) - distance(b))[0]?.date;
   const ofDate = sameKind.filter((due) => due.date === date);
@@ -156,11 +169,12 @@ export function compareBills(
   const events = inputs.events.filter(({ date, type }) => date <= asOf || type === 'billed');
   const options = { asOf, through: last + LOOK_AHEAD_DAYS, withPlans: true };
   const history = replay({ ...inputs, events }, options);
-  const finder = new CauseFinder(inputs, history);
-  const duesByDate = Map.groupBy(history.dues, dateAndKind);
+  const finder = new CauseFinder(inputs, history, bills);
+  const duesByDate = Map.groupBy([...history.dues, ...history.capitalised], dateAndKind);
   const comparisons = [...Map.groupBy(bills, dateAndKind)].flatMap(([key, own]) => {
     const dues = duesByDate.get(key);
-    return dues ? onDueDate(own, dues, finder) : offDueDate(own, finder);
+    const found = dues ? onDueDate(own, dues, finder) : offDueDate(own, finder);
+    return found.map((one) => withTwoCauses(one, finder));
   });
   const byBill = new Map(
     comparisons.flatMap((one) => one.bills.map((bill) => [bill, one] as const)),

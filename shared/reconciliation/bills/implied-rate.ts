@@ -2,14 +2,10 @@ import type { Due } from '../../accrual/history.js';
 import { EXACT_PER_KOPECK } from '../../basics/exact.js';
 import { divideRounded, sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
-import { parseRate, type Rate } from '../../basics/rate.js';
-import {
-  billedForDays,
-  exactOf,
-  type RoundingGroup,
-  roundingGroupsOf,
-  totalsOf,
-} from './charged-days.js';
+import { formatRate, parseRate, type Rate } from '../../basics/rate.js';
+import { message } from '../../messages/message.js';
+import type { BillCause } from './cause.js';
+import { besideDays, roundingGroupsOf, sumsOf, sumsWithMargin, totalsOf } from './charged-days.js';
 
 /** The rate at which a bill's days and balances give its amount is `agreed + margin`. */
 export interface ImpliedRate {
@@ -29,30 +25,29 @@ function nearestStep(rate: Rate, step: Rate): Rate {
   return divideRounded(rate, step) * step;
 }
 
-function withMargin(groups: readonly RoundingGroup[], margin: Rate): RoundingGroup[] {
-  return groups.map((group) => ({
-    ...group,
-    charges: group.charges.map((charge) => ({ ...charge, rate: charge.rate + margin })),
-  }));
+export function marginCause(margin: Rate): BillCause {
+  const isHigher = margin > 0n;
+  const points = formatRate(isHigher ? margin : -margin);
+  return { type: 'margin', description: message('bill.other-margin', { points, isHigher }) };
 }
 
 /** Undefined where no days are charged, or some are at a daily rate and others at a yearly one. */
 export function impliedRateOf(dues: readonly Due[], billed: Money): ImpliedRate | undefined {
   const groups = roundingGroupsOf(dues);
-  const weight = sumOf(
-    groups,
-    ({ charges, quantity }) => sumOf(charges, ({ balance, parts }) => balance * parts) * quantity,
+  const sums = sumsOf(groups);
+  const weight = sumOf(sums, (sum) => sum.weight * sum.quantity);
+  const bases = new Set(
+    groups.flatMap(({ charges }) => charges.map(({ segment }) => segment.basis === 1)),
   );
-  const bases = new Set(groups.flatMap(({ charges }) => charges.map(({ basis }) => basis === 1)));
   if (weight === 0n || bases.size > 1) {
     return undefined;
   }
-  const exact = sumOf(groups, ({ charges, quantity }) => sumOf(charges, exactOf) * quantity);
-  const forDays = billedForDays(dues, groups, billed);
+  const exact = sumOf(sums, (sum) => sum.exact * sum.quantity);
+  const forDays = billed - besideDays(dues, sums);
   const margin = divideRounded(forDays * EXACT_PER_KOPECK - exact, weight);
   const round = ROUND_STEPS.map((step) => nearestStep(margin, step))
     .filter((tried) => tried !== 0n && tried >= -WIDEST_MARGIN && tried <= WIDEST_MARGIN)
-    .find((tried) => totalsOf(withMargin(groups, tried)).includes(forDays));
+    .find((tried) => totalsOf(sumsWithMargin(sums, tried)).includes(forDays));
   return {
     agreed: nearestStep(divideRounded(exact, weight), SHOWN_STEP),
     margin: round ?? nearestStep(margin, SHOWN_STEP),

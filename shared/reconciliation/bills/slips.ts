@@ -1,181 +1,124 @@
-import { type Day, formatDay } from '../../basics/day.js';
+import type { History } from '../../accrual/history.js';
+import { penaltyField } from '../../accrual/settlement/late-penalties.js';
+import type { Day } from '../../basics/day.js';
 import { DAY_COUNTS, type DayCount, dayFraction, fractionOn } from '../../basics/day-count.js';
-import { divideRounded, least } from '../../basics/fixed-point.js';
 import { ONE_PERCENT } from '../../basics/rate.js';
-import { type Message, message } from '../../messages/message.js';
-import type { ChargedDay } from './charged-days.js';
-
-export const BILL_CAUSE_TYPES = [
-  'daily-rounding',
-  'rounding',
-  'year-basis',
-  'missed-floor',
-  'day-more',
-  'day-less',
-  'rate-change-day',
-  'margin',
-] as const;
-
-/** Why a counterparty's bill may differ from Kopeck's figure. */
-export interface BillCause {
-  readonly type: (typeof BILL_CAUSE_TYPES)[number];
-  readonly description: Message;
-}
-
-/** A usual mistake, as a change to one tranche's charged days. */
-export interface Slip extends BillCause {
-  readonly apply: (charges: readonly ChargedDay[]) => readonly ChargedDay[];
-}
-
-type DayFactor = 'rate' | 'balance';
+import { termsOn, versionsIn } from '../../contracts/timeline.js';
+import { multiplied } from '../../interest/multiples.js';
+import { type Margins, priceOf } from '../../interest/pricer.js';
+import { message } from '../../messages/message.js';
+import type { BillCause } from './cause.js';
+import { type ChargedDay, isYearly, type RoundingGroup } from './charged-days.js';
+import { edgeSlips, payDaySlips, type Slip, shiftSlips } from './day-slips.js';
 
 export const MISSED_FLOOR: BillCause = {
   type: 'missed-floor',
   description: message('bill.floor-missed'),
 };
 
+/** They differ from others only around a month's end, where a day more or less is likelier. */
+const RARE_COUNTS: readonly DayCount[] = ['30E/360-ISDA', '30/360-US'];
+
 /** A plain basis comes first, since in most years it gives the same as ACT/ACT. */
-export function otherDayCounts(own: DayCount): DayCount[] {
-  return [...new Set<DayCount>(['ACT/365', 'ACT/360', ...DAY_COUNTS])].filter(
-    (dayCount) => dayCount !== own,
+export function otherDayCounts(own: readonly DayCount[]): DayCount[] {
+  return [...new Set<DayCount>(['ACT/365', 'ACT/360', ...DAY_COUNTS])].filter((dayCount) =>
+    own.some((one) => one !== dayCount),
   );
 }
 
-export function basisCause(used: DayCount, own: DayCount): BillCause {
+export function basisCause(used: DayCount, own: readonly DayCount[]): BillCause {
   return {
     type: 'year-basis',
-    description: message('bill.other-day-count', { used, agreed: own }),
+    description: message('bill.other-day-count', { used, agreed: own.join(', ') }),
   };
 }
 
-function* basisSlips(own: DayCount): Generator<Slip> {
-  const rebased = (cause: BillCause, partsOn: (day: Day) => bigint): Slip => ({
-    ...cause,
-    apply: (charges) =>
-      charges.map((charge) =>
-        charge.basis === 1 ? charge : { ...charge, parts: partsOn(charge.day) },
-      ),
-  });
-  for (const dayCount of otherDayCounts(own)) {
-    yield rebased(basisCause(dayCount, own), (day) => fractionOn(dayCount, day).parts);
-  }
-  const description = message('bill.leap-year-basis', { agreed: own });
-  yield rebased({ type: 'year-basis', description }, (day) => dayFraction(1, 366, day).parts);
-}
-
-function withoutFloor(charge: ChargedDay): ChargedDay {
-  const {
-    fixing,
-    floor,
-    fallbackSpread = 0n,
-    spread = 0n,
-    cap,
-    times = ONE_PERCENT,
-  } = charge.pricing;
-  if (!fixing || floor === undefined) {
-    return charge;
-  }
-  const uncapped = fixing.rate + fallbackSpread + spread;
-  return { ...charge, rate: divideRounded(least(uncapped, cap ?? uncapped) * times, ONE_PERCENT) };
-}
-
-function* edgeSlips(all: readonly (readonly ChargedDay[])[], dayCount: DayCount): Generator<Slip> {
-  const firsts = new Set(all.flatMap((charges) => charges.slice(0, 1).map(({ day }) => day)));
-  const lasts = new Set(all.flatMap((charges) => charges.slice(-1).map(({ day }) => day)));
-  const edges = [
-    ...[...lasts].map((day) => ({ day, step: 1, place: -1 })),
-    ...[...firsts].map((day) => ({ day, step: -1, place: 0 })),
-  ];
-  for (const { day, step, place } of edges) {
-    const beside = (edge: ChargedDay): ChargedDay =>
-      edge.basis === 1 ? edge : { ...edge, parts: fractionOn(dayCount, day + step).parts };
-    yield {
-      type: 'day-more',
-      description: message('bill.day-more', { date: formatDay(day + step) }),
-      apply: (charges) => {
-        const edge = charges.at(place);
-        return edge?.day === day ? [...charges, beside(edge)] : charges;
-      },
-    };
-    yield {
-      type: 'day-less',
-      description: message('bill.day-less', { date: formatDay(day) }),
-      apply: (charges) => (charges.at(place)?.day === day ? charges.toSpliced(place, 1) : charges),
-    };
-  }
-}
-
-/** The figure changes a day late (1) or early (-1): on one date, or else at every change. */
-function shifted(
-  charges: readonly ChargedDay[],
-  figure: DayFactor,
-  step: number,
-  only?: Day,
-): ChargedDay[] {
-  return charges.map((charge, at) => {
-    const other = charges[at - step];
-    const isMoved = other && (only === undefined || Math.max(charge.day, other.day) === only);
-    return isMoved ? { ...charge, [figure]: other[figure] } : charge;
-  });
-}
-
-function changesOf(
-  all: readonly (readonly ChargedDay[])[],
-  figure: DayFactor,
-): Map<Day, 'up' | 'down'> {
-  const changes = new Map<Day, 'up' | 'down'>();
-  for (const charges of all) {
-    for (const [at, charge] of charges.entries()) {
-      const before = charges[at - 1]?.[figure] ?? charge[figure];
-      if (before !== charge[figure]) {
-        changes.set(charge.day, charge[figure] > before ? 'up' : 'down');
-      }
-    }
-  }
-  return changes;
-}
-
-export function timingOf(step: number): 'late' | 'early' {
-  return step > 0 ? 'late' : 'early';
-}
-
-function* rateSlips(all: readonly (readonly ChargedDay[])[], step: number): Generator<Slip> {
-  const type = 'rate-change-day';
-  const timing = timingOf(step);
-  for (const day of changesOf(all, 'rate').keys()) {
-    const description = message('bill.rate-change-shifted', { date: formatDay(day), timing });
-    yield { type, description, apply: (charges) => shifted(charges, 'rate', step, day) };
-  }
-  const description = message('bill.rate-changes-shifted', { timing });
-  yield { type, description, apply: (charges) => shifted(charges, 'rate', step) };
-}
-
-function* balanceSlips(all: readonly (readonly ChargedDay[])[], step: number): Generator<Slip> {
-  for (const [day, direction] of changesOf(all, 'balance')) {
-    const isMore = direction === 'down' ? step > 0 : step < 0;
-    const change = direction === 'up' ? 'rise' : 'fall';
-    yield {
-      type: isMore ? 'day-more' : 'day-less',
-      description: message('bill.balance-change-shifted', {
-        date: formatDay(day),
-        change,
-        timing: timingOf(step),
+/** A late penalty at a rate of its own is over the length of the day's year, whatever the loan's count. */
+function dayCountsOf({ contract }: History, groups: readonly RoundingGroup[]): DayCount[] {
+  const counts = groups.flatMap(({ due, charges }) =>
+    [...new Set(charges.map(({ segment }) => segment))].flatMap(({ from, to }) =>
+      versionsIn(contract, from, to).map(({ terms: { interest, penalties } }) => {
+        const rule = penalties?.[penaltyField(due.overdue?.kind ?? '')];
+        return due.overdue && rule && !('timesRate' in rule) ? 'ACT/ACT' : interest.dayCount;
       }),
-      apply: (charges) => shifted(charges, 'balance', step, day),
-    };
+    ),
+  );
+  return [...new Set(counts)];
+}
+
+function eachDay(
+  cause: BillCause,
+  change: (charge: ChargedDay, group: RoundingGroup) => ChargedDay,
+): Slip {
+  return {
+    cause,
+    apply: (group) => group.charges.map((charge) => change(charge, group)),
+    keepsDays: true,
+  };
+}
+
+function partsUnder(history: History, count: DayCount, day: Day, { due }: RoundingGroup): bigint {
+  const periodStart = (due.workings?.from ?? day) - 1;
+  return fractionOn(count, day, { periodStart, maturity: history.maturity }).parts;
+}
+
+function rebased(cause: BillCause, partsOn: (day: Day, group: RoundingGroup) => bigint): Slip {
+  return eachDay(cause, (charge, group) =>
+    isYearly(charge) ? { ...charge, parts: partsOn(charge.day, group) } : charge,
+  );
+}
+
+/** Each day's rate, built again from its fixing with other margins. */
+function repriced(cause: BillCause, change: (margins: Margins) => Partial<Margins>): Slip {
+  return eachDay(cause, (charge) => {
+    const { fixing, fallbackSpread, floor, multiplier, spread, rateFloor, cap, times } =
+      charge.rate;
+    if (!fixing || spread === undefined) {
+      return charge;
+    }
+    const until = charge.day;
+    const margins = { floor, multiplier, spread, rateFloor, cap, until };
+    const value = { fixing, fallbackSpread, provisional: false, until };
+    const price = priceOf(value, { ...margins, ...change(margins) }, until);
+    return { ...charge, rate: { ...price, times, ...multiplied(price, times ?? ONE_PERCENT) } };
+  });
+}
+
+function* rateSlips(groups: readonly RoundingGroup[]): Generator<Slip> {
+  const isUsed = (term: 'floor' | 'multiplier'): boolean =>
+    groups.some(({ charges }) => charges.some(({ rate }) => rate[term] !== undefined));
+  if (isUsed('floor')) {
+    yield repriced(MISSED_FLOOR, () => ({ floor: undefined }));
+  }
+  if (isUsed('multiplier')) {
+    const description = message('bill.spread-multiplied');
+    yield repriced({ type: 'multiplier', description }, ({ spread, multiplier }) => ({
+      spread: multiplier === undefined ? spread : multiplied({ rate: spread }, multiplier).rate,
+    }));
   }
 }
 
-/** The likeliest first. */
-export function* slipsOf(
-  all: readonly (readonly ChargedDay[])[],
-  dayCount: DayCount,
-): Generator<Slip> {
-  yield* basisSlips(dayCount);
-  yield { ...MISSED_FLOOR, apply: (charges) => charges.map(withoutFloor) };
-  yield* edgeSlips(all, dayCount);
-  for (const step of [1, -1]) {
-    yield* rateSlips(all, step);
-    yield* balanceSlips(all, step);
+/** The usual mistakes that need no replay, the likeliest first. */
+export function slipsOf(history: History, groups: readonly RoundingGroup[]): Slip[] {
+  const own = dayCountsOf(history, groups);
+  if (own.length === 0) {
+    return [];
   }
+  const isRare = (count: DayCount): boolean =>
+    RARE_COUNTS.includes(count) && !own.some((one) => RARE_COUNTS.includes(one));
+  const counts = Object.groupBy(otherDayCounts(own), (count) => (isRare(count) ? 'rare' : 'usual'));
+  const under = (count: DayCount): Slip =>
+    rebased(basisCause(count, own), (day, group) => partsUnder(history, count, day, group));
+  const leap = message('bill.leap-year-basis', { agreed: own.join(', ') });
+  const agreedOn = (day: Day): DayCount =>
+    (own.length === 1 && own[0]) || termsOn(history.contract, day).interest.dayCount;
+  return [
+    ...(counts.usual ?? []).map(under),
+    rebased({ type: 'year-basis', description: leap }, (day) => dayFraction(1, 366, day).parts),
+    ...rateSlips(groups),
+    ...edgeSlips(groups, (day, group) => partsUnder(history, agreedOn(day), day, group)),
+    ...shiftSlips(groups),
+    ...payDaySlips(history, groups),
+    ...(counts.rare ?? []).map(under),
+  ];
 }

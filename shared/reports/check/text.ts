@@ -16,15 +16,16 @@ function columnsOf({ names, amounts, result }: CheckWords): TextColumn[] {
 }
 
 function verdictOf(check: BillCheck, words: CheckWords): string {
-  const { matches, nearest, lines, cause } = check;
+  const { matches, nearest, lines, cause, causes = cause ? [cause] : [] } = check;
   if (check.surplus) {
     return words.alreadyBilled;
   }
+  const types = causes.map(({ type }) => words.causeType(type)).join(' + ');
+  const because = (verdict: string): string => (types ? `${verdict}: ${types}` : verdict);
   if (!matches && (nearest || lines.length === 0)) {
-    return words.notDue;
+    return lines.length === 0 ? because(words.notDue) : words.notDue;
   }
-  const differs = cause ? `${words.differs}: ${words.causeType(cause.type)}` : words.differs;
-  const result = matches ? words.matches : differs;
+  const result = matches ? words.matches : because(words.differs);
   const remarks = [
     check.accrual && words.accrued(words.accrual(check.accrual.span)),
     matches && check.own !== undefined && words.asAccepted,
@@ -44,19 +45,28 @@ function signed(plain: string, { number }: Forms): string {
   return plain.startsWith('-') ? number(plain) : `+${number(plain)}`;
 }
 
+function reproduction({ cause, causes = [] }: BillCheck, language: Language): string | undefined {
+  const words = CHECK_WORDS[language];
+  const [first, second] = (cause ? [cause] : causes).map(({ descriptionDetails }) =>
+    word(descriptionDetails, language),
+  );
+  return first && (second ? words.reproducedByTwo(first, second) : words.reproduced(first));
+}
+
 function findingsOf(check: BillCheck, forms: Forms): string[] {
   const { language, date, number } = forms;
-  const { nearest, accrual, cause, impliedRate, lines, billed, billedTogether, own } = check;
+  const { nearest, accrual, impliedRate, lines, billed, billedTogether, own } = check;
   const words = CHECK_WORDS[language];
   const kind = words.kind(check.kind);
   if (check.surplus) {
     return [words.surplus(kind)];
   }
+  const reproduced = reproduction(check, language);
   if (lines.length === 0) {
-    return [words.neverDue(kind)];
+    return [words.neverDue(kind), ...(reproduced ? [reproduced] : [])];
   }
   const isSameAmount = nearest?.amount === billed;
-  const isUnexplained = !cause && !isSameAmount && lines.some((line) => line.calculation);
+  const isUnexplained = !reproduced && !isSameAmount && lines.some((line) => line.calculation);
   const nearby =
     nearest &&
     (isSameAmount
@@ -69,7 +79,7 @@ function findingsOf(check: BillCheck, forms: Forms): string[] {
     billedTogether && words.together(number(billedTogether)),
     instead && `${words.notOnDate(kind)} ${instead}`,
     own && words.ownFigure(number(own)),
-    cause && words.reproduced(word(cause.descriptionDetails, language)),
+    reproduced,
     isUnexplained && words.unexplained,
     impliedRate &&
       words.implied(

@@ -1,7 +1,7 @@
 import type { Language } from '../../messages/locale.js';
 import { russianName } from '../../messages/names.js';
 import type { AccrualSpan } from '../../reconciliation/bills/accruals.js';
-import type { BillCause } from '../../reconciliation/bills/slips.js';
+import type { BillCause } from '../../reconciliation/bills/cause.js';
 
 const SPANS_EN: Readonly<Record<AccrualSpan, string>> = {
   'since-last-bill': 'since the last bill',
@@ -36,6 +36,8 @@ const en = {
   sameAmountOn: (date: string): string => `The same amount is due on ${date}.`,
   nearestOn: (amount: string, date: string): string => `The nearest, ${amount}, is due on ${date}.`,
   reproduced: (cause: string): string => `The bill is reproduced exactly if ${cause}.`,
+  reproducedByTwo: (first: string, second: string): string =>
+    `No one cause explains the bill, but two do. It is reproduced exactly if ${first}, and also ${second}.`,
   unexplained: 'None of the usual causes reproduces the bill.',
   accrual: (span: AccrualSpan): string => SPANS_EN[span],
   asAccrual: (span: string, from: string, to: string): string =>
@@ -68,6 +70,18 @@ const CAUSE_TYPES_RU: Readonly<Record<BillCause['type'], string>> = {
   'day-less': 'пропущен день',
   'rate-change-day': 'день изменения ставки',
   margin: 'маржа',
+  amendment: 'дополнительное соглашение',
+  multiplier: 'коэффициент к ставке',
+  'rate-bounds': 'границы ставки',
+  reset: 'дата определения ставки',
+  'pay-day': 'начисление по день уплаты',
+  'moved-maturity': 'перенос срока погашения',
+  capitalisation: 'капитализация',
+  limit: 'лимит',
+  'fee-terms': 'условия комиссии',
+  'penalty-terms': 'условия неустойки',
+  'prepayment-terms': 'условия досрочного погашения',
+  annuity: 'аннуитет',
 };
 
 const ru: CheckWords = {
@@ -90,6 +104,8 @@ const ru: CheckWords = {
   sameAmountOn: (date) => `Такая же сумма подлежит уплате ${date}.`,
   nearestOn: (amount, date) => `Ближайший платёж — ${amount}, срок ${date}.`,
   reproduced: (cause) => `Сумма счёта получается до копейки, если ${cause}.`,
+  reproducedByTwo: (first, second) =>
+    `Одной ошибкой счёт не объясняется, но объясняется двумя. Сумма получается до копейки, если ${first} и при этом ${second}.`,
   unexplained: 'Ни одна из типичных ошибок не даёт суммы счёта.',
   accrual: (span) => SPANS_RU[span],
   asAccrual: (span, from, to) => `Сумма сверена с начислением ${span}: с ${from} по ${to}.`,
