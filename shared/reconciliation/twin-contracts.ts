@@ -4,10 +4,14 @@ import { foldLetters } from '../basics/spelling.js';
 import { readDay } from '../basics/written-forms.js';
 import { type Contract, counterparty } from '../contracts/contract.js';
 import type { ContractEvent } from '../contracts/event.js';
+import { allTerms } from '../contracts/timeline.js';
 import type { ContractInputs } from '../ledger/snapshot.js';
 import { type Message, message } from '../messages/message.js';
 import { isSameParty, type PartyIdentity } from '../parties/identity.js';
 import { numberOf } from './bank/contract-numbers.js';
+
+const ROLES = ['lender', 'borrower'] as const;
+type Role = (typeof ROLES)[number];
 
 /** What tells one agreement from another, whatever id it is kept under. Plain JSON. */
 export interface AgreementKey {
@@ -21,6 +25,8 @@ export interface AgreementKey {
   readonly start: string;
   readonly lender?: PartyIdentity | undefined;
   readonly borrower?: PartyIdentity | undefined;
+  /** Those that it is later assigned to. A copy may have been entered under one of them. */
+  readonly assignees?: Readonly<Record<Role, readonly PartyIdentity[]>> | undefined;
   /** Digests, for want of a number: loans on the same terms may differ in no more than these. */
   readonly title?: string | undefined;
   readonly firstEvent?: string | undefined;
@@ -57,9 +63,11 @@ function digestOf(value: unknown): string {
   return sha256(json).slice(0, DIGEST_LENGTH);
 }
 
+/** Of the terms as first agreed: a copy that lacks an amendment is still the same agreement. */
 function termsDigest(contract: Contract): string {
+  const [first = contract] = allTerms(contract);
   const { id, $schema, number, title, signed, lender, borrower, documents, deadlines, ...terms } =
-    contract;
+    first;
   return digestOf(terms);
 }
 
@@ -72,10 +80,20 @@ function identityOf(party: PartyIdentity | undefined): PartyIdentity | undefined
   return party && { name: party.name, company: party.company, inn: party.inn };
 }
 
+function assigneesOf(contract: Contract): AgreementKey['assignees'] {
+  const amended = allTerms(contract).slice(1);
+  const later = (role: Role): PartyIdentity[] =>
+    amended.flatMap(({ [role]: party }) =>
+      isSameParty(party, contract[role]) ? [] : (identityOf(party) ?? []),
+    );
+  const assignees = { lender: later('lender'), borrower: later('borrower') };
+  return ROLES.some((role) => assignees[role].length > 0) ? assignees : undefined;
+}
+
 /** Undefined with neither a number nor a counterparty, when nothing shows which agreement it is. */
 export function agreementKey({ contract, events }: ContractInputs): AgreementKey | undefined {
   const { number, dated } = ownNumber(contract);
-  if (number === undefined && !counterparty(contract)) {
+  if (number === undefined && !allTerms(contract).some(counterparty)) {
     return undefined;
   }
   const { side, title, signed = dated } = contract;
@@ -90,6 +108,7 @@ export function agreementKey({ contract, events }: ContractInputs): AgreementKey
     start: formatDay(contract.start),
     lender: identityOf(contract.lender),
     borrower: identityOf(contract.borrower),
+    assignees: assigneesOf(contract),
     title: isPlainTitle ? digestOf(title) : undefined,
     firstEvent: firstEventDigest(events),
   };
@@ -99,12 +118,16 @@ export function agreementKey({ contract, events }: ContractInputs): AgreementKey
 function areTwins(a: AgreementKey, b: AgreementKey): boolean {
   const agreeIn = (part: 'title' | 'firstEvent'): boolean =>
     !a[part] || !b[part] || a[part] === b[part];
+  const partiesOf = (key: AgreementKey, role: Role): (PartyIdentity | undefined)[] => [
+    key[role],
+    ...(key.assignees?.[role] ?? []),
+  ];
+  const shareParty = (role: Role): boolean =>
+    partiesOf(a, role).some((one) => partiesOf(b, role).some((other) => isSameParty(one, other)));
   return (
     (a.signed && b.signed ? a.signed === b.signed : a.start === b.start) &&
     (Boolean(a.number && b.number) || (agreeIn('title') && agreeIn('firstEvent'))) &&
-    (['lender', 'borrower'] as const).every(
-      (role) => !a[role] || !b[role] || isSameParty(a[role], b[role]),
-    )
+    ROLES.every((role) => !a[role] || !b[role] || shareParty(role))
   );
 }
 

@@ -1,31 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { ACCRUAL_KINDS, type ReplayInputs } from '../../shared/accrual/history.js';
+import { ACCRUAL_KINDS } from '../../shared/accrual/history.js';
 import { accruedOn } from '../../shared/accrual/position.js';
-import { endOfMonth, parseDay, startOfMonth } from '../../shared/basics/day.js';
-import { parseMoney } from '../../shared/basics/money.js';
-import type { DueKind } from '../../shared/contracts/common-terms.js';
+import { endOfMonth, startOfMonth } from '../../shared/basics/day.js';
 import { accruedOver } from '../../shared/reconciliation/bills/accruals.js';
-import { billCheckSchema, checkOf } from '../../shared/reconciliation/bills/check-bills.js';
-import { compareBills } from '../../shared/reconciliation/bills/comparison.js';
+import { billCheckSchema } from '../../shared/reconciliation/bills/check-bills.js';
 import { amountOf } from '../../shared/reconciliation/bills/pairing.js';
 import { billChecksText } from '../../shared/reports/check/text.js';
 import { bond, inputs, loan, replayOn } from '../support/contracts.js';
 import { inputsOf, sampleBook } from '../support/generated-contracts.js';
 import { IS_LONG } from '../support/test-book.js';
-
-function checkBills(...given: Parameters<typeof compareBills>) {
-  const { history, compared } = compareBills(...given);
-  return compared.map((one) => checkOf(history, one));
-}
-
-/** From `2024-02-29 100.00`, with a kind after it unless that is interest. */
-function check(given: ReplayInputs, ...lines: string[]) {
-  const bills = lines.map((line) => {
-    const [date, amount, kind = 'interest'] = line.split(' ');
-    return { date: parseDay(date), amount: parseMoney(amount), kind: kind as DueKind };
-  });
-  return checkBills(given, bills, parseDay('2024-03-15'));
-}
+import { check, checkBills } from './checked-bills.js';
 
 // A day at 1% is 100.00. February has 11 days at the floor, 17% + 2%, and 18 days at 20% + 2%.
 const rate = { type: 'floating', index: 'KEY_RATE', spread: '2', indexFloor: '17' };

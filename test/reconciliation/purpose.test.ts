@@ -73,6 +73,7 @@ describe('each way of wording a purpose', () => {
     ['commitmentFee', 'commitment-fee'],
     ['arrangementFee', 'arrangement-fee'],
     ['prepaymentFee', 'prepayment-fee'],
+    ['servicingFee', 'servicing-fee'],
     ['otherFee', 'other-fee'],
   ])('tells a %s from the other fees', (name, subject) => {
     expect(

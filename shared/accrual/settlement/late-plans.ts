@@ -1,10 +1,11 @@
 import type { Day } from '../../basics/day.js';
-import { distance, least, sumOf } from '../../basics/fixed-point.js';
+import { least, sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import type { AssumedPayment, Context } from '../context.js';
 import { EARLY_BUSINESS_DAYS } from '../loan/early-repayments.js';
 import { outstandingOn } from '../position.js';
+import { isNear } from './near-bill.js';
 
 /** A plan is not taken for a bill that is older than this. */
 const LATEST_DAYS = 31;
@@ -38,7 +39,7 @@ export function billsMeantBy(plan: ContractEvent, forecast: Context): AssumedPay
   const fits = (bills: readonly AssumedPayment[]): boolean => {
     const total = sumOf(bills, ({ amount }) => amount);
     // A sum of another size is an advance, and no reason to expect a bill late.
-    return isPayment ? distance(spare, total) * 10n <= total : total >= spare;
+    return isPayment ? isNear(spare, { amount: total }) : total >= spare;
   };
   return lastOnes.find(fits) ?? (isPayment ? [] : recent);
 }

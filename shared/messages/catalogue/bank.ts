@@ -49,6 +49,35 @@ export const BANK = {
     ru: (values) =>
       `назначение платежа ссылается на ${listedRu(values)}, но ИНН плательщика (${values.payerInn || 'не указан'}) и получателя (${values.payeeInn || 'не указан'}) не совпадают с ИНН сторон`,
   }),
+  'bank-line.party-of-other-days': wording<{
+    contract: string;
+    date: string;
+    party: string;
+    account?: string | undefined;
+  }>({
+    en: ({ contract, date, party, account }) =>
+      `it names a party or an account that "${contract}" has only on other days; on ${date} it has ${party}${account ? `, account ${account}` : ''}`,
+    ru: ({ contract, date, party, account }, voice) =>
+      `в платеже указаны сторона или счёт, которые действуют по договору «${contract}» в другие дни; на ${voice.date(date)} это ${party}${account ? `, счёт ${account}` : ''}`,
+  }),
+  'bank-line.before-recorded-settlement': wording<{ contract: string; dueDate: string }>({
+    en: ({ contract, dueDate }) =>
+      `it pays the bill of ${dueDate} before "${contract}" begins to record payments; enter the payment on that date, and link this line to it`,
+    ru: ({ contract, dueDate }, { date }) =>
+      `оплачен счёт со сроком ${date(dueDate)}, но в день платежа по договору «${contract}» оплаты ещё не учитываются; внесите платёж датой срока и свяжите с ним эту строку`,
+  }),
+  'bank-line.would-prepay': wording<{ contract: string; amount: string }>({
+    en: ({ contract, amount }) =>
+      `as a payment, ${amount} of it would be a prepayment of "${contract}"`,
+    ru: ({ contract, amount }, { number }) =>
+      `если учесть это как платёж, ${number(amount)} пойдёт в досрочное погашение по договору «${contract}»`,
+  }),
+  'bank-line.reads-as-withdrawal': wording<{ contract: string; amount?: string | undefined }>({
+    en: ({ contract, amount }) =>
+      `it reads as an early withdrawal from "${contract}", whose interest is then worked out again; ${amount ? `withdrawing ${amount} gives this sum` : 'no sum withdrawn gives it to the kopeck'}`,
+    ru: ({ contract, amount }, { number }) =>
+      `похоже на досрочное изъятие по договору «${contract}» с пересчётом процентов; ${amount ? `такая сумма получается при изъятии ${number(amount)}` : 'ни одна сумма изъятия не даёт её до копейки'}`,
+  }),
   'bank-line.other-currency': wording<{ contract: string; currency: string }>({
     en: ({ contract, currency }) => `"${contract}" is in ${currency}, and the account is not`,
     ru: ({ contract, currency }) =>

@@ -1,5 +1,6 @@
 import { formatDay } from '../../basics/day.js';
 import type { Batch } from '../../intake/batch.js';
+import type { Content } from '../../ledger/snapshot.js';
 import type { Code } from '../../messages/message.js';
 import { worded } from '../../messages/word.js';
 import { mayConcernALoan } from '../../reconciliation/bank/attribution.js';
@@ -88,6 +89,11 @@ function summaryOf(
   };
 }
 
+function isEverAssumed({ terms }: Content): boolean {
+  const amendments = terms.kind === 'loan' ? (terms.amendments ?? []) : [];
+  return terms.settlement !== 'recorded' || amendments.some((one) => one.settlement === 'assumed');
+}
+
 export function isUnrelated({ doubt }: LineState): boolean {
   return doubt?.reason.code === ('bank-line.unrelated' satisfies Code);
 }
@@ -130,8 +136,7 @@ export async function matchBank(
       new ContractLines(
         revision.content,
         // A line that confirmed an assumed due may differ from the corrected one.
-        revision.isChanged ||
-          (market.isCorrected && revision.content.terms.settlement !== 'recorded'),
+        revision.isChanged || (market.isCorrected && isEverAssumed(revision.content)),
         (own) => reference.inputsFor(own),
         revision.head?.snapshot.events,
       ),

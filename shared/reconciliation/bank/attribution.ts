@@ -1,10 +1,11 @@
 import { formatDay } from '../../basics/day.js';
 import type { Contract } from '../../contracts/contract.js';
-import { counterparty, ownParty } from '../../contracts/contract.js';
+import { counterparty, isDeposit } from '../../contracts/contract.js';
+import { allTerms, termsOn } from '../../contracts/timeline.js';
 import type { ValuesOf } from '../../messages/message.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
-import { compareParties, innOf, isSameParty } from '../../parties/identity.js';
+import { innOf, isSameParty } from '../../parties/identity.js';
 import type { BankLine } from './bank-line.js';
 import { quoted, sidesOf } from './bank-line.js';
 import type { Citation } from './contract-numbers.js';
@@ -15,19 +16,32 @@ import {
   isDistinctive,
   numberOf,
 } from './contract-numbers.js';
+import {
+  accountOf,
+  doubtOfAssignment,
+  isBanksOwnAccount,
+  isBetweenParties,
+  isLoanAccount,
+  isOurs,
+  isUnderOurInn,
+  isWithCounterparty,
+  mayBeBanksOwn,
+} from './line-parties.js';
 import { readPurpose } from './purpose.js';
 
 /** The one contract that a line belongs to, or why that is in doubt and whose it may be. */
 export type Attribution =
   | { readonly contract: Contract }
-  | { readonly doubt: Message; readonly candidates: readonly Contract[] };
+  | {
+      readonly doubt: Message;
+      readonly candidates: readonly Contract[];
+      /** It went by a party or an account that its contract has only on other days. */
+      readonly isMisdirected?: true;
+    };
 
 const SEVERAL_CONTRACTS = /договор(ам|ов)(?!\p{L})/iu;
 const ANY_CONTRACT = /(?<!\p{L})(договор|дог(?!\p{L})|кд(?!\p{L})|облигац|agreement|contract)/iu;
 const NAMED_AT_MOST = 5;
-
-/** A bank keeps loans to companies on its accounts 441 to 459. */
-const LOAN_ACCOUNT = /^4[45]\d{18}$/;
 
 function listed(contracts: readonly Contract[]): ValuesOf<'bank-line.several-contracts'> {
   return {
@@ -36,10 +50,6 @@ function listed(contracts: readonly Contract[]): ValuesOf<'bank-line.several-con
       .map((contract) => ({ id: contract.id, number: quoted(numberOf(contract)) })),
     more: contracts.length > NAMED_AT_MOST,
   };
-}
-
-function isLoanAccount(line: BankLine): boolean {
-  return LOAN_ACCOUNT.test(sidesOf(line).other.account);
 }
 
 function speaksOfALoan(line: BankLine): boolean {
@@ -61,44 +71,29 @@ export function mayConcernALoan(line: BankLine): boolean {
   return speaksOfALoan(line) || (!isTrading(line) && ANY_CONTRACT.test(line.purpose));
 }
 
-/** A bank keeps its accounts for a loan under the borrower's tax number, or under none. */
-function isUnderOurInn(line: BankLine, contract: Contract): boolean {
-  const { own, other } = sidesOf(line);
-  return [innOf(own), innOf(ownParty(contract)), ''].includes(innOf(other));
-}
-
 /** Whether a stranger's line means this contract, and not one of its own with the same number. */
 function mayMean(line: BankLine, contract: Contract, citations: readonly Citation[]): boolean {
   const isPointed =
-    isUnderOurInn(line, contract) ||
+    isUnderOurInn(line, termsOn(contract, line.date)) ||
     isDistinctive(numberOf(contract)) ||
     (citations.some(({ date }) => date !== undefined) && hasItsDate(contract, citations));
   return speaksOfALoan(line) || (isPointed && !isTrading(line));
 }
 
-function accountOf(contract: Contract): string {
-  return counterparty(contract)?.account?.replace(/\s/g, '') ?? '';
-}
-
-/**
- * The counterparty must be known for certain, since a namesake's money would be booked unseen. A
- * bank may keep the loan's account under our own tax number, and then only the account tells.
- */
-function isWithCounterparty(line: BankLine, contract: Contract): boolean {
-  const { other } = sidesOf(line);
-  if (compareParties(other, counterparty(contract)) === 'same') {
-    return true;
+/** Each contract under every key that any version of its terms gives. */
+function indexed(
+  contracts: readonly Contract[],
+  keyOf: (terms: Contract) => string | undefined,
+): Map<string, Contract[]> {
+  const index = new Map<string, Contract[]>();
+  for (const contract of contracts) {
+    for (const key of new Set(allTerms(contract).map(keyOf))) {
+      if (key) {
+        index.getOrInsert(key, []).push(contract);
+      }
+    }
   }
-  const isNamed = other.account !== '' && other.account === accountOf(contract);
-  return (
-    isUnderOurInn(line, contract) &&
-    (isNamed || (isLoanAccount(line) && contract.side === 'borrower'))
-  );
-}
-
-/** Our own side need only not be another company, as a group's book holds several with one bank. */
-function isOurs(line: BankLine, contract: Contract): boolean {
-  return compareParties(sidesOf(line).own, ownParty(contract)) !== 'different';
+  return index;
 }
 
 /** Finds lines' contracts by the counterparty, and by the number and date in the purpose. */
@@ -108,18 +103,16 @@ export class Attributor {
   /** By the first digits of a number, so that a purpose is searched only for those that it may cite. */
   private readonly byDigits: Map<string, { readonly key: string; readonly contract: Contract }[]>;
   /** The contracts whose counterparty has no tax number, by its name. */
-  private readonly byName: Contract[][];
+  private readonly byName: Map<string, Contract[]>;
 
   constructor(private readonly contracts: readonly Contract[]) {
-    this.byInn = Map.groupBy(contracts, (contract) => innOf(counterparty(contract)));
-    this.byAccount = Map.groupBy(contracts, accountOf);
-    this.byName = [
-      ...Map.groupBy(this.byInn.get('') ?? [], (contract) => counterparty(contract)?.name).values(),
-    ];
-    this.byInn.delete('');
-    this.byAccount.delete('');
+    this.byInn = indexed(contracts, (terms) => innOf(counterparty(terms)));
+    this.byAccount = indexed(contracts, accountOf);
+    this.byName = indexed(contracts, (terms) =>
+      innOf(counterparty(terms)) ? undefined : counterparty(terms)?.name,
+    );
     const keys = contracts.flatMap((contract) =>
-      citedKeys(contract).map((key) => ({ key, contract })),
+      Array.from(new Set(allTerms(contract).flatMap(citedKeys)), (key) => ({ key, contract })),
     );
     this.byDigits = Map.groupBy(keys, ({ key }) => /\d+/.exec(key)?.[0] ?? '');
   }
@@ -127,8 +120,12 @@ export class Attributor {
   /** Undefined for a line that concerns no contract. */
   attribute(line: BankLine): Attribution | undefined {
     const cited = this.citedIn(line.purpose);
+    const misdirected = new Map(
+      [...cited.keys()].map((contract) => [contract, doubtOfAssignment(line, contract)]),
+    );
     const ours = [...cited].filter(
-      ([contract]) => isOurs(line, contract) && isWithCounterparty(line, contract),
+      ([contract]) =>
+        misdirected.get(contract) || isBetweenParties(line, termsOn(contract, line.date)),
     );
     const dated = ours
       .filter(([contract, citations]) => hasItsDate(contract, citations))
@@ -139,7 +136,8 @@ export class Attributor {
       return { doubt: message('bank-line.several-contracts', listed(dated)), candidates: dated };
     }
     if (dated[0]) {
-      return { contract: dated[0] };
+      const doubt = misdirected.get(dated[0]);
+      return doubt ? { doubt, candidates: dated, isMisdirected: true } : { contract: dated[0] };
     }
     if (ours[0]) {
       const [{ id, signed, start }] = ours[0];
@@ -185,15 +183,23 @@ export class Attributor {
       ...(this.byInn.get(innOf(other)) ?? []),
       ...(this.byAccount.get(other.account) ?? []),
     ]);
+    const isOnBanksAccount = (terms: Contract): boolean =>
+      isBanksOwnAccount(line, terms) && isWithCounterparty(line, terms);
     const onLoanAccount =
-      identified.size === 0 && isLoanAccount(line)
-        ? this.contracts.filter((contract) => isWithCounterparty(line, contract))
+      identified.size === 0 && mayBeBanksOwn(line)
+        ? this.contracts.filter((contract) => isOnBanksAccount(termsOn(contract, line.date)))
         : [];
-    const named = this.byName
-      .filter(([first]) => first && isSameParty(other, counterparty(first)))
-      .flat();
+    const named = [...this.byName].flatMap(([name, own]) => {
+      const parties = allTerms(own[0] as Contract).map(counterparty);
+      return isSameParty(
+        other,
+        parties.find((party) => party?.name === name),
+      )
+        ? own
+        : [];
+    });
     return [...new Set([...identified, ...onLoanAccount, ...named])].filter((contract) =>
-      isOurs(line, contract),
+      allTerms(contract).some((terms) => isOurs(line, terms)),
     );
   }
 
@@ -202,7 +208,7 @@ export class Attributor {
     const cited = new Map<Contract, Citation[]>();
     for (const digits of new Set(['', ...(purpose.match(/\d+/g) ?? [])])) {
       for (const { key, contract } of this.byDigits.get(digits) ?? []) {
-        const citations = citationsOf(key);
+        const citations = citationsOf(key, allTerms(contract).some(isDeposit));
         if (citations.length > 0) {
           cited.set(contract, [...(cited.get(contract) ?? []), ...citations]);
         }

@@ -7,6 +7,7 @@ import { formatMoney } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { eventSchema } from '../../contracts/event.js';
+import { termsOn } from '../../contracts/timeline.js';
 import { fileNameOf } from '../../ledger/event-rows.js';
 import type {
   BookedLine,
@@ -121,7 +122,7 @@ export class ContractLines {
   }
 
   private shareOf(line: KeptLine, amount: Money): LineShare {
-    const { contract } = this;
+    const contract = termsOn(this.contract, line.date);
     const reading = readPurpose(line.purpose);
     return { contract, line, amount, flow: flowOf(line, contract), reading };
   }

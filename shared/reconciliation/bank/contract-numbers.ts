@@ -13,6 +13,9 @@ const AGREEMENT =
 const OTHER_PAPER =
   /(?<!\p{L})(сч[её]т\p{L}*|сч\.?|с\/ф|\p{L}*фактур\p{L}*|транш\p{L}*|заяв\p{L}*|акт\p{L}{0,2}|поручени\p{L}*|п\/п|приложени\p{L}*|письм\p{L}*|уведомлени\p{L}*|плат[её]ж\p{L}?|доп\S*\s*соглашени\p{L}*|д\/?с|рко|реестр\p{L}*|аренды|поставки|подряда|услуг\p{L}*|лизинга|залога|поручительства|вклада|депозита|обслуживани\p{L}|оплату|invoice|tranche)\s*$/u;
 
+/** Another paper to a loan, and a deposit's own. */
+const DEPOSIT_PAPER = /(?<!\p{L})(вклад\p{L}{0,2}|депозит\p{L}{0,2})\)?\s*$/u;
+
 type Numbered = Pick<Contract, 'id' | 'number' | 'title'>;
 
 /** As a payment's purpose would cite it: `number`, else the № in the title, else the id. */
@@ -43,8 +46,15 @@ export function isDistinctive(number: string): boolean {
 }
 
 /** A number that is not distinctive needs a sign or "договор" before it. */
-function isIntroduced(before: string, number: string): boolean {
+function isIntroduced(before: string, number: string, isDeposit: boolean): boolean {
   const sign = SIGN.exec(before);
+  if (
+    isDeposit &&
+    DEPOSIT_PAPER.test(before.slice(0, sign?.index)) &&
+    (sign || /договор/u.test(before))
+  ) {
+    return true;
+  }
   if (sign) {
     return !OTHER_PAPER.test(before.slice(0, sign.index));
   }
@@ -94,15 +104,15 @@ export interface Citation {
 }
 
 /** Finds where this purpose cites a number, given by its key, as a contract's. */
-export function citationsIn(purpose: string): (key: string) => Citation[] {
+export function citationsIn(purpose: string): (key: string, isDeposit?: boolean) => Citation[] {
   const text = tidy(purpose);
   const folded = foldLetters(text);
-  return (key) => {
+  return (key, isDeposit = false) => {
     const citations: Citation[] = [];
     for (let at = folded.indexOf(key); at >= 0; at = folded.indexOf(key, at + 1)) {
       const before = text.slice(Math.max(0, at - 60), at);
       const after = text.slice(at + key.length, at + key.length + 60);
-      if (endsAt(after) && isIntroduced(before, key)) {
+      if (endsAt(after) && isIntroduced(before, key, isDeposit)) {
         citations.push({ at, date: dateCited(before, after) });
       }
     }

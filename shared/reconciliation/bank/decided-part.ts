@@ -6,13 +6,14 @@ import { replay } from '../../accrual/replay.js';
 import type { Day } from '../../basics/day.js';
 import { formatDay, parseDay } from '../../basics/day.js';
 import { InputError, problemAt } from '../../basics/errors.js';
-import { sumOf } from '../../basics/fixed-point.js';
+import { greatest, sumOf } from '../../basics/fixed-point.js';
 import { present } from '../../basics/json-fields.js';
 import type { Money } from '../../basics/money.js';
 import { formatMoney, parseMoney } from '../../basics/money.js';
 import type { DueKind } from '../../contracts/common-terms.js';
 import type { ContractEvent, EventType } from '../../contracts/event.js';
 import { eventFaults, eventSchema, movesMoney } from '../../contracts/event.js';
+import { termsOn } from '../../contracts/timeline.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import type { KeptLine } from './bank-line.js';
@@ -20,6 +21,7 @@ import { flowOf, flowOfEvent, SLIP_DAYS } from './bank-line.js';
 import type { DECIDED_TYPES, DecidedPart } from './decision.js';
 import { otherCurrency } from './line-judge.js';
 import type { ListedSuggestion } from './listed-line.js';
+import { interestOfWithdrawal, isWithdrawal } from './withdrawals.js';
 
 /** What a person says that some of a line is. */
 export interface Placing
@@ -60,7 +62,9 @@ class PartMaker {
     private readonly undecided: Undecided,
     private readonly placing: Placing,
   ) {
-    this.amount = this.suggestedBill ? undecided.left : (placing.amount ?? undecided.left);
+    this.amount = this.suggestedBill
+      ? undecided.left
+      : (placing.amount ?? this.suggestedWithdrawal ?? undecided.left);
   }
 
   make(): DecidedPart {
@@ -71,10 +75,13 @@ class PartMaker {
     if (currency) {
       throw refusal('contract', currency.reason);
     }
-    if (this.amount > left) {
+    const interest = this.interestWithin();
+    const cash = this.amount + interest;
+    if (cash > left) {
       throw refusal('amount', message('decision.above-line', { left: formatMoney(left) }));
     }
-    const events = this.events();
+    const paid = interest > 0n ? [this.event('payment', { kind: 'interest', amount: interest })] : [];
+    const events = [...this.events(), ...paid];
     if (
       events.some((event) => movesMoney(event) && flowOfEvent(event) !== flowOf(line, contract))
     ) {
@@ -88,7 +95,7 @@ class PartMaker {
     }
     return {
       contract: contract.id,
-      amount: formatMoney(this.amount),
+      amount: formatMoney(cash),
       name: partName(this.placing),
       events: events.map((event) => eventSchema.encode(event)),
       sameAs: sameAs === undefined ? undefined : formatDay(sameAs),
@@ -98,6 +105,32 @@ class PartMaker {
         )
         .map(({ date }) => formatDay(date)),
     };
+  }
+
+  private get isWithdrawal(): boolean {
+    return (
+      this.placing.as === 'prepayment' &&
+      isWithdrawal(this.inputs.contract, this.event('prepayment'))
+    );
+  }
+
+  /** The sum withdrawn that the line's cash was found to be the net of. */
+  private get suggestedWithdrawal(): Money | undefined {
+    const { amount } =
+      this.undecided.suggestions.find(
+        ({ type, contract, entered }) =>
+          type === 'prepayment' && contract === this.inputs.contract.id && !entered,
+      ) ?? {};
+    return amount !== undefined && this.isWithdrawal ? parseMoney(amount) : undefined;
+  }
+
+  /** The interest that moves with a withdrawal: set against it, or paid in the same line. */
+  private interestWithin(): Money {
+    const interest = this.isWithdrawal
+      ? interestOfWithdrawal(this.inputs, this.event('prepayment'))
+      : 0n;
+    const isWithin = interest < 0n || this.amount + interest === this.undecided.left;
+    return isWithin ? greatest(interest, -this.amount) : 0n;
   }
 
   /** Accepting the bill that was suggested explains the whole line, whatever else it pays. */
@@ -180,7 +213,7 @@ class PartMaker {
   /** What other payments have settled of the bill of a date, by the line's day. */
   private paidOf(date: Day): Money {
     const asOf = this.undecided.line.date;
-    if (this.inputs.contract.settlement === 'assumed' || date > asOf) {
+    if (termsOn(this.inputs.contract, asOf).settlement === 'assumed' || date > asOf) {
       return 0n;
     }
     return sumOf(this.duesOfKind(replay(this.inputs, { asOf })), (due) =>
@@ -220,7 +253,7 @@ class PartMaker {
       return [];
     }
     if (
-      this.inputs.contract.settlement === 'recorded' &&
+      termsOn(this.inputs.contract, date).settlement === 'recorded' &&
       this.acceptedOn(date, kind).length === 0
     ) {
       return [this.checked(this.event('billed', { date, kind, tranche, amount: billed - short }))];

@@ -2,13 +2,16 @@ import { replayedBreaches } from '../../accrual/breaches.js';
 import { forecast } from '../../accrual/forecast.js';
 import type { Breach, Due, ReplayInputs } from '../../accrual/history.js';
 import { EARLY_CALENDAR_DAYS } from '../../accrual/loan/early-repayments.js';
+import { replay } from '../../accrual/replay.js';
 import type { Day } from '../../basics/day.js';
 import { NEVER } from '../../basics/day.js';
-import { least } from '../../basics/fixed-point.js';
+import { least, sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import type { ContractEvent } from '../../contracts/event.js';
+import { termsOn } from '../../contracts/timeline.js';
 import type { OpenBill } from './open-bills.js';
 import { OpenBills } from './open-bills.js';
+import { netOfWithdrawals, withdrawalGiving } from './withdrawals.js';
 
 /** A contract with its typed events, and those that bank lines have added so far. */
 export class DraftHistory {
@@ -20,8 +23,8 @@ export class DraftHistory {
     this.events = [...inputs.events];
   }
 
-  get tolerance(): Money {
-    return this.inputs.contract.tolerance ?? this.inputs.tolerance ?? 0n;
+  toleranceOn(day: Day): Money {
+    return termsOn(this.inputs.contract, day).tolerance ?? this.inputs.tolerance ?? 0n;
   }
 
   /** Whether a bill or a charge of this date and kind is in the book already. */
@@ -70,9 +73,27 @@ export class DraftHistory {
     const history = forecast({ ...this.inputs, events }, day, EARLY_CALENDAR_DAYS).planned;
     return new OpenBills(
       history,
-      market.calendar(contract.calendar),
+      market.calendar(termsOn(contract, day).calendar),
       (due) => this.confirmed.get(dueKey(due)) ?? 0n,
     );
+  }
+
+  /** How much principal some payments of a day would repay early. */
+  prepaidBy(payments: readonly ContractEvent[], day: Day): Money {
+    const prepaid = (events: readonly ContractEvent[]): Money =>
+      sumOf(replay({ ...this.inputs, events }, { asOf: day }).dues, (due) =>
+        due.kind === 'principal' && due.reason === 'prepayment' ? due.amount : 0n,
+      );
+    return prepaid([...this.events, ...payments]) - prepaid(this.events);
+  }
+
+  /** The cash of the withdrawals through a day, where it is less than their amounts. */
+  netThrough(day: Day): Map<ContractEvent, Money> {
+    return netOfWithdrawals(replay({ ...this.inputs, events: this.events }, { asOf: day }));
+  }
+
+  withdrawalGiving(net: ContractEvent): ContractEvent | undefined {
+    return withdrawalGiving({ ...this.inputs, events: this.events }, net);
   }
 
   /** The breaches through a day, were these events added and those taken out. */

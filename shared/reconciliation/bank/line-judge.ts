@@ -1,22 +1,26 @@
 import type { Breach, Due } from '../../accrual/history.js';
 import { SMALL_DIFFERENCE } from '../../accrual/settlement/loose-ends.js';
+import { isNear } from '../../accrual/settlement/near-bill.js';
 import { KopeckError } from '../../basics/errors.js';
 import { distance } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
+import { formatMoney } from '../../basics/money.js';
 import { DUE_KINDS } from '../../contracts/common-terms.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { eventName, movesMoney } from '../../contracts/event.js';
+import { seriesOf } from '../../contracts/schedule-terms.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import { sidesOf } from './bank-line.js';
 import type { DraftHistory } from './draft-history.js';
 import { dueKey } from './draft-history.js';
-import { isNear, type OpenBill } from './open-bills.js';
+import type { OpenBill } from './open-bills.js';
 import { PaymentJudge } from './payments.js';
 import { judgeReceipt } from './receipts.js';
 import type { LineShare, TypedEvents } from './typed-events.js';
 import type { Booking, Doubt, Question, Suggestion, Verdict } from './verdict.js';
 import { eventFor, isDoubt } from './verdict.js';
+import { isWithdrawal } from './withdrawals.js';
 
 const ROUBLE_CODES = ['810', '643'];
 
@@ -146,7 +150,7 @@ export class LineJudge {
     const { draft } = this;
     return new PaymentJudge(share, {
       bills: draft.billsOn(share.line.date),
-      tolerance: draft.tolerance,
+      tolerance: draft.toleranceOn(share.line.date),
       together: sameDay.alike,
       isAlone: sameDay.total === share.amount,
     });
@@ -155,7 +159,7 @@ export class LineJudge {
   private weighed(share: LineShare, sameDay: SameDay): Verdict {
     const verdict =
       share.flow === 'to-lender'
-        ? this.paymentJudge(share, sameDay).verdict()
+        ? this.unlessPrepaying(share, this.paymentJudge(share, sameDay).verdict())
         : judgeReceipt(share);
     const twinned = this.twinDoubt(share, verdict, this.twinsOf(share, verdict, sameDay));
     if (twinned) {
@@ -163,6 +167,50 @@ export class LineJudge {
     }
     const breach = isDoubt(verdict) ? undefined : this.draft.breachBy(verdict.events);
     return breach && !isDoubt(verdict) ? breachDoubt(breach, verdict.events) : verdict;
+  }
+
+  /** Some terms make a prepayment of other money than the line's own amount. A person must see that. */
+  private unlessPrepaying(share: LineShare, verdict: Verdict): Verdict {
+    const { contract, line } = share;
+    const events = isDoubt(verdict) ? verdict.suggestions : verdict.events;
+    const net = events.find((event) => isWithdrawal(contract, event));
+    if (net) {
+      return this.withdrawalDoubt(share, verdict, net);
+    }
+    const mayPrepay =
+      contract.kind === 'loan' &&
+      (contract.excessPayment === 'prepay' || seriesOf(contract.repayments)?.annuity);
+    if (isDoubt(verdict) || !mayPrepay || !events.some(({ type }) => type === 'payment')) {
+      return verdict;
+    }
+    const excess = this.draft.prepaidBy(events, line.date);
+    const values = { contract: contract.id, amount: formatMoney(excess) };
+    const kind = verdict.bill?.kind ?? events[0]?.kind;
+    return excess > 0n
+      ? {
+          reason: message('bank-line.would-prepay', values),
+          suggestions: [
+            eventFor(share, 'payment'),
+            ...(kind ? [eventFor(share, 'payment', { kind })] : []),
+          ],
+          dueDate: verdict.bill?.date ?? verdict.dueDate,
+        }
+      : verdict;
+  }
+
+  /** A withdrawal arrives net of its re-rated interest, so the line's amount is not the sum withdrawn. */
+  private withdrawalDoubt({ contract }: LineShare, verdict: Verdict, net: ContractEvent): Doubt {
+    const gross = this.draft.withdrawalGiving(net);
+    const amount = gross?.amount === undefined ? undefined : formatMoney(gross.amount);
+    const reason = message('bank-line.reads-as-withdrawal', { contract: contract.id, amount });
+    if (!isDoubt(verdict)) {
+      return { reason, suggestions: gross ? [gross] : [] };
+    }
+    return {
+      ...verdict,
+      reason: verdict.suggestions[0] === net ? reason : verdict.reason,
+      suggestions: verdict.suggestions.flatMap((one) => (one === net ? (gross ?? []) : one)),
+    };
   }
 
   /** Whether a later typed payment fits what is owed without a booking, and is too much with it. */

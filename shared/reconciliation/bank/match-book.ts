@@ -5,6 +5,7 @@ import type { Money } from '../../basics/money.js';
 import { parseMoney } from '../../basics/money.js';
 import type { Contract } from '../../contracts/contract.js';
 import { openingDate } from '../../contracts/contract.js';
+import { termsOn } from '../../contracts/timeline.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import type { Attribution } from './attribution.js';
@@ -134,11 +135,11 @@ class BookMatcher {
     }
   }
 
-  /** A booked line stays with its contract, unless a correction shows it to be another's. */
+  /** A booked line stays with its contract, unless a correction shows it to be another's, or paid to the wrong party. */
   private attributionOf(line: KeptLine): Attribution | undefined {
     const known = this.bookedOn.get(line.id);
     const found = known && !known.isRevised ? known : this.attributor.attribute(line);
-    return found && 'contract' in found ? found : (known ?? found);
+    return found && ('contract' in found || found.isMisdirected) ? found : (known ?? found);
   }
 
   /** Call it when every line is routed. */
@@ -158,7 +159,10 @@ class BookMatcher {
       line,
       left,
       contracts: [...new Set(booked.map(({ claim }) => claim.contract.id))],
-      candidates: [...verdicts.map(({ claim }) => claim.contract), ...(routed.candidates ?? [])],
+      candidates: [
+        ...verdicts.map(({ claim }) => claim.contract),
+        ...(routed.candidates ?? []).map((contract) => termsOn(contract, line.date)),
+      ],
       refusal: doubts.find(({ claim, doubt }) => claim.part && !doubt.awaitsOthers)?.doubt.reason,
       refusedOn: (decision?.parts ?? [])
         .filter((part) => booked.every(({ claim }) => claim.part !== part))

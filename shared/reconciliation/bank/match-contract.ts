@@ -2,6 +2,7 @@ import { misfitOf } from '../../accrual/event-fit.js';
 import type { Breach, ReplayInputs } from '../../accrual/history.js';
 import { NEVER, parseDay } from '../../basics/day.js';
 import { least, sumOf } from '../../basics/fixed-point.js';
+import type { Money } from '../../basics/money.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { movesMoney } from '../../contracts/event.js';
 import { message } from '../../messages/message.js';
@@ -16,6 +17,7 @@ import type { LineShare } from './typed-events.js';
 import { TypedEvents } from './typed-events.js';
 import type { Doubt, Verdict } from './verdict.js';
 import { isDoubt } from './verdict.js';
+import { isWithdrawal } from './withdrawals.js';
 
 /** A line's money that is put to a contract, and what is already known of it. */
 export interface LineClaim extends LineShare {
@@ -72,9 +74,10 @@ class Pass implements ContractMatch {
     private readonly plans: ReadonlySet<ContractEvent>,
     private readonly earlier: EarlierBookings,
     private readonly barred: ReadonlyMap<LineClaim, Doubt>,
+    net: ReadonlyMap<ContractEvent, Money>,
   ) {
     this.draft = new DraftHistory(inputs);
-    this.typed = new TypedEvents(inputs.events);
+    this.typed = new TypedEvents(inputs.events, net);
     this.judge = new LineJudge(this.draft, this.typed);
     this.placed = new PartJudge(this.draft, this.typed, this.judge, plans);
   }
@@ -146,7 +149,9 @@ class Pass implements ContractMatch {
       sumOf(booked, (event) =>
         movesMoney(event) && !misfitOf(event, contract) ? (event.amount ?? 0n) : 0n,
       ) === amount &&
-      booked.every((event) => flowOfEvent(event) === claim.flow) &&
+      booked.every(
+        (event) => flowOfEvent(event) === claim.flow && !isWithdrawal(contract, event),
+      ) &&
       // A plan that was entered after the line was booked is other money.
       this.judge.twinsOf(claim, { events: booked }, sameDay).every((twin) => this.plans.has(twin));
     return stands ? { events: booked } : undefined;
@@ -167,7 +172,7 @@ class Pass implements ContractMatch {
   /** One line may carry a typed prepayment, and the day's interest with it. */
   private besideTyped(claim: LineClaim): Verdict | undefined {
     const events = this.typed.unconfirmedOn(claim.line.date, claim);
-    const amount = claim.amount - sumOf(events, (event) => event.amount ?? 0n);
+    const amount = claim.amount - sumOf(events, this.typed.cashOf);
     if (events.length === 0 || amount <= 0n || claim.onlyConfirms) {
       return undefined;
     }
@@ -225,22 +230,36 @@ export function matchContract(
   earlier: EarlierBookings,
   claims: readonly LineClaim[],
 ): ContractMatch {
-  const barred = new Map<LineClaim, Doubt>();
   let typedBreaches: readonly Breach[] | undefined;
   const ofTyped = (): readonly Breach[] => {
     typedBreaches ??= new DraftHistory(inputs).breaches(NEVER);
     return typedBreaches;
   };
-  for (;;) {
-    const pass = new Pass(inputs, plans, earlier, barred);
-    pass.run(claims);
-    const culprit = orDoubt(
-      () => culpritOf(pass, ofTyped),
+  const matchWith = (net: ReadonlyMap<ContractEvent, Money>): Pass => {
+    const barred = new Map<LineClaim, Doubt>();
+    for (;;) {
+      const pass = new Pass(inputs, plans, earlier, barred, net);
+      pass.run(claims);
+      const culprit = orDoubt(
+        () => culpritOf(pass, ofTyped),
+        () => undefined,
+      );
+      if (!culprit) {
+        return pass;
+      }
+      barred.set(...culprit);
+    }
+  };
+  const first = matchWith(new Map());
+  // A withdrawal's cash depends on when the money was placed, which only the lines may tell.
+  const days = inputs.events.flatMap((event) =>
+    isWithdrawal(inputs.contract, event) ? event.date : [],
+  );
+  const net =
+    days.length > 0 &&
+    orDoubt(
+      () => first.draft.netThrough(Math.max(...days)),
       () => undefined,
     );
-    if (!culprit) {
-      return pass;
-    }
-    barred.set(...culprit);
-  }
+  return net && net.size > 0 ? matchWith(net) : first;
 }

@@ -1,12 +1,14 @@
 import type { Due, History } from '../../accrual/history.js';
 import { EARLY_BUSINESS_DAYS } from '../../accrual/loan/early-repayments.js';
 import { heldCreditOn, outstandingOn, unpaidOn } from '../../accrual/position.js';
+import { isNear } from '../../accrual/settlement/near-bill.js';
 import type { Calendar } from '../../basics/calendar.js';
 import type { Day } from '../../basics/day.js';
 import { NEVER } from '../../basics/day.js';
-import { distance, sumOf } from '../../basics/fixed-point.js';
+import { sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import type { DueKind } from '../../contracts/common-terms.js';
+import { termsOn } from '../../contracts/timeline.js';
 import { isSettledOnTheSpot } from '../due-line.js';
 import { unbilledOn } from '../unbilled.js';
 import { SLIP_DAYS } from './bank-line.js';
@@ -21,21 +23,28 @@ export interface OpenBill {
   readonly kind: DueKind | undefined;
 }
 
-/** A line within a tenth of a bill may be the counterparty's own figure for it. */
-export function isNear(amount: Money, { amount: billed }: Pick<OpenBill, 'amount'>): boolean {
-  return distance(amount, billed) * 10n <= billed;
-}
-
 function billOf(dues: readonly Due[], amountOf: (due: Due) => Money): OpenBill {
   const kind = dues.every((due) => due.kind === dues[0]?.kind) ? dues[0]?.kind : undefined;
   const date = dues.reduce((last, due) => Math.max(last, due.date), -NEVER);
   return { amount: sumOf(dues, amountOf), dues, date, kind };
 }
 
+/** An annuity's payment is its instalment and its interest, whatever else is due that day. */
+function annuityAmong(dues: readonly Due[]): Due[][] {
+  const payment = dues.filter((due) => due.annuity || due.kind === 'interest');
+  return payment.some((due) => due.annuity) ? [payment] : [];
+}
+
+/** A withdrawal comes less by it, so no line pays it. */
+function isSetOff({ reason, amount }: Due): boolean {
+  return reason === 'withdrawal' && amount < 0n;
+}
+
 /** The ways in which a payer groups dues: a date's, a date's of one kind, and each alone. */
 function groupings(dues: readonly Due[]): (readonly Due[])[] {
   return [...Map.groupBy(dues, ({ date }) => date).values()].flatMap((own) => [
     own,
+    ...annuityAmong(own),
     ...Map.groupBy(own, ({ kind }) => kind).values(),
     ...own.map((due) => [due]),
   ]);
@@ -43,6 +52,7 @@ function groupings(dues: readonly Due[]): (readonly Due[])[] {
 
 /** What a contract asks for on a day and just after, as a payer would add it up. */
 export class OpenBills {
+  private readonly isAssumed: boolean;
   private readonly owed: readonly Due[];
   private readonly coming: readonly Due[];
   private readonly recent: readonly Due[];
@@ -54,16 +64,17 @@ export class OpenBills {
     private readonly confirmed: (due: Due) => Money,
   ) {
     const { asOf, dues, contract } = history;
+    this.isAssumed = termsOn(contract, asOf).settlement === 'assumed';
     const until = calendar.addBusinessDays(asOf, EARLY_BUSINESS_DAYS);
     const open = dues.filter(
-      (due) => due.date <= until && !isSettledOnTheSpot(due) && this.unpaid(due) !== 0n,
+      (due) =>
+        due.date <= until && !isSettledOnTheSpot(due) && !isSetOff(due) && this.unpaid(due) !== 0n,
     );
     this.coming = open.filter(({ date }) => date > asOf);
     this.recent = open.filter(({ date }) => date >= asOf - SLIP_DAYS);
-    this.owed =
-      contract.settlement === 'assumed'
-        ? open.filter(({ date }) => date === asOf)
-        : open.filter(({ date }) => date <= asOf);
+    this.owed = this.isAssumed
+      ? open.filter(({ date }) => date === asOf)
+      : open.filter(({ date }) => date <= asOf);
   }
 
   /** All that is due by the day, of some kinds. */
@@ -87,8 +98,9 @@ export class OpenBills {
     // that was accepted after it had paid.
     const asBilled = bills.flatMap((bill) => {
       const whole = billOf(bill.dues, (due) => due.amount);
-      const isRecorded = this.history.contract.settlement === 'recorded';
-      const computed = isRecorded ? [billOf(bill.dues, (due) => due.computed ?? due.amount)] : [];
+      const computed = this.isAssumed
+        ? []
+        : [billOf(bill.dues, (due) => due.computed ?? due.amount)];
       return isNear(bill.amount, whole) ? [whole, ...computed] : [];
     });
     return [...bills, ...asBilled].filter(({ amount }) => amount > 0n);
@@ -114,9 +126,15 @@ export class OpenBills {
 
   unpaid(due: Due): Money {
     const { contract, asOf } = this.history;
-    return contract.settlement === 'assumed'
-      ? due.amount - this.confirmed(due)
-      : unpaidOn(due, asOf);
+    // A due from the days of recorded settlement may have had its payments.
+    const isTakenAsPaid = this.isAssumed && termsOn(contract, due.date).settlement === 'assumed';
+    return isTakenAsPaid ? due.amount - this.confirmed(due) : unpaidOn(due, asOf);
+  }
+
+  /** Whether a bill will want a payment event, which the day's own terms do not take. */
+  awaitsRecording({ date }: OpenBill): boolean {
+    const { contract, asOf } = this.history;
+    return this.isAssumed && date > asOf && termsOn(contract, date).settlement === 'recorded';
   }
 
   /** What clearing the arrears would bill: their penalty, and the interest since maturity. */

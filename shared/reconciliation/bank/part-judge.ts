@@ -112,7 +112,7 @@ export class PartJudge {
       .twinsOf(share, share.amount)
       .filter(
         (twin) =>
-          twin.amount === share.amount &&
+          this.typed.cashOf(twin) === share.amount &&
           !this.plans.has(twin) &&
           !part.apartFrom?.includes(formatDay(twin.date)),
       );

@@ -1,8 +1,9 @@
+import { isNear } from '../../accrual/settlement/near-bill.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import type { DueKind } from '../../contracts/common-terms.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import type { OpenBill, OpenBills } from './open-bills.js';
-import { isAccepted, isNear } from './open-bills.js';
+import { isAccepted } from './open-bills.js';
 import { kindNamed, kindsAllowed } from './purpose.js';
 import type { Question } from './verdict.js';
 import { eventFor } from './verdict.js';
@@ -20,6 +21,19 @@ export class PaymentAnswers {
 
   payment(kind: DueKind | undefined): ContractEvent {
     return eventFor(this.question, 'payment', { kind });
+  }
+
+  /** An annuity's whole payment is booked as its two parts, so that no fee of its day takes from it. */
+  annuity({ dues }: OpenBill): ContractEvent[] | undefined {
+    const parts = (['interest', 'principal'] as const).map((kind) => ({
+      kind,
+      amount: sumOf(dues, (due) => (due.kind === kind ? this.bills.unpaid(due) : 0n)),
+    }));
+    const isWhole =
+      dues.some((due) => due.annuity) &&
+      parts.every(({ amount }) => amount > 0n) &&
+      sumOf(parts, ({ amount }) => amount) === this.question.amount;
+    return isWhole ? parts.map((part) => eventFor(this.question, 'payment', part)) : undefined;
   }
 
   /** If the words name what the bill is for, only what is beyond that bill can be early. */

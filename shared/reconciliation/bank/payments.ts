@@ -1,4 +1,5 @@
 import { SMALL_DIFFERENCE } from '../../accrual/settlement/loose-ends.js';
+import { isNear } from '../../accrual/settlement/near-bill.js';
 import { formatDay } from '../../basics/day.js';
 import { distance, greatest } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
@@ -8,10 +9,10 @@ import { DUE_KINDS } from '../../contracts/common-terms.js';
 import { message } from '../../messages/message.js';
 import type { Message } from '../../messages/wording.js';
 import type { OpenBill, OpenBills } from './open-bills.js';
-import { isAccepted, isNear } from './open-bills.js';
+import { isAccepted } from './open-bills.js';
 import { PaymentAnswers } from './payment-answers.js';
 import { FEES, kindNamed, kindsAllowed } from './purpose.js';
-import type { Booking, Doubt, Question, Verdict } from './verdict.js';
+import type { Doubt, Question, Verdict } from './verdict.js';
 import { eventFor } from './verdict.js';
 
 /** What is known beside the line itself. */
@@ -109,16 +110,18 @@ export class PaymentJudge {
     );
   }
 
-  private paying(bill: OpenBill, warning?: Message): Booking {
+  private paying(bill: OpenBill, warning?: Message): Verdict {
+    if (this.setting.bills.awaitsRecording(bill)) {
+      const values = { ...this.values, dueDate: formatDay(bill.date) };
+      const reason = message('bank-line.before-recorded-settlement', values);
+      return { reason, suggestions: [], dueDate: bill.date };
+    }
     const { line, contract } = this.question;
     const paysDue = bill.date <= line.date;
     // Money with no kind would go to whatever is first in the contract's order.
     const kind = this.kinds === DUE_KINDS && paysDue ? undefined : bill.kind;
-    return {
-      events: contract.settlement === 'assumed' ? [] : [this.answers.payment(kind)],
-      warning,
-      bill,
-    };
+    const events = this.answers.annuity(bill) ?? [this.answers.payment(kind)];
+    return { events: contract.settlement === 'assumed' ? [] : events, warning, bill };
   }
 
   private difference(

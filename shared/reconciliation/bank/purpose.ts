@@ -33,6 +33,8 @@ const NOISE = pattern(
 );
 const LOAN = '(за[ей]м|кредит(?!ор)|транш|ссуд|овердрафт|депозит|вклад)';
 const DEBT = `(\\p{L}+(ого|ых|ой) |част~ |сумм~ )*(${LOAN}(?!н~ (договор|дог))|долга|задолженности по ${LOAN}у)`;
+/** A deposit's money coming back, in the words that no loan's repayment has. */
+const WITHDRAWAL = `<(возврат|изъяти|востребовани|сняти|выплат)~ ((денежных )?средств ((со?|из|по договору) )?|(част~ |сумм~ )*)(\\p{L}+ого )*(депозит|вклад)`;
 
 const HEADS: readonly (readonly [Subject, RegExp])[] = [
   [
@@ -49,7 +51,7 @@ const HEADS: readonly (readonly [Subject, RegExp])[] = [
   [
     'principal',
     pattern(
-      `<осн~\\.? ?долг|<од>|<ссудн~ задолж|<тел[оау] |<номинал|(гашени~|<возврат~) ${DEBT}|<[чп]дп>|<principal|<(re|pre)payment|<redemption`,
+      `<осн~\\.? ?долг|<од>|<ссудн~ задолж|<тел[оау] |<номинал|(гашени~|<возврат~) ${DEBT}|<[чп]дп>|<principal|<(re|pre)payment|<redemption|${WITHDRAWAL}`,
     ),
   ],
 ];
@@ -59,10 +61,11 @@ const ADVANCE = pattern(
   '<(выдач|выдан[аоы]?>|предоставлени|предоставлен[аоы]?>|предост>|размещени|выборк|drawdown)',
 );
 const EARLY = pattern('<досроч|<[чп]дп>|<prepay');
+const ANNUITY = pattern('<аннуитетн~ плат|(плат|гашени).*<аннуитет|<annuity payment');
 const REVERSAL = pattern(
   '<(сторн|пере(ра)?сч|излишн|ошибочн|переплат|отмен|аннулир|корректир|исправит|возвращен[аоы]?>|возвр>(?!\\.? (за[ей]м|кредит|осн|част|долга))|refund|revers)',
 );
-const RETURN = pattern(`<возврат~>(?! (${DEBT}|осн|тела))`);
+const RETURN = pattern(`(?!${WITHDRAWAL})<возврат~>(?! (${DEBT}|осн|тела))`);
 const TRADE = pattern(
   '<(товар|услуг|работ[ыау]?>|аренд|поставк|субсиди|страхов|ндфл|налог|эквайринг|заработн|лизинг|собственных средств|goods|services|subsid)',
 );
@@ -80,6 +83,10 @@ const FEE_PURPOSES: readonly (readonly [Subject, RegExp])[] = [
     pattern('<(выдач|организац|открыти|arrangement)|<предоставлени~ (кредит|за[ей]м|транш|лимит)'),
   ],
   ['commitment-fee', pattern('<(лимит|обязательств|резервировани|commitment)')],
+  [
+    'servicing-fee',
+    pattern('<(обслуживани|ведени|сопровождени)~ (ссудн|кредит|за[ей]м)|<servicing'),
+  ],
   ['other-fee', pattern('(комис~|ком\\.|вознагражд~|плат[аы])( банк~)? за ')],
 ];
 
@@ -97,6 +104,14 @@ function standsApart(between: string): boolean {
 
 function subjectsIn(text: string): Subject[] {
   const [first, ...later] = headsIn(text);
+  if (
+    ANNUITY.test(text) &&
+    (first?.subject ?? 'principal') === 'principal' &&
+    !EARLY.test(text) &&
+    !ADVANCE.test(text)
+  ) {
+    return ['principal', 'interest'];
+  }
   if (!first) {
     return [];
   }
@@ -168,7 +183,12 @@ export function readPurpose(purpose: string): PurposeReading {
   };
 }
 
-export const FEES: readonly DueKind[] = ['commitment-fee', 'arrangement-fee', 'prepayment-fee'];
+export const FEES: readonly DueKind[] = [
+  'commitment-fee',
+  'arrangement-fee',
+  'prepayment-fee',
+  'servicing-fee',
+];
 
 /** The kind that the words alone give. */
 export function kindNamed({ subjects: [subject, another] }: PurposeReading): DueKind | undefined {
@@ -186,6 +206,10 @@ export function kindsAllowed({ subjects }: PurposeReading): readonly DueKind[] {
   }
   if (subject === 'other-fee') {
     return ['cost'];
+  }
+  if (subject === 'servicing-fee') {
+    // Where the terms have no such fee, it is entered as a cost.
+    return [subject, 'cost'];
   }
   return subject === 'fee' ? [...FEES, 'cost'] : [subject];
 }

@@ -1,10 +1,10 @@
+import { isNear } from '../../accrual/settlement/near-bill.js';
 import type { Day } from '../../basics/day.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import type { Flow } from './bank-line.js';
 import { flowOfEvent, SLIP_DAYS } from './bank-line.js';
-import { isNear } from './open-bills.js';
 import { mayBe } from './receipts.js';
 import type { Question } from './verdict.js';
 
@@ -27,9 +27,10 @@ function amountOf({ amount = 0n }: { readonly amount?: Money | undefined }): Mon
 export function combination<T extends { readonly amount?: Money | undefined }>(
   items: readonly T[],
   wanted: Money,
+  sizeOf: (item: T) => Money = amountOf,
 ): T[] | undefined {
   if (items.length > MOST_COMBINED) {
-    return sumOf(items, amountOf) === wanted ? [...items] : undefined;
+    return sumOf(items, sizeOf) === wanted ? [...items] : undefined;
   }
   let subsets: T[][] = [[]];
   for (const item of items) {
@@ -37,7 +38,7 @@ export function combination<T extends { readonly amount?: Money | undefined }>(
   }
   return subsets
     .sort((a, b) => a.length - b.length)
-    .find((subset) => subset.length > 0 && sumOf(subset, amountOf) === wanted);
+    .find((subset) => subset.length > 0 && sumOf(subset, sizeOf) === wanted);
 }
 
 /** A contract's typed events that move money through the bank, and the lines that confirm them. */
@@ -49,9 +50,15 @@ export class TypedEvents {
   /** By line: the events that it adds up to, with lines of other days. */
   private readonly addsUpTo = new Map<string, ContractEvent[]>();
 
-  constructor(events: readonly ContractEvent[]) {
+  /** `net` holds the cash of the events that move less than their amount. */
+  constructor(
+    events: readonly ContractEvent[],
+    private readonly net: ReadonlyMap<ContractEvent, Money> = new Map(),
+  ) {
     this.byDate = Map.groupBy(events.filter(flowOfEvent), ({ date }) => date);
   }
+
+  readonly cashOf = (event: ContractEvent): Money => this.net.get(event) ?? amountOf(event);
 
   /** The events of a day that no line has confirmed, and that this money may be. */
   unconfirmedOn(day: Day, { flow, reading }: Pick<LineShare, 'flow' | 'reading'>): ContractEvent[] {
@@ -84,25 +91,25 @@ export class TypedEvents {
       }
     };
     for (const share of shares) {
-      const equal = open(share).filter(({ amount }) => amount === share.amount);
+      const equal = open(share).filter((event) => this.cashOf(event) === share.amount);
       const ofItsKind = equal.filter(({ kind }) => kind && share.reading.subjects.includes(kind));
       take([...ofItsKind, ...equal].slice(0, 1), [share]);
     }
     for (const share of left) {
-      take(combination(open(share), share.amount), [share]);
+      take(combination(open(share), share.amount, this.cashOf), [share]);
     }
     for (const event of new Set(left.flatMap(open))) {
       take(
         [event],
         combination(
           left.filter((share) => mayBe(share.reading, event)),
-          amountOf(event),
+          this.cashOf(event),
         ),
       );
     }
     const rest = [...new Set(left.flatMap(open))];
     if (
-      sumOf(rest, amountOf) === sumOf(left, amountOf) &&
+      sumOf(rest, this.cashOf) === sumOf(left, amountOf) &&
       left.every((share) => open(share).length > 0)
     ) {
       take(rest, left);
@@ -133,7 +140,7 @@ export class TypedEvents {
 
   /** What no line stands for of an event. */
   restOf(event: ContractEvent): Money {
-    return amountOf(event) - sumOf(this.partial.get(event) ?? [], amountOf);
+    return this.cashOf(event) - sumOf(this.partial.get(event) ?? [], amountOf);
   }
 
   /** The event that a person has linked this money to, while the rest of it is not found. */

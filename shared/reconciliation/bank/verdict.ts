@@ -42,6 +42,7 @@ export function isDoubt(verdict: Verdict): verdict is Doubt {
 
 /** A line, or the part of it that is left, as it is put to one contract. */
 export interface Question {
+  /** Its terms in force on the line's date. */
   readonly contract: Contract;
   readonly line: KeptLine;
   readonly reading: PurposeReading;

@@ -78,6 +78,23 @@ function unbilledReratings({ dues, reratings }: History): Due[] {
     });
 }
 
+/** A period whose bill came to nothing has still earned on its days. */
+function emptyBills(history: History): Due[] {
+  return history.emptyBills.flatMap((workings) =>
+    workings.segments.slice(0, 1).map(({ kind, tranche }) => ({
+      date: workings.to,
+      kind,
+      reason: 'period',
+      amount: 0n,
+      tranche,
+      fixedOn: workings.to,
+      provisional: false,
+      workings,
+      settlements: [],
+    })),
+  );
+}
+
 /** The dues of a kind, with the interest bills that joined the principal instead. */
 export function billsOf({ dues, capitalised }: History, kind: DueKind): Due[] {
   return [...dues, ...capitalised].filter((due) => due.kind === kind);
@@ -110,7 +127,11 @@ export function accruedOver(history: History, kind: DueKind, span: AccrualSpan, 
     (due) => due.kind === kind,
   );
   const accrued = new Set(history.segments);
-  const { parts = [], periods = [] } = Object.groupBy(billsOf(history, kind), (due) =>
+  const bills = [
+    ...billsOf(history, kind),
+    ...emptyBills(history).filter((due) => due.kind === kind),
+  ];
+  const { parts = [], periods = [] } = Object.groupBy(bills, (due) =>
     isOfPart(due, accrued) ? 'parts' : 'periods',
   );
   if (span === 'since-last-bill') {
