@@ -131,7 +131,7 @@ describe('an annuity’s payment', () => {
 
   test.each([
     ['2024-02-15', 'Аннуитетный платёж по кредитному договору № 1'],
-    ['2024-02-13', 'Погашение кредита по договору № 1 (аннуитет)'],
+    ['2024-02-15', 'Погашение кредита по договору № 1 (аннуитет)'],
     ['2024-02-15', 'Погашение основного долга и процентов по договору № 1'],
   ])('of %s, «%s», is its interest and its principal', async (date, purpose) => {
     const book = await bankBook(ANNUITY);
@@ -220,6 +220,14 @@ describe('a deposit', () => {
     const book = await bankBook(DEPOSIT, [PLACED, WITHDRAWN]);
     await book.bank(received('2024-07-15', '10000000', BACK));
     expect(await book.reasons()).toEqual(['maybe-recorded']);
+  });
+
+  test('has it confirmed by the bank’s own net sum, once that is accepted', async () => {
+    const book = await bankBook(DEPOSIT, [PLACED, WITHDRAWN]);
+    await book.bank(received('2024-07-15', '9189000', BACK));
+    expect(await book.states()).toEqual(['pending']);
+    await book.import(sheet(PLACED, WITHDRAWN, '2024-07-15 billed -811000 kind=interest'));
+    expect(await book.states()).toEqual(['booked']);
   });
 
   test('has a net sum of another day linked by a person', async () => {

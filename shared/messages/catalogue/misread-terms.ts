@@ -1,4 +1,3 @@
-import type { Language } from '../locale.js';
 import { type Message, phrase, wording } from '../wording.js';
 
 export type Timing = 'late' | 'early';
@@ -6,107 +5,113 @@ export type Timing = 'late' | 'early';
 export const TIMING_RU = { late: 'на день позже', early: 'на день раньше' } as const;
 
 const MISTAKES = {
-  'no-multiplier': {
-    en: 'the multiplier of the index is left out',
-    ru: 'не умножать базовую ставку на коэффициент',
-  },
-  'no-rate-floor': {
-    en: 'the floor under the whole rate is not applied',
-    ru: 'не применять нижнюю границу итоговой ставки',
-  },
-  'rate-floor-on-index': {
-    en: 'the floor under the whole rate is taken for a floor under the index',
-    ru: 'применить нижнюю границу итоговой ставки к базовой ставке',
-  },
-  'index-floor-on-rate': {
-    en: 'the floor under the index is taken for a floor under the whole rate',
-    ru: 'применить нижнюю границу базовой ставки к итоговой ставке',
-  },
-  'no-cap': {
-    en: 'the cap on the rate is not applied',
-    ru: 'не применять верхнюю границу ставки',
-  },
-  'no-capitalisation': {
-    en: 'earlier interest is not added to the principal',
-    ru: 'не причислять прежние проценты к основной сумме',
-  },
-  'to-moved-maturity': {
-    en: 'the days from the stated maturity to the day of payment are charged',
-    ru: 'начислить и за дни переноса срока погашения с нерабочего дня',
-  },
-  'to-stated-maturity': {
-    en: 'the last period ends on the stated maturity, though that is a day off',
-    ru: 'закончить последний период в дату погашения по договору, хотя это нерабочий день',
-  },
-  'servicing-on-limit': {
-    en: 'the servicing fee is charged on the limit, where the terms say the balance',
-    ru: 'начислять комиссию за обслуживание на лимит, хотя по договору она берётся с остатка долга',
-  },
-  'servicing-on-balance': {
-    en: 'the servicing fee is charged on the balance, where the terms say the limit',
-    ru: 'начислять комиссию за обслуживание на остаток долга, хотя по договору она берётся с лимита',
-  },
-  'no-fee-minimum': {
-    en: "the fee's minimum is not applied",
-    ru: 'не применять минимальный размер комиссии',
-  },
-  'flat-prepayment-fee': {
-    en: "the fee's percent a year is taken as a percent of the sum",
-    ru: 'считать комиссию в процентах от суммы, а не в процентах годовых',
-  },
-  'no-free-days': {
-    en: 'the fee is charged in the free days before an instalment too',
-    ru: 'брать комиссию и в льготные дни перед плановым погашением',
-  },
-  'no-grace-days': {
-    en: 'the grace days bear the penalty too',
-    ru: 'начислить неустойку и за льготные дни',
-  },
-  'no-penalty-cap': {
-    en: 'the cap on the penalty is not applied',
-    ru: 'не применять предельный размер неустойки',
-  },
-  'no-penalty-multiple': {
-    en: "the penalty's multiple of the index is left out",
-    ru: 'считать неустойку по базовой ставке без коэффициента',
-  },
-  'yearly-penalty': {
-    en: 'the penalty takes the index as a yearly rate, where the terms give a share of it a day',
-    ru: 'считать неустойку по базовой ставке как по годовой, хотя в договоре указана её доля в день',
-  },
-  'penalty-per-day': {
-    en: 'the penalty is 1/300 of the index a day, where the terms take it as a yearly rate',
-    ru: 'считать неустойку как 1/300 базовой ставки в день, хотя по договору это годовая ставка',
-  },
-  'interest-beside-penalty': {
-    en: 'overdue principal earns interest, where the terms charge the penalty instead',
-    ru: 'начислять проценты на просроченный долг, хотя по договору вместо них берётся неустойка',
-  },
-  'not-rerated': {
-    en: 'the sum withdrawn early is not re-rated',
-    ru: 'не пересчитывать проценты на досрочно изъятую сумму',
-  },
-  'paid-at-full-rate': {
-    en: 'the sum withdrawn early is paid its interest at the full rate',
-    ru: 'выплатить проценты на досрочно изъятую сумму по полной ставке',
-  },
-  'interest-not-with-prepayment': {
-    en: 'the interest on a prepaid sum waits for the period’s bill',
-    ru: 'включить проценты на досрочно погашенную сумму в счёт за период',
-  },
-  'prepaid-to-nearest': {
-    en: 'a prepayment goes to the nearest instalments',
-    ru: 'зачесть досрочное погашение в счёт ближайших платежей',
-  },
-} as const satisfies Record<string, Record<Language, string>>;
+  'bill.no-multiplier': phrase(
+    'the multiplier of the index is left out',
+    'не умножать базовую ставку на коэффициент',
+  ),
+  'bill.no-rate-floor': phrase(
+    'the floor under the whole rate is not applied',
+    'не применять нижнюю границу итоговой ставки',
+  ),
+  'bill.rate-floor-on-index': phrase(
+    'the floor under the whole rate is taken for a floor under the index',
+    'применить нижнюю границу итоговой ставки к базовой ставке',
+  ),
+  'bill.index-floor-on-rate': phrase(
+    'the floor under the index is taken for a floor under the whole rate',
+    'применить нижнюю границу базовой ставки к итоговой ставке',
+  ),
+  'bill.no-cap': phrase(
+    'the cap on the rate is not applied',
+    'не применять верхнюю границу ставки',
+  ),
+  'bill.no-capitalisation': phrase(
+    'earlier interest is not added to the principal',
+    'не причислять прежние проценты к основной сумме',
+  ),
+  'bill.to-moved-maturity': phrase(
+    'the days from the stated maturity to the day of payment are charged',
+    'начислить и за дни переноса срока погашения с нерабочего дня',
+  ),
+  'bill.to-stated-maturity': phrase(
+    'the last period ends on the stated maturity, though that is a day off',
+    'закончить последний период в дату погашения по договору, хотя это нерабочий день',
+  ),
+  'bill.servicing-on-limit': phrase(
+    'the servicing fee is charged on the limit, where the terms say the balance',
+    'начислять комиссию за обслуживание на лимит, хотя по договору она берётся с остатка долга',
+  ),
+  'bill.servicing-on-balance': phrase(
+    'the servicing fee is charged on the balance, where the terms say the limit',
+    'начислять комиссию за обслуживание на остаток долга, хотя по договору она берётся с лимита',
+  ),
+  'bill.no-fee-minimum': phrase(
+    "the fee's minimum is not applied",
+    'не применять минимальный размер комиссии',
+  ),
+  'bill.flat-prepayment-fee': phrase(
+    "the fee's percent a year is taken as a percent of the sum",
+    'считать комиссию в процентах от суммы, а не в процентах годовых',
+  ),
+  'bill.no-free-days': phrase(
+    'the fee is charged in the free days before an instalment too',
+    'брать комиссию и в льготные дни перед плановым погашением',
+  ),
+  'bill.no-grace-days': phrase(
+    'the grace days bear the penalty too',
+    'начислить неустойку и за льготные дни',
+  ),
+  'bill.no-penalty-cap': phrase(
+    'the cap on the penalty is not applied',
+    'не применять предельный размер неустойки',
+  ),
+  'bill.no-penalty-multiple': phrase(
+    "the penalty's multiple of the index is left out",
+    'считать неустойку по базовой ставке без коэффициента',
+  ),
+  'bill.yearly-penalty': phrase(
+    'the penalty takes the index as a yearly rate, where the terms give a share of it a day',
+    'считать неустойку по базовой ставке как по годовой, хотя в договоре указана её доля в день',
+  ),
+  'bill.penalty-per-day': phrase(
+    'the penalty is 1/300 of the index a day, where the terms take it as a yearly rate',
+    'считать неустойку как 1/300 базовой ставки в день, хотя по договору это годовая ставка',
+  ),
+  'bill.interest-beside-penalty': phrase(
+    'overdue principal earns interest, where the terms charge the penalty instead',
+    'начислять проценты на просроченный долг, хотя по договору вместо них берётся неустойка',
+  ),
+  'bill.not-rerated': phrase(
+    'the sum withdrawn early is not re-rated',
+    'не пересчитывать проценты на досрочно изъятую сумму',
+  ),
+  'bill.paid-at-full-rate': phrase(
+    'the sum withdrawn early is paid its interest at the full rate',
+    'выплатить проценты на досрочно изъятую сумму по полной ставке',
+  ),
+  'bill.interest-not-with-prepayment': phrase(
+    "the interest on a prepaid sum waits for the period's bill",
+    'включить проценты на досрочно погашенную сумму в счёт за период',
+  ),
+  'bill.prepaid-to-nearest': phrase(
+    'a prepayment goes to the nearest instalments',
+    'зачесть досрочное погашение в счёт ближайших платежей',
+  ),
+  'bill.reset-daily': phrase(
+    'the index is read for each day',
+    'брать базовую ставку на каждый день',
+  ),
+  'bill.reset-at-period-start': phrase(
+    "the index is read for the period's start",
+    'брать базовую ставку на начало периода',
+  ),
+  'bill.reset-at-month-start': phrase(
+    "the index is read for each month's first day",
+    'брать базовую ставку на первое число каждого месяца',
+  ),
+};
 
 export type MisreadTerm = keyof typeof MISTAKES;
-
-const RESETS = {
-  daily: { en: 'each day', ru: 'каждый день' },
-  'period-start': { en: "the period's start", ru: 'начало периода' },
-  'month-start': { en: "each month's first day", ru: 'первое число каждого месяца' },
-} as const;
 
 type Named = { date: string; number?: string | undefined };
 
@@ -120,18 +125,11 @@ function amendmentRu({ date, number }: Named, dated: (iso: string) => string): s
 
 /** Mistakes about a contract's own terms. Each ends "The bill is reproduced exactly if …". */
 export const MISREAD_TERMS = {
-  'bill.term-misread': wording<{ mistake: MisreadTerm }>({
-    en: ({ mistake }) => MISTAKES[mistake].en,
-    ru: ({ mistake }) => MISTAKES[mistake].ru,
-  }),
+  ...MISTAKES,
   'bill.spread-multiplied': phrase(
     'the multiplier is applied to the spread as well',
     'умножить на коэффициент и маржу',
   ),
-  'bill.other-reset': wording<{ used: keyof typeof RESETS }>({
-    en: ({ used }) => `the index is read for ${RESETS[used].en}`,
-    ru: ({ used }) => `брать базовую ставку на ${RESETS[used].ru}`,
-  }),
   'bill.counted-to-pay-day': wording<{ from: string; to: string }>({
     en: ({ from, to }) => `the days are counted to the pay day, from ${from} to ${to}`,
     ru: ({ from, to }, { date }) => `считать дни по день уплаты: с ${date(from)} по ${date(to)}`,

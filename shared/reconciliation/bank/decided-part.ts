@@ -80,7 +80,8 @@ class PartMaker {
     if (cash > left) {
       throw refusal('amount', message('decision.above-line', { left: formatMoney(left) }));
     }
-    const paid = interest > 0n ? [this.event('payment', { kind: 'interest', amount: interest })] : [];
+    const paid =
+      interest > 0n ? [this.event('payment', { kind: 'interest', amount: interest })] : [];
     const events = [...this.events(), ...paid];
     if (
       events.some((event) => movesMoney(event) && flowOfEvent(event) !== flowOf(line, contract))

@@ -23,7 +23,6 @@ export interface TermMisreading {
 }
 
 const RATE = 'interest.rate';
-const RESETS = ['daily', 'period-start', 'month-start'] as const;
 const KEY_RATE_SHARE = { weight: 1, basis: 300 };
 
 /** One term given another value, where `holds` allows its own. */
@@ -65,6 +64,10 @@ function perDayShare(rule: string): Change {
       : undefined;
 }
 
+function resetTo(reset: string): Change {
+  return set(`${RATE}.reset`, reset, (own) => own !== undefined);
+}
+
 function ofLoans(change: Change): Change {
   return (terms) => (terms.kind === 'loan' ? change(terms) : undefined);
 }
@@ -96,7 +99,7 @@ function listed(
   changes: Partial<Record<MisreadTerm, Change>>,
 ): TermMisreading[] {
   return Object.entries(changes).map(([mistake, change]) => ({
-    cause: { type, description: message('bill.term-misread', { mistake: mistake as MisreadTerm }) },
+    cause: { type, description: message(mistake as MisreadTerm) },
     change,
     kinds,
   }));
@@ -104,40 +107,47 @@ function listed(
 
 /** Each optional term left out, or taken for its neighbour. A new one is a line here, and its words. */
 const OF_OPTIONAL_TERMS: readonly TermMisreading[] = [
-  ...listed('multiplier', undefined, { 'no-multiplier': absent(`${RATE}.multiplier`) }),
+  ...listed('multiplier', undefined, { 'bill.no-multiplier': absent(`${RATE}.multiplier`) }),
   ...listed('rate-bounds', undefined, {
-    'no-rate-floor': absent(`${RATE}.floor`),
-    'rate-floor-on-index': takenFor(`${RATE}.floor`, `${RATE}.indexFloor`),
-    'index-floor-on-rate': takenFor(`${RATE}.indexFloor`, `${RATE}.floor`),
-    'no-cap': absent(`${RATE}.cap`),
+    'bill.no-rate-floor': absent(`${RATE}.floor`),
+    'bill.rate-floor-on-index': takenFor(`${RATE}.floor`, `${RATE}.indexFloor`),
+    'bill.index-floor-on-rate': takenFor(`${RATE}.indexFloor`, `${RATE}.floor`),
+    'bill.no-cap': absent(`${RATE}.cap`),
   }),
-  ...listed('capitalisation', undefined, { 'no-capitalisation': absent('interest.capitalise') }),
+  ...listed('reset', undefined, {
+    'bill.reset-daily': resetTo('daily'),
+    'bill.reset-at-period-start': resetTo('period-start'),
+    'bill.reset-at-month-start': resetTo('month-start'),
+  }),
+  ...listed('capitalisation', undefined, {
+    'bill.no-capitalisation': absent('interest.capitalise'),
+  }),
   ...listed('moved-maturity', ['interest', 'servicing-fee'], {
-    'to-moved-maturity': swapped(MOVED_MATURITY, false, true),
-    'to-stated-maturity': ofLoans(set(MOVED_MATURITY, false, () => true)),
+    'bill.to-moved-maturity': swapped(MOVED_MATURITY, false, true),
+    'bill.to-stated-maturity': ofLoans(set(MOVED_MATURITY, false, () => true)),
   }),
   ...listed('fee-terms', ['servicing-fee', 'arrangement-fee', 'prepayment-fee'], {
-    'servicing-on-limit': feeOnLimit,
-    'servicing-on-balance': swapped('fees.servicing.on', 'limit', 'balance'),
-    'no-fee-minimum': absent('fees.arrangement.minimum'),
-    'flat-prepayment-fee': flatPrepaymentFee,
-    'no-free-days': absent('prepayment.freeWithinDays'),
+    'bill.servicing-on-limit': feeOnLimit,
+    'bill.servicing-on-balance': swapped('fees.servicing.on', 'limit', 'balance'),
+    'bill.no-fee-minimum': absent('fees.arrangement.minimum'),
+    'bill.flat-prepayment-fee': flatPrepaymentFee,
+    'bill.no-free-days': absent('prepayment.freeWithinDays'),
   }),
   ...listed('penalty-terms', ['penalty'], {
-    'no-grace-days': ofPenalties((rule) => absent(`${rule}.graceDays`)),
-    'no-penalty-cap': ofPenalties((rule) => absent(`${rule}.capPercent`)),
-    'no-penalty-multiple': ofPenalties((rule) => absent(`${rule}.times`)),
-    'yearly-penalty': ofPenalties((rule) => absent(`${rule}.perDay`)),
-    'penalty-per-day': ofPenalties(perDayShare),
+    'bill.no-grace-days': ofPenalties((rule) => absent(`${rule}.graceDays`)),
+    'bill.no-penalty-cap': ofPenalties((rule) => absent(`${rule}.capPercent`)),
+    'bill.no-penalty-multiple': ofPenalties((rule) => absent(`${rule}.times`)),
+    'bill.yearly-penalty': ofPenalties((rule) => absent(`${rule}.perDay`)),
+    'bill.penalty-per-day': ofPenalties(perDayShare),
   }),
   ...listed('penalty-terms', ['interest'], {
-    'interest-beside-penalty': absent('penalties.principal.insteadOfInterest'),
+    'bill.interest-beside-penalty': absent('penalties.principal.insteadOfInterest'),
   }),
   ...listed('prepayment-terms', ['interest', 'principal'], {
-    'not-rerated': absent('prepayment.rerateAt'),
-    'paid-at-full-rate': paidAtFullRate,
-    'interest-not-with-prepayment': swapped('prepayment.withInterest', 'on-amount', undefined),
-    'prepaid-to-nearest': set('prepayment.applyTo', 'nearest', (own) => own !== undefined),
+    'bill.not-rerated': absent('prepayment.rerateAt'),
+    'bill.paid-at-full-rate': paidAtFullRate,
+    'bill.interest-not-with-prepayment': swapped('prepayment.withInterest', 'on-amount', undefined),
+    'bill.prepaid-to-nearest': set('prepayment.applyTo', 'nearest', (own) => own !== undefined),
   }),
 ];
 
@@ -195,13 +205,6 @@ export function termMisreadings(
     { cause: MISSED_FLOOR, change: absent(`${RATE}.indexFloor`) },
     ...[1, -1].map(shiftedFixings),
     ...OF_OPTIONAL_TERMS,
-    ...RESETS.map((used) =>
-      one(
-        'reset',
-        message('bill.other-reset', { used }),
-        set(`${RATE}.reset`, used, (own) => own !== undefined),
-      ),
-    ),
     ...Array.from(new Set(steps.map((step) => step.from)), missedLimitStep),
   ];
 }
