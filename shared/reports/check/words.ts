@@ -105,7 +105,7 @@ const ru: CheckWords = {
   nearestOn: (amount, date) => `Ближайший платёж — ${amount}, срок ${date}.`,
   reproduced: (cause) => `Сумма счёта получается до копейки, если ${cause}.`,
   reproducedByTwo: (first, second) =>
-    `Одной ошибкой счёт не объясняется, но объясняется двумя. Сумма получается до копейки, если ${first} и при этом ${second}.`,
+    `Одной ошибкой счёт не объясняется, но объясняется двумя. Сумма получается до копейки, если ${first}, и при этом ${second}.`,
   unexplained: 'Ни одна из типичных ошибок не даёт суммы счёта.',
   accrual: (span) => SPANS_RU[span],
   asAccrual: (span, from, to) => `Сумма сверена с начислением ${span}: с ${from} по ${to}.`,
