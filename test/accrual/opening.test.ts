@@ -92,3 +92,41 @@ describe('a by-tenor loan opened part-way', () => {
     );
   });
 });
+
+it('an opening position with no principal leaves a fee that is billed at maturity until then', () => {
+  const contract = loan({
+    limit: { amount: '366000' },
+    fees: { servicing: { rate: '1', on: 'limit' } },
+    interest: { schedule: { every: 'maturity' } },
+    opening: { date: '2024-01-20', principal: '0', accruedServicingFee: '100' },
+  });
+  // 10 a day for 182 days.
+  expect(duesOf(replayOn(inputs(contract), '2024-07-10'), 'servicing-fee')).toEqual([
+    ['2024-07-10', '1820.00'],
+  ]);
+});
+
+it('a tranche that is brought forward keeps the term that it was drawn for', () => {
+  const tranches = [{ tranche: 'A', date: '2024-01-10', amount: '1000' }];
+  const contract = loan({
+    limit: { amount: '1000', trancheDays: 90 },
+    amendments: [{ from: '2024-02-01', limit: { trancheDays: 30 } }],
+    opening: { date: '2024-02-05', principal: '1000', tranches },
+  });
+  expect(duesOf(replayOn(inputs(contract), '2024-07-10'), 'principal')).toEqual([
+    ['2024-04-09', '1000.00'],
+  ]);
+});
+
+it('a by-tenor tranche that is brought forward keeps the spread that it was priced on', () => {
+  const rate = { type: 'by-tenor', index: 'OWN', spread: '2', tenors: [{ tenor: 'ON' }] };
+  const tranches = [{ tranche: 'A', date: '2024-01-10', amount: '36600' }];
+  const contract = loan({
+    interest: { rate },
+    amendments: [{ from: '2024-01-20', interest: { rate: { spread: '5' } } }],
+    opening: { date: '2024-01-31', principal: '36600', tranches },
+  });
+  const history = replayOn(inputs(contract, [], ['2024-01-10 OWN ON 8']), '2024-02-29');
+  // 10% is 10 a day.
+  expect(duesOf(history, 'interest')).toEqual([['2024-02-29', '290.00']]);
+});
