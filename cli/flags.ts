@@ -79,6 +79,13 @@ const STACK: Flag = {
 };
 
 const OF_FILES: Flags = {
+  map: {
+    value: '<file>',
+    help: {
+      en: 'a YAML or CSV file that says what your own headings mean',
+      ru: 'файл YAML или CSV, в котором сказано, что значат ваши заголовки столбцов',
+    },
+  },
   index: {
     value: '<name>',
     help: {

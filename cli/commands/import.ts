@@ -10,6 +10,9 @@ import { column, lines, paragraphs, type View } from '../terminal/view.js';
 
 const RECORDS_RU: Readonly<Record<string, string>> = {
   contracts: 'договоры',
+  instalments: 'погашения по графику',
+  rateSteps: 'ступени ставок',
+  amendments: 'допсоглашения',
   events: 'события',
   fixings: 'ставки',
   curves: 'кривые доходности',
@@ -26,7 +29,10 @@ function countsText({ byKind }: ResultOf<typeof importOperation>, view: View): s
     ? view.say({ en: 'Nothing to store.', ru: 'Сохранять нечего.' })
     : view.table<(typeof rows)[number]>(rows, [
         column('Records', 'Данные', ({ kind }) =>
-          view.say({ en: kind, ru: RECORDS_RU[kind] ?? kind }),
+          view.say({
+            en: kind === 'rateSteps' ? 'rate steps' : kind,
+            ru: RECORDS_RU[kind] ?? kind,
+          }),
         ),
         ...COUNT_COLUMNS,
       ]);
@@ -41,6 +47,7 @@ export const command: Declaration = defineCommand({
   examples: [
     'loans/ key-rate.csv',
     'events.xlsx --replace',
+    'our-register.xlsx --map columns.yaml',
     'rates.xlsx --index KEY_RATE --dry-run',
   ],
   arguments: { '<paths...>': FILES },

@@ -5,10 +5,12 @@ import type { ContractEvent } from '../contracts/event.js';
 import type { Settings } from '../contracts/settings.js';
 import type { Company } from '../credit/company.js';
 import type { Deal } from '../credit/deal.js';
+import type { TermRow } from '../ledger/term-rows.js';
 import type { CreditQuote, Curve, Fixing } from '../market/records.js';
 import type { BankLine, StatementSpan } from '../reconciliation/bank/bank-line.js';
 import type { Bill } from '../reconciliation/bills/bill.js';
 import type { Fund } from '../valuation/fund.js';
+import type { ColumnMap } from './map/column-map.js';
 import type { StatedCurrency } from './stated-currencies.js';
 
 export interface IntakeOptions {
@@ -16,6 +18,17 @@ export interface IntakeOptions {
   readonly index?: string | undefined;
   /** The name of a calendar file that does not give its own. Defaults to RU. */
   readonly calendar?: string | undefined;
+  /** The user's own names for the columns of tables. */
+  readonly map?: ColumnMap | undefined;
+}
+
+/** A row that adds to a contract's terms. Only the contract, which may be in the book, can check it. */
+export interface SheetRow {
+  readonly contract: string;
+  readonly row: TermRow;
+  /** The column behind each field, and the user's heading for each column. */
+  readonly columns: Readonly<Record<string, string>>;
+  readonly headings: Readonly<Record<string, string>>;
 }
 
 /** A row that says `void: yes`. It names its event by id, or else by its whole content. */
@@ -28,6 +41,10 @@ export interface Batch {
   /** Never with `void: yes`: those are in `voidedContracts`. */
   readonly contracts: Located<Contract>[];
   readonly voidedContracts: Located<string>[];
+  /** The ids of those that a register gave, which is not all that there is to say of them. */
+  readonly registered: Set<string>;
+  readonly termRows: Located<SheetRow>[];
+  readonly voidedTermRows: Located<SheetRow>[];
   readonly events: Located<ContractEvent>[];
   readonly voidedEvents: Located<VoidedEvent>[];
   readonly funds: Located<Fund>[];
@@ -51,6 +68,9 @@ export function emptyBatch(): Batch {
   return {
     contracts: [],
     voidedContracts: [],
+    registered: new Set(),
+    termRows: [],
+    voidedTermRows: [],
     events: [],
     voidedEvents: [],
     funds: [],

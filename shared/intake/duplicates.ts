@@ -2,10 +2,11 @@ import { type CalendarDay, calendarNamed } from '../basics/calendars.js';
 import { formatDay } from '../basics/day.js';
 import { type Located, type Origin, placeOf } from '../basics/errors.js';
 import { formatRate } from '../basics/rate.js';
+import { termRowName } from '../ledger/term-rows.js';
 import { seriesLabel } from '../market/indices.js';
 import type { CreditQuote, Curve, Fixing } from '../market/records.js';
 import { type Message, message } from '../messages/message.js';
-import type { Batch } from './batch.js';
+import type { Batch, SheetRow } from './batch.js';
 
 interface FaultSink {
   fault(origin: Origin, what: Message): void;
@@ -68,8 +69,9 @@ function checkVoided<T>(
   label: Identity<T>['label'],
   live: ReadonlyMap<string, Located<unknown>>,
   sink: FaultSink,
+  agree: Identity<T>['agree'] = areEqual,
 ): void {
-  for (const [key, { value, origin }] of dropRepeats(voided, { label }, sink)) {
+  for (const [key, { value, origin }] of dropRepeats(voided, { label, agree }, sink)) {
     const [record, other] = [label(value), live.get(key)];
     if (record && other) {
       const place = placeOf(sink.shown(other.origin));
@@ -124,6 +126,11 @@ const CALENDAR_DAY: Identity<CalendarDay> = {
     message('duplicate.day-differs', { ...clash, here: a.kind, there: b.kind }),
 };
 
+const TERM_ROW: Identity<SheetRow> = {
+  label: ({ contract, row }) => termRowName(contract, row),
+  agree: (a, b) => areEqual(a.row, b.row),
+};
+
 function checkMarket(batch: Batch, sink: FaultSink): void {
   const live = dropRepeats(batch.fixings, { label: fixingLabel, disagreement: ratesDiffer }, sink);
   checkVoided(batch.voidedFixings, fixingLabel, live, sink);
@@ -141,6 +148,8 @@ export function checkDuplicates(batch: Batch, sink: FaultSink): void {
   checkVoided(batch.voidedContracts, contractLabel, contracts, sink);
   const events = dropRepeats(batch.events, { label: eventLabel }, sink);
   checkVoided(batch.voidedEvents, eventLabel, events, sink);
+  const termRows = dropRepeats(batch.termRows, TERM_ROW, sink);
+  checkVoided(batch.voidedTermRows, TERM_ROW.label, termRows, sink, () => true);
   dropRepeats(batch.funds, { label: ({ id }) => message('record.fund', { id }) }, sink);
   dropRepeats(batch.companies, { label: ({ id }) => message('record.company', { id }) }, sink);
   dropRepeats(batch.deals, { label: dealLabel }, sink);

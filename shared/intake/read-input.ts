@@ -49,7 +49,7 @@ async function readText(
     // The XML parser, like the workbook readers below, is loaded only for a file that needs it.
     (await import('./xmlcalendar.js')).readXmlCalendar(text, name, builder);
   } else if (!isDocument(name, text)) {
-    readGrid(parseCsv(text, name), names, builder);
+    readGrid(parseCsv(text, name, builder.options.map), names, builder);
   } else if (bytes.length > LIMITS.documentFileBytes) {
     const megabytes = LIMITS.documentFileBytes / MEGABYTE;
     throw new FormatError(message('yaml.too-large', { megabytes }));

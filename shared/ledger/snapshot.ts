@@ -5,6 +5,7 @@ import { parseMoney } from '../basics/money.js';
 import { storedForm } from '../basics/stored-form.js';
 import { type Contract, type ContractDocument, contractSchema } from '../contracts/contract.js';
 import { type ContractEvent, type EventDocument, eventSchema } from '../contracts/event.js';
+import type { TermSources } from './term-rows.js';
 
 /** Where a version of an input came from. */
 export interface Provenance {
@@ -55,6 +56,8 @@ export interface Snapshot extends Provenance {
   /** The hash of the version before. */
   readonly previous: string | null;
   readonly terms: ContractDocument;
+  /** Set if sheets have added to the terms. Only an import reads it. */
+  readonly termSources?: TermSources | undefined;
   /** A voided contract keeps its terms, for the documents that withdraw it. */
   readonly voided: boolean;
   readonly events: readonly StoredEvent[];
@@ -70,7 +73,8 @@ export type Content = Omit<Snapshot, keyof Provenance | 'version' | 'previous'>;
 
 export function contentOfSnapshot(snapshot: Snapshot): Content {
   const { id, terms, voided, events, voidedEvents, bankLines, possiblePayments } = snapshot;
-  return { id, terms, voided, events, voidedEvents, bankLines, possiblePayments };
+  const { termSources } = snapshot;
+  return { id, terms, termSources, voided, events, voidedEvents, bankLines, possiblePayments };
 }
 
 /** Typed events go before a statement's of the same day, and otherwise each keeps its place. */

@@ -19,6 +19,7 @@ import { RETIRED } from './catalogue/retired.js';
 import { SOURCES } from './catalogue/sources.js';
 import { STORAGE } from './catalogue/storage.js';
 import { TABLES } from './catalogue/tables.js';
+import { TERM_SHEETS } from './catalogue/term-sheets.js';
 import { TERMINAL } from './catalogue/terminal.js';
 import { VALUATION } from './catalogue/valuation.js';
 
@@ -45,6 +46,7 @@ export const CATALOGUE = {
   ...SOURCES,
   ...STORAGE,
   ...TABLES,
+  ...TERM_SHEETS,
   ...TERMINAL,
   ...VALUATION,
 };

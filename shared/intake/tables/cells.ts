@@ -201,8 +201,7 @@ export function readTime(cell: Cell): Parsed<string> {
   return { value: String(hour * 3600 + Number(minutes) * 60 + Number(seconds)) };
 }
 
-/** The form of numbers and dates is decided once, from the whole column. */
-export function cellReader({ holds }: Column, content: ColumnContent): CellReader {
+function usualReader({ holds }: Column, content: ColumnContent): CellReader {
   switch (holds) {
     case 'day':
       return dayReader(content);
@@ -218,4 +217,13 @@ export function cellReader({ holds }: Column, content: ColumnContent): CellReade
     default:
       return wordReader(holds);
   }
+}
+
+/** The form of numbers and dates is decided once, from the whole column. */
+export function cellReader(column: Column, content: ColumnContent): CellReader {
+  const { isPhrase } = column;
+  const read = usualReader(column, content);
+  return isPhrase
+    ? (cell) => (typeof cell === 'string' && isPhrase(cell) ? { value: cell } : read(cell))
+    : read;
 }

@@ -14,6 +14,8 @@ export interface Column {
    * money, a rate is in percent a year, and no other figure has a unit.
    */
   readonly measures?: readonly Measure[];
+  /** Tells words that may stand in the place of its usual values. They arrive as they are written. */
+  readonly isPhrase?: (text: string) => boolean;
 }
 
 export interface PlacedColumn {
@@ -96,6 +98,9 @@ export const UNIT_COLUMNS: readonly Column[] = [
     'units',
   ),
 ];
+
+/** A column of the user's own that a map leaves out. */
+export const IGNORED: Column = unused('ignored');
 
 /** A column that is known, and has no bearing on any figure. */
 export function unused(name: string, ...headings: string[]): Column {

@@ -39,12 +39,25 @@ export const EVENT_WORDS = new Vocabulary<EventType>({
   // `Списание` alone is left out: on a bank's statement it means a payment.
   'write-off': ['Списание долга', 'Прощение', 'Прощение долга'],
   refund: ['Возврат переплаты'],
+  demand: [
+    'Требование о возврате',
+    'Требование',
+    'Востребование',
+    'Требование о досрочном возврате',
+    'Требование о досрочном погашении',
+    'Досрочное истребование',
+  ],
+  turnover: ['Обороты', 'Оборот', 'Обороты за квартал', 'Обороты по счетам'],
 });
 
 export const KIND_WORDS = new Vocabulary<DueKind>({
   principal: ['Основной долг', 'Долг', 'Номинал'],
   interest: ['Проценты', 'Купон', 'coupon'],
-  'servicing-fee': ['Комиссия за обслуживание'],
+  'servicing-fee': [
+    'Комиссия за обслуживание',
+    'Комиссия за ведение счёта',
+    'Комиссия за сопровождение',
+  ],
   'commitment-fee': ['Комиссия за обязательство', 'Комиссия за неиспользованный лимит'],
   'arrangement-fee': ['Комиссия за организацию', 'Комиссия за выдачу', 'Комиссия за открытие'],
   'prepayment-fee': ['Комиссия за досрочное погашение'],
@@ -93,6 +106,11 @@ export const eventsLayout: Layout = {
     EVENT_DATE,
     EVENT_TYPE,
     { name: 'amount', holds: 'amount', headings: ['Сумма', 'Сумма операции'] },
+    {
+      name: 'total',
+      holds: 'amount',
+      headings: ['Общий оборот', 'Общие обороты', 'Всего оборотов'],
+    },
     { name: 'tranche', holds: 'text', headings: ['Транш', 'Номер транша', '№ транша'] },
     { name: 'rate', holds: 'rate', headings: ['Ставка', 'Процентная ставка'] },
     { name: 'spread', holds: 'rate', headings: ['Спред', 'Спрэд', 'Маржа', 'Надбавка', 'margin'] },

@@ -2,8 +2,16 @@ import { wordKey } from '../../basics/spelling.js';
 import type { LayoutName } from '../../messages/catalogue/tables.js';
 import { type Message, message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
-import { type Column, UNIT_COLUMNS, unused } from './column.js';
-import { type HeadingParts, headingParts, measuresOf, whyUnfit } from './measures.js';
+import { type ColumnMap, type Constant, ownKey } from '../map/column-map.js';
+import { type Column, IGNORED, UNIT_COLUMNS, unused } from './column.js';
+import {
+  type HeadingParts,
+  headingParts,
+  holdsFigures,
+  measuresIn,
+  measuresOf,
+  whyUnfit,
+} from './measures.js';
 import type { InputTable } from './table.js';
 
 /** One sort of table: its columns, and how its rows become records. */
@@ -17,6 +25,12 @@ export interface Layout {
   readonly otherColumn?: (heading: string) => Column | undefined;
   /** What the header lacks beyond its required columns. */
   readonly lacks?: (columns: readonly Column[]) => Message | undefined;
+  /** Where another table could have the same columns: the names of a sheet or file of this one. */
+  readonly title?: RegExp;
+  /** Without such a name, one of its headings must tell. */
+  readonly isToldBy?: (heading: string, column: Column) => boolean;
+  /** The user's own headings and words, which go before Kopeck's. */
+  readonly map?: ColumnMap | undefined;
   readonly read: (table: InputTable, builder: BatchBuilder) => void;
 }
 
@@ -33,9 +47,9 @@ interface Names {
   readonly shortened: ReadonlyMap<string, readonly Column[]>;
 }
 
-const namesByLayout = new Map<Layout, Names>();
+const namesByLayout = new Map<readonly Column[], Names>();
 
-function namesOf({ columns }: Layout): Names {
+function namesOf(columns: readonly Column[]): Names {
   const units = columns.some(({ holds }) => holds === 'amount') ? UNIT_COLUMNS : [];
   const whole = new Map<string, Column>();
   const shortened = new Map<string, Column[]>();
@@ -59,19 +73,53 @@ function byUnit(columns: readonly Column[], { measures }: HeadingParts): Column 
     : fitting.find((column) => measures.some((measure) => measure === measuresOf(column)[0]));
 }
 
-/** The column that a heading names, and the units that it gives, which may not fit that column. */
-export function readHeading(
-  layout: Layout,
-  heading: string,
-): (HeadingParts & { readonly column: Column }) | undefined {
-  const { whole, shortened } = namesByLayout.getOrInsertComputed(layout, namesOf);
+type Heading = HeadingParts & { readonly column: Column };
+
+function knownHeading(layout: Layout, heading: string): Heading | undefined {
+  const { whole, shortened } = namesByLayout.getOrInsertComputed(layout.columns, namesOf);
   for (const parts of headingParts(heading)) {
     const key = wordKey(parts.name);
-    const column =
-      whole.get(key) ?? layout.otherColumn?.(parts.name) ?? byUnit(shortened.get(key) ?? [], parts);
+    const [named, ofUnit] = [whole.get(key), byUnit(shortened.get(key) ?? [], parts)];
+    // `Комиссия за выдачу` is an amount, and with `%` after it another column.
+    const fitting = [named, named && ofUnit].find(
+      (one) => one && !whyUnfit(one, parts.measures, ''),
+    );
+    const column = fitting ?? named ?? layout.otherColumn?.(parts.name) ?? ofUnit;
     if (column) {
       return { ...parts, column };
     }
   }
   return undefined;
+}
+
+/** The column that a map means by one of Kopeck's names, if the table has such a one. */
+export function mappedColumn(layout: Layout, name: string | undefined): Column | undefined {
+  return name === undefined ? undefined : knownHeading(layout, name)?.column;
+}
+
+/** A map renames a column and converts nothing, so the heading's unit still counts. */
+function ownHeading(heading: string, column: Column): Heading {
+  // In `Сумма процентов` the last word is no unit.
+  const unit = column.holds === 'amount' ? (/[,(].*/s.exec(heading)?.[0] ?? '') : heading;
+  return { name: heading, column, measures: holdsFigures(column) ? measuresIn(unit) : [] };
+}
+
+/** The column that a heading names, and the units that it gives, which may not fit that column. */
+export function readHeading(layout: Layout, heading: string): Heading | undefined {
+  const { map } = layout;
+  const key = map ? ownKey(heading) : '';
+  const own = map?.ignored.has(key) ? IGNORED : mappedColumn(layout, map?.columns.get(key));
+  return own ? ownHeading(heading, own) : knownHeading(layout, heading);
+}
+
+/** The map's constants for the columns that a table lacks. */
+export function constantsOf(
+  layout: Layout,
+  present: readonly (Column | undefined)[],
+): (readonly [Column, Constant])[] {
+  return (layout.map?.constants ?? []).flatMap((constant) => {
+    const column = mappedColumn(layout, constant.column);
+    const isMeant = !constant.isOfRegister || layout.name === 'register';
+    return column && isMeant && !present.includes(column) ? [[column, constant] as const] : [];
+  });
 }

@@ -84,6 +84,9 @@ function checkMeasures(parts: TableParts, { layout }: Header, builder: BatchBuil
         builder.fault({ ...place, field: heading }, fault);
       }
     };
+    // Only a map can make a column of a heading that speaks of thousands.
+    const isScaled = column.holds === 'amount' && scaleIn(heading) !== undefined;
+    report(origin, isScaled ? message('column.scaled') : undefined);
     report(origin, whyUnfit(column, readHeading(layout, heading)?.measures ?? [], heading));
     for (const { number, cells } of holdsFigures(column) ? unitRows : []) {
       const text = textOf(cells[at]);

@@ -1,9 +1,9 @@
 import { filled, type Grid, type GridRow, isBlank, textOf } from '../../formats/grid.js';
 import { message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
-import { contractColumn, isSetAside, type PlacedColumn } from './column.js';
+import { contractColumn, IGNORED, isSetAside, type PlacedColumn } from './column.js';
 import { type Header, LONGEST_HEADING } from './header.js';
-import { readHeading } from './layout.js';
+import { mappedColumn } from './layout.js';
 import { headedBy, isHeaderAgain, isTotals, isUnits, loneText, mayHead } from './other-rows.js';
 import { checkOutline } from './outline-checks.js';
 import { signatureRows } from './signatures.js';
@@ -59,10 +59,11 @@ function withoutLoneTexts(rows: readonly GridRow[], grid: Grid, builder: BatchBu
   });
 }
 
-function setAsideColumns({ cells }: GridRow, { layout }: Header): PlacedColumn[] {
+function setAsideColumns({ cells }: GridRow, { layout, columns }: Header): PlacedColumn[] {
   return cells.map(textOf).flatMap((heading, at) => {
     const isOwn = isSetAside(heading) && heading.length <= LONGEST_HEADING;
-    const column = isOwn && readHeading(layout, heading.slice(1))?.column;
+    const name = isOwn ? heading.slice(1) : columns[at] === IGNORED && heading;
+    const column = name && mappedColumn(layout, name);
     return column ? [{ column, heading, at }] : [];
   });
 }
@@ -73,7 +74,9 @@ export function outline(grid: Grid, header: Header, builder: BatchBuilder): Tabl
   const columns = header.columns.flatMap((column, at) =>
     column ? [{ column, at, heading: textOf(headerRow.cells[at]).replace(/\s+/g, ' ') }] : [],
   );
-  const isOwn = headerRow.cells.map((cell) => isSetAside(textOf(cell)));
+  const isOwn = headerRow.cells.map(
+    (cell, at) => isSetAside(textOf(cell)) || header.columns[at] === IGNORED,
+  );
   const isPassedOver = header.columns.map((column, at) => column?.holds === 'nothing' || isOwn[at]);
   const below = grid.rows
     .slice(header.at + 1)

@@ -29,6 +29,18 @@ function noHeader({ rows: [first] }: Grid): Message {
     : message('table.no-header', { text: opening });
 }
 
+function mayBeInstalments({ columns }: Header): boolean {
+  const names = columns.flatMap((column) =>
+    column && column.holds !== 'nothing' ? column.name : [],
+  );
+  return (
+    names
+      .filter((name) => name !== 'note' && name !== 'void')
+      .sort()
+      .join() === 'amount,contract,date'
+  );
+}
+
 function readTable(
   grid: Grid,
   header: Header,
@@ -42,7 +54,12 @@ function readTable(
     const isSheet = Boolean(grid.origin.sheet);
     builder.fault(
       parts.origin,
-      message('table.columns-missing', { layout: layout.name, columns: missing, isSheet }),
+      message('table.columns-missing', {
+        layout: layout.name,
+        columns: missing,
+        isSheet,
+        ...(mayBeInstalments(header) && { mayBeInstalments: true }),
+      }),
     );
   } else if (parts.body.length > mostRows) {
     builder.fault(
@@ -50,9 +67,12 @@ function readTable(
       message('table.too-many-rows', { layout: layout.name, limit: mostRows }),
     );
   } else if (parts.body.length === 0) {
-    builder.warn(parts.origin, message('table.no-rows'));
+    // A workbook may well have no amendments yet.
+    if (!(layout.title && grid.origin.sheet)) {
+      builder.warn(parts.origin, message('table.no-rows'));
+    }
   } else {
-    layout.read(new InputTable(parts, outer, builder), builder);
+    layout.read(new InputTable(parts, layout, outer, builder), builder);
   }
 }
 
@@ -72,7 +92,7 @@ function refuseScaled(
 
 /** A CSV file is one table, told by its header. `names` are its own and its archive's. */
 export function readGrid(grid: Grid, names: readonly string[], builder: BatchBuilder): void {
-  const header = findHeader(grid);
+  const header = findHeader(grid, builder.options.map);
   if (!header) {
     throw new NotAnInputError(noHeader(grid));
   }
@@ -87,7 +107,7 @@ export function readSheets(sheets: readonly Grid[], file: string, builder: Batch
     (grid) => grid.rows.length > 0 && !isSetAside(grid.origin.sheet ?? ''),
   );
   const shown = offered.filter((grid) => !grid.hidden);
-  const headers = new Map(shown.map((grid) => [grid, findHeader(grid)]));
+  const headers = new Map(shown.map((grid) => [grid, findHeader(grid, builder.options.map)]));
   if (![...headers.values()].some(Boolean)) {
     throw new NotAnInputError(
       shown[0] ? noHeader(shown[0]) : message('sheet.none-visible'),

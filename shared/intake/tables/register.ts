@@ -1,141 +1,159 @@
 import * as z from 'zod';
+import { tryParseDay } from '../../basics/day.js';
 import { name } from '../../basics/fields.js';
-import type { Path } from '../../basics/schema-faults.js';
-import { loanSchema } from '../../contracts/contract.js';
+import { tryParseScaled } from '../../basics/fixed-point.js';
+import { MONEY_PLACES } from '../../basics/money.js';
+import { check, type Path } from '../../basics/schema-faults.js';
+import { type Loan, loanSchema } from '../../contracts/contract.js';
 import { eventSchema } from '../../contracts/event.js';
 import { message } from '../../messages/message.js';
 import type { Batch } from '../batch.js';
 import type { BatchBuilder } from '../batch-builder.js';
 import { LIMITS } from '../limits.js';
-import { tenorNamed } from './index-names.js';
-import type { Layout } from './layout.js';
-import { DUE_WORDS, REGISTER_COLUMNS } from './register-columns.js';
-import type { Row, RowSource } from './row.js';
+import { columnOf, headingIn, inHeadings } from '../terms/column-names.js';
+import { type Fields, mappingOf, without } from '../terms/fields.js';
+import { readStatement, type Statement } from '../terms/statement.js';
+import { wholeTerms } from '../terms/whole-terms.js';
+import { columnLabel, type Layout } from './layout.js';
+import { REGISTER_COLUMNS, REGISTER_TERMS } from './register-columns.js';
+import type { Row } from './row.js';
 import { takeVoid, warnOfRates } from './row-checks.js';
+import type { InputTable } from './table.js';
 
 /** The id of the drawdown that `amount` stands for, so that a new amount corrects the old one. */
 export const REGISTER_DRAWDOWN = 'register';
 
-const FLOATING_ONLY = [
-  'tenor',
-  'spread',
-  'indexFloor',
-  'cap',
-  'lagDays',
-  'lagBusinessDays',
-  'reset',
-];
+const RATE = 'interest.rate.rate';
+const INDEX = 'interest.rate.index';
 
-/** A spreadsheet drops the leading zero of a code that it takes for a number. */
-const CODE_LENGTHS: Readonly<Record<string, readonly number[]>> = {
-  Inn: [10, 12],
-  Kpp: [9],
-  Bic: [9],
-};
+/** Any of these says how long an interest period is. */
+const PERIOD_COLUMNS = ['every', 'everyDays', 'repayEvery'];
 
 const namedLoan = z.object({ id: name });
 
-type Fields = Record<string, unknown>;
-
-function setField(document: Fields, field: string, value: unknown): void {
-  const steps = field.split('.');
-  const parent = steps.slice(0, -1).reduce((outer, step) => {
-    outer[step] ??= {};
-    return outer[step] as Fields;
-  }, document);
-  parent[steps.at(-1) as string] = value;
-}
-
-/** The column that fills a field, or the first that fills a part of it. */
-function columnOf(path: Path): string {
-  const wanted = `${path.join('.')}.`;
-  const isRelated = (field: string): boolean =>
-    wanted.startsWith(`${field}.`) || field.startsWith(wanted);
-  return REGISTER_COLUMNS.find(({ field }) => isRelated(field))?.name ?? path.join('.');
-}
-
-function checkRate(row: Row): void {
-  const { rate, index } = row.values;
-  if (index !== undefined && rate !== undefined) {
-    row.fault('rate', message('register.rate-and-index', { text: rate }));
+function checkRate(row: Row, { terms, columns }: Statement): void {
+  const given = without(terms);
+  if (RATE in given && INDEX in given) {
+    row.fault('rate', message('register.rate-and-index', { text: String(given[RATE]) }));
   }
-  if (index === undefined && rate === undefined) {
+  if (!(RATE in given || INDEX in given)) {
     row.fault('rate', message('register.rate-missing'));
   }
-  for (const column of index === undefined ? FLOATING_ONLY : []) {
-    const text = row.values[column];
-    if (text !== undefined) {
-      row.fault(column, message('register.index-missing', { text }));
+  const isOfIndex = (field: string): boolean =>
+    field.startsWith('interest.rate.') && field !== RATE;
+  // A formula that cannot be read may well have named the index.
+  const mayFloat =
+    INDEX in given || ('rate' in row.values && !Object.values(columns).includes('rate'));
+  for (const field of mayFloat ? [] : Object.keys(given).filter(isOfIndex)) {
+    const column = columns[field] ?? field;
+    row.fault(column, message('register.index-missing', { text: row.values[column] ?? '' }));
+  }
+}
+
+/** What was lent in full has been drawn, however much of it is repaid by now. */
+function drawnBy({ principal }: Fields, amount: unknown, limit: unknown): unknown {
+  const [lent = 0n, owed = 0n] = [amount, principal].map((figure) =>
+    tryParseScaled(String(figure), MONEY_PLACES),
+  );
+  return limit === undefined || lent >= owed ? amount : undefined;
+}
+
+function loanDocument({ amount, ...terms }: Statement['terms']): Fields {
+  const limit = terms['limit.amount'];
+  const document = wholeTerms(
+    {
+      kind: 'loan',
+      ...(terms.product === 'deposit' && { side: 'lender' }),
+      ...terms,
+      // With the limit at the amount, a second record of the same drawdown cannot pass unseen.
+      'limit.amount': limit ?? amount,
+    },
+    tryParseDay(String(terms.start)) ?? 0,
+  );
+  if (document.opening) {
+    const { arrears, ...opening } = mappingOf(document.opening);
+    const bills = Object.entries(mappingOf(arrears)).map(([kind, bill]) => ({
+      kind,
+      ...mappingOf(bill),
+    }));
+    document.opening = without({
+      drawn: drawnBy(opening, amount, limit),
+      ...opening,
+      arrears: bills.length > 0 ? bills : undefined,
+    });
+  }
+  // An empty mapping lets its own missing field be named.
+  const interest = { schedule: {}, rate: { type: 'fixed' }, ...mappingOf(document.interest) };
+  return { ...document, interest };
+}
+
+/** An unpaid bill's columns go by its kind, and not by its place in the list. */
+function fieldAt(path: Path, { opening }: Fields): string {
+  const bills = mappingOf(opening).arrears;
+  const steps = path.map((step) =>
+    typeof step === 'number' && Array.isArray(bills) ? mappingOf(bills[step]).kind : step,
+  );
+  return steps.join('.');
+}
+
+function parseLoan(row: Row, statement: Statement, table: InputTable): Loan | undefined {
+  const document = loanDocument(statement.terms);
+  const ofAmount = { 'limit.amount': 'amount', 'opening.drawn': 'amount' };
+  const columns = { ...('amount' in statement.terms && ofAmount), ...statement.columns };
+  const columnFor = (field: string): string =>
+    columnOf(field, { columns }, REGISTER_TERMS) ?? field;
+  const headingFor = (field: string): string => headingIn(table, columnFor(field), REGISTER_TERMS);
+  const checked = check(loanSchema, document);
+  for (const { path, message: fault } of 'faults' in checked ? checked.faults : []) {
+    const field = fieldAt(path, document);
+    // The fault of a rate that could not be read is told already.
+    if (row.isSound || !field.startsWith('interest.rate') || INDEX in statement.terms) {
+      row.fault(columnFor(field), inHeadings(fault, headingFor));
     }
   }
+  const loan = 'value' in checked && row.isSound ? checked.value : undefined;
+  warnOfRates(row, loan, (path) => columnFor(path.join('.')));
+  return loan;
 }
 
-function checkCodes(row: Row): void {
-  for (const [column, code] of Object.entries(row.values)) {
-    if (/^\d+$/.test(code) && CODE_LENGTHS[column.slice(-3)]?.includes(code.length + 1)) {
-      row.fault(column, message('register.digit-short', { text: code }));
-    }
-  }
-}
-
-function dueOf(text: string): unknown {
-  return /^\d+$/.test(text) ? { day: text } : (DUE_WORDS.find(text) ?? text);
-}
-
-function loanDocument({ amount, ...values }: Row['values']): Fields {
-  const { index, tenor, due, limit, penaltyPerDay } = values;
-  const terms: Fields = {
-    ...values,
-    // With the limit at the amount, a second record of the same drawdown cannot pass unseen.
-    limit: limit ?? amount,
-    index,
-    tenor: tenor && (tenorNamed(tenor) ?? tenor),
-    due: due && dueOf(due),
-  };
-  const document: Fields = { kind: 'loan' };
-  setField(document, 'interest.rate.type', index === undefined ? 'fixed' : 'floating');
-  for (const column of REGISTER_COLUMNS.filter((each) => terms[each.name] !== undefined)) {
-    setField(document, column.field, terms[column.name]);
-  }
-  if (penaltyPerDay !== undefined) {
-    setField(document, 'penalties.interestAndFees.percentPerDay', penaltyPerDay);
-  }
-  return document;
-}
-
-function readLoan(row: Row, batch: Batch): void {
-  const { id, start, amount, limit } = row.values;
-  checkRate(row);
-  checkCodes(row);
-  if (amount === undefined && limit === undefined) {
+function readLoan(row: Row, table: InputTable, batch: Batch): void {
+  const stated = readStatement(row, REGISTER_TERMS, table);
+  const statement = { ...stated, terms: without(stated.terms) };
+  const { id, start, amount, 'limit.amount': limit, 'opening.date': opened } = statement.terms;
+  checkRate(row, statement);
+  if ((amount ?? limit ?? opened) === undefined) {
     row.fault('amount', message('register.amount-missing'));
   }
-  const loan = row.parse(loanSchema, loanDocument(row.values), (path) => {
-    const column = columnOf(path);
-    return column === 'limit' && limit === undefined ? 'amount' : column;
-  });
-  warnOfRates(row, loan, columnOf);
+  const loan = parseLoan(row, statement, table);
   row.addTo(batch.contracts, loan);
-  if (loan && amount !== undefined) {
+  if (loan) {
+    batch.registered.add(loan.id);
+  }
+  if (loan && amount !== undefined && !loan.opening) {
     const drawdown = { contract: id, date: start, type: 'drawdown', amount, id: REGISTER_DRAWDOWN };
     row.addTo(batch.events, row.parse(eventSchema, drawdown));
   }
 }
 
-function readRegister(table: RowSource, builder: BatchBuilder): void {
+function readRegister(table: InputTable, builder: BatchBuilder): void {
   for (const row of table.rows()) {
     if (takeVoid(row)) {
       row.addTo(builder.batch.voidedContracts, row.parse(namedLoan, row.values)?.id);
     } else {
-      readLoan(row, builder.batch);
+      readLoan(row, table, builder.batch);
     }
   }
 }
 
-/** A row for each plain loan. */
+/** A row for each loan or deposit. */
 export const registerLayout: Layout = {
   name: 'register',
   mostRows: LIMITS.longRows,
   columns: REGISTER_COLUMNS,
+  lacks: (columns) => {
+    const every = REGISTER_TERMS.find((column) => column.name === 'every');
+    const hasPeriod = columns.some((column) => PERIOD_COLUMNS.includes(column.name));
+    return hasPeriod ? undefined : every && columnLabel(every);
+  },
   read: readRegister,
 };

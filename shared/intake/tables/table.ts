@@ -3,8 +3,10 @@ import type { DateOrder } from '../../basics/written-days.js';
 import { type Cell, filled, isBlank, textOf } from '../../formats/grid.js';
 import type { Code, Message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
+import { ownKey } from '../map/column-map.js';
 import { cellReader } from './cells.js';
-import type { PlacedColumn } from './column.js';
+import type { Column, PlacedColumn } from './column.js';
+import { constantsOf, type Layout, mappedColumn } from './layout.js';
 import type { OuterUnit } from './outer-units.js';
 import { type CellReport, Row, type RowSource } from './row.js';
 import type { TableParts } from './table-parts.js';
@@ -16,7 +18,7 @@ const CELL_CODES: Readonly<Record<string, Code>> = {
   'field.missing-choice': 'cell.empty-choice',
 };
 
-function ofCell(fault: Message): Message {
+export function ofCell(fault: Message): Message {
   const code = CELL_CODES[fault.code];
   return code ? { code, values: fault.values } : fault;
 }
@@ -29,6 +31,7 @@ export class InputTable implements RowSource {
 
   constructor(
     private readonly parts: TableParts,
+    private readonly layout: Layout,
     private readonly outer: readonly OuterUnit[],
     private readonly builder: BatchBuilder,
   ) {
@@ -44,8 +47,11 @@ export class InputTable implements RowSource {
 
   /** The filled cells of a column. */
   cellsOf(name: string): Cell[] {
-    const at = this.placed(name)?.at;
-    const cells = at === undefined ? [] : this.parts.body.map((row) => row.cells[at] ?? '');
+    const placed = this.placed(name);
+    const inKopecksWords = placed && this.translator(placed.column);
+    const cells = inKopecksWords
+      ? this.parts.body.map((row) => inKopecksWords(row.cells[placed.at] ?? ''))
+      : [];
     return cells.filter((cell) => !isBlank(cell));
   }
 
@@ -54,10 +60,26 @@ export class InputTable implements RowSource {
     const { file, sheet } = this.origin;
     const readers = this.columns.map(({ column, at }) => {
       const read = cellReader(column, { cells: this.cellsOf(column.name), epoch, usualOrder });
-      return { name: column.name, at, read };
+      return { name: column.name, at, read, inKopecksWords: this.translator(column) };
     });
-    const report: CellReport = (level, origin, column, what) =>
-      this.builder[level]({ ...origin, field: this.headingOf(column) }, ofCell(what));
+    const constants = constantsOf(
+      this.layout,
+      this.parts.columns.map(({ column }) => column),
+    ).map(([column, { value, origin }]) => {
+      const reading = cellReader(column, { cells: [value], epoch, usualOrder })(value);
+      return { name: column.name, origin, reading };
+    });
+    const told = new Set<string>();
+    const report: CellReport = (level, origin, column, what) => {
+      const constant = constants.find(({ name, reading }) => name === column && 'fault' in reading);
+      if (!constant) {
+        this.builder[level]({ ...origin, field: this.headingOf(column) }, ofCell(what));
+      } else if (!told.has(column)) {
+        // It is the map's mistake, and the same in every row.
+        told.add(column);
+        this.builder[level](constant.origin, what);
+      }
+    };
     const units = new TableUnits(this.parts, this.outer, this.builder);
     for (const { number, cells } of this.parts.body) {
       if (this.builder.isHopeless(file)) {
@@ -67,8 +89,11 @@ export class InputTable implements RowSource {
         sheet === undefined ? { file, row: number } : { file, sheet, row: number },
         report,
       );
-      for (const { name, at, read } of readers) {
-        const cell = cells[at] ?? '';
+      for (const { name, reading } of constants) {
+        row.fill(name, reading);
+      }
+      for (const { name, at, read, inKopecksWords } of readers) {
+        const cell = inKopecksWords(cells[at] ?? '');
         if (!isBlank(cell)) {
           row.fill(name, typeof cell === 'object' && cell.kind === 'fault' ? cell : read(cell));
         }
@@ -76,6 +101,17 @@ export class InputTable implements RowSource {
       units.check(row, cells);
       yield row;
     }
+  }
+
+  /** Puts a map's meanings in the place of the user's own words. */
+  private translator(column: Column): (cell: Cell) => Cell {
+    const words = (this.layout.map?.words ?? []).filter(
+      (word) => mappedColumn(this.layout, word.column) === column,
+    );
+    const meanings = new Map(words.map(({ key, means }) => [key, means]));
+    return meanings.size === 0
+      ? (cell) => cell
+      : (cell) => meanings.get(ownKey(textOf(cell))) ?? cell;
   }
 
   private placed(name: string): PlacedColumn | undefined {

@@ -12,7 +12,14 @@ import {
 import { type Cell, type GridRow, isBlank, type NumberFormat, textOf } from '../../formats/grid.js';
 import { type Message, message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
-import { contractColumn, isSetAside, NOTE, type PlacedColumn, UNIT_COLUMNS } from './column.js';
+import {
+  CONTRACT,
+  contractColumn,
+  isSetAside,
+  NOTE,
+  type PlacedColumn,
+  UNIT_COLUMNS,
+} from './column.js';
 import { holdsFigures, measuresIn, whyUnfit } from './measures.js';
 import type { OuterUnit } from './outer-units.js';
 import type { Row } from './row.js';
@@ -103,7 +110,7 @@ export class TableUnits {
   ) {
     const { columns, setAside, above, remarks, groups } = parts;
     this.amounts = columns.filter(({ column }) => column.holds === 'amount');
-    this.idColumn = contractColumn(columns)?.column.name ?? '';
+    this.idColumn = contractColumn(columns)?.column.name ?? CONTRACT.name;
     this.figures = columns.filter(({ column }) => holdsFigures(column));
     this.beside = [
       ...columns.filter(({ column }) => column.name === NOTE.name || UNIT_COLUMNS.includes(column)),

@@ -91,11 +91,11 @@ export const CORRECTIONS = {
     ru: ({ ids, more, number }, voice) =>
       `похоже, ${ids.map((id) => `«${id}»`).join(', ')}${more > 0 ? ` и ещё ${more}` : ''} — один и тот же договор: ${LIKENESS.ru({ number }, voice)}, а начисления идут по каждому. Оставьте один, со всеми событиями, а остальные загрузите с «void: yes»; если договоры разные, укажите каждому свой номер`,
   }),
-  'import.may-be-amendment': wording<Amendment>({
-    en: ({ id, currency, date, until, amount, closedAmount }) =>
-      `${id}: the changed terms apply from the start, and correct the booked days ${date} to ${until} by ${amount} ${currency}${closedAmount === '0.00' ? '' : `, of which ${closedAmount} is in closed periods`}. If an amendment is meant, import the earlier terms again, with the new rate as a dated step in a contract file: [{ from: START, rate: OLD }, { from: DATE, rate: NEW }]`,
-    ru: ({ id, currency, date, until, amount, closedAmount }, voice) =>
-      `${id}: изменённые условия действуют с начала договора и меняют учтённое с ${voice.date(date)} по ${voice.date(until)} на ${voice.number(amount)} ${currency}${closedAmount === '0.00' ? '' : `, в том числе на ${voice.number(closedAmount)} в закрытых периодах`}. Если это дополнительное соглашение, загрузите прежние условия, а новую ставку укажите в файле договора ступенью с датой: [{ from: НАЧАЛО, rate: ПРЕЖНЯЯ }, { from: ДАТА, rate: НОВАЯ }]`,
+  'import.may-be-amendment': wording<Amendment & { isBond?: boolean }>({
+    en: ({ id, currency, date, until, amount, closedAmount, isBond }) =>
+      `${id}: the changed terms apply from the start, and correct the booked days ${date} to ${until} by ${amount} ${currency}${closedAmount === '0.00' ? '' : `, of which ${closedAmount} is in closed periods`}. If an amendment is meant, import the earlier terms again, ${isBond ? 'with the new rate as a dated step: [{ from: START, rate: OLD }, { from: DATE, rate: NEW }]' : 'and give the change with its date: as a row of the amendments sheet (contract, from, and what changes), or under "amendments" in the contract file'}`,
+    ru: ({ id, currency, date, until, amount, closedAmount, isBond }, voice) =>
+      `${id}: изменённые условия действуют с начала договора и меняют учтённое с ${voice.date(date)} по ${voice.date(until)} на ${voice.number(amount)} ${currency}${closedAmount === '0.00' ? '' : `, в том числе на ${voice.number(closedAmount)} в закрытых периодах`}. Если это дополнительное соглашение, загрузите прежние условия, ${isBond ? 'а новую ставку укажите ступенью с датой: [{ from: НАЧАЛО, rate: ПРЕЖНЯЯ }, { from: ДАТА, rate: НОВАЯ }]' : 'а изменение внесите с его датой: строкой в таблице допсоглашений («Договор», «Действует с» и то, что меняется) или в раздел amendments файла договора'}`,
   }),
   'import.reposts-all': wording<
     Record<'id' | 'field' | 'from' | 'to' | 'principal' | 'currency', string>

@@ -16,6 +16,9 @@ const LAYOUT_TITLES = {
   curve: ['a curve table', 'таблицу параметров кривой', 'таблицы параметров кривой'],
   quotes: ['a quotes table', 'таблицу котировок', 'таблицы котировок'],
   register: ['a register of loans', 'реестр договоров', 'реестра договоров'],
+  instalments: ['a table of instalments', 'график погашения', 'графика погашения'],
+  'rate-steps': ['a table of rate steps', 'таблицу ступеней ставок', 'таблицы ступеней ставок'],
+  amendments: ['a table of amendments', 'таблицу допсоглашений', 'таблицы допсоглашений'],
 } as const;
 
 export type LayoutName = keyof typeof LAYOUT_TITLES;
@@ -43,6 +46,8 @@ type Text = { text: string };
 
 const SHEET_EN = "; or start the sheet's name with # to leave it out";
 const SHEET_RU = '; чтобы пропустить лист, начните его имя с #';
+const INSTALMENTS_EN = '; if it is a schedule of instalments, head its amounts "instalment"';
+const INSTALMENTS_RU = '; если это график погашения, назовите столбец сумм «Сумма погашения»';
 const SCALED_EN = 'amounts are read as whole roubles and kopecks, so write them in full';
 const SCALED_RU = 'суммы читаются в рублях и копейках, поэтому укажите их полностью';
 
@@ -66,11 +71,12 @@ const HEADERS = {
     layout: LayoutName;
     columns: readonly Message[];
     isSheet: boolean;
+    mayBeInstalments?: boolean;
   }>({
-    en: ({ layout, columns, isSheet }, { say }) =>
-      `looks like ${LAYOUT_TITLES[layout][0]}, but has no column ${columns.map(say).join(' or ')}${isSheet ? SHEET_EN : ''}`,
-    ru: ({ layout, columns, isSheet }, { say }) =>
-      `похоже на ${LAYOUT_TITLES[layout][1]}, но не хватает столбцов: ${columns.map(say).join(', ')}${isSheet ? SHEET_RU : ''}`,
+    en: ({ layout, columns, isSheet, mayBeInstalments }, { say }) =>
+      `looks like ${LAYOUT_TITLES[layout][0]}, but has no column ${columns.map(say).join(' or ')}${mayBeInstalments ? INSTALMENTS_EN : ''}${isSheet ? SHEET_EN : ''}`,
+    ru: ({ layout, columns, isSheet, mayBeInstalments }, { say }) =>
+      `похоже на ${LAYOUT_TITLES[layout][1]}, но не хватает столбцов: ${columns.map(say).join(', ')}${mayBeInstalments ? INSTALMENTS_RU : ''}${isSheet ? SHEET_RU : ''}`,
   }),
   'column.named': wording<{ name: string; russian?: string | undefined }>({
     en: ({ name, russian }) => (russian ? `"${name}" ("${russian}")` : `"${name}"`),
@@ -171,9 +177,9 @@ const OUTLINES = {
   'column.scaled': phrase(SCALED_EN, SCALED_RU),
   'column.unknown': wording<{ layout: LayoutName; suggestion?: string | undefined }>({
     en: ({ layout, suggestion }) =>
-      `is not a column of ${LAYOUT_TITLES[layout][0]}; ${suggestion === undefined ? 'start its heading with # to leave it out' : `did you mean "${suggestion}"?`}`,
+      `is not a column of ${LAYOUT_TITLES[layout][0]}; ${suggestion === undefined ? 'start its heading with # to leave it out, or say what it is with --map' : `did you mean "${suggestion}"? If not, say what it is with --map`}`,
     ru: ({ layout, suggestion }) =>
-      `у ${LAYOUT_TITLES[layout][2]} нет такого столбца; ${suggestion === undefined ? 'чтобы пропустить его, начните заголовок с #' : `возможно, имелось в виду «${suggestion}»`}`,
+      `у ${LAYOUT_TITLES[layout][2]} нет такого столбца; ${suggestion === undefined ? 'чтобы пропустить его, начните заголовок с #, а чтобы прочитать — опишите его в файле для --map' : `возможно, имелось в виду «${suggestion}»; свои заголовки можно описать в файле для --map`}`,
   }),
   'column.repeated': wording<{ heading: string }>({
     en: ({ heading }) => `repeats the column "${heading}"`,

@@ -27,6 +27,7 @@ const PLACEHOLDERS_RU = {
   count: 'число',
   date: 'дата',
   dir: 'папка',
+  file: 'файл',
   folder: 'папка',
   id: 'код',
   key: 'ключ',

@@ -6,6 +6,7 @@ import type { InputFile } from '../../intake/input-file.js';
 import { message } from '../../messages/message.js';
 import { Register } from '../../storage/table/register.js';
 import type { Book } from './book.js';
+import { type Inputs, mapFiles } from './inputs.js';
 import type { OperationContext } from './operation.js';
 
 /** A sort key takes 1,024 bytes. */
@@ -30,8 +31,9 @@ async function requestHash(
   context: OperationContext,
   [name, input]: readonly [string, unknown],
 ): Promise<string> {
-  const { paths = [], files = [], ...rest } = input as { paths?: string[]; files?: InputFile[] };
-  const all = [...files, ...(paths.length > 0 ? await context.disk().filesAt(paths) : [])];
+  const { paths = [], files = [], map, ...rest } = input as Inputs;
+  const found = paths.length > 0 ? await context.disk().filesAt(paths) : [];
+  const all = [...files, ...found, ...(await mapFiles({ map }, context))];
   const contents = await mapConcurrently(
     all,
     async (file) => [basename(file.name), await contentHash(file)],

@@ -1,25 +1,60 @@
-import { type Day, formatDay } from '../../basics/day.js';
+import type { Day } from '../../basics/day.js';
+import { isMapping } from '../../basics/schema-faults.js';
 import type { ContractDocument } from '../../contracts/contract.js';
+import { fieldChanges } from '../../ledger/field-changes.js';
 import type { DraftEntry } from '../../ledger/stored-entries.js';
 import { type Message, message } from '../../messages/message.js';
 import { sumOfMoved } from './moved-amounts.js';
 
-function stepDates(part: unknown): string[] {
-  if (typeof part !== 'object' || part === null) {
-    return [];
-  }
-  return 'from' in part && 'rate' in part
-    ? [String(part.from)]
-    : Object.values(part).flatMap(stepDates);
+/** These say from when they count, so a change of them is no mistaken amendment. */
+const DATED_TERMS = ['amendments', 'opening'];
+
+function isSteps(value: unknown): value is Record<string, unknown>[] {
+  return Array.isArray(value) && value.every((step) => isMapping(step) && 'from' in step);
 }
 
-/** Nothing moves before a step that the terms did not have, so the amendment has its date. */
-function isDated(before: ContractDocument, after: ContractDocument, firstMoved: Day): boolean {
-  const known = new Set(stepDates(before));
-  const first = formatDay(firstMoved);
-  return stepDates(after).some(
-    (from) => !known.has(from) && from > String(after.start) && from <= first,
+/** A term without the steps that it has gained since `before`, other than one at the start. */
+function withoutNewSteps(after: unknown, before: unknown, start: string): unknown {
+  if (isSteps(after)) {
+    const known = isSteps(before) ? before.map(({ from }) => from) : [];
+    const old = after.filter(({ from }) => known.includes(from) || String(from) <= start);
+    const [first, second] = old;
+    const figure = first?.rate ?? first?.amount;
+    // A new fee, or a multiplier, begins with a step that changes nothing.
+    const isNeutral = before === undefined && /^[01](\.0+)?$/.test(String(figure));
+    const lone = isNeutral ? undefined : figure;
+    return isSteps(before) || second ? old : lone;
+  }
+  if (!isMapping(after)) {
+    return after;
+  }
+  const entries = Object.entries(after).map(([key, value]) => {
+    return [key, withoutNewSteps(value, isMapping(before) ? before[key] : undefined, start)];
+  });
+  const hasLostRate =
+    'rate' in after && entries.some(([key, value]) => key === 'rate' && value === undefined);
+  return hasLostRate
+    ? before
+    : Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** The stored terms with only those changes that apply from the start. Undefined if there are none. */
+export function correctedTerms(
+  before: ContractDocument,
+  after: ContractDocument,
+): ContractDocument | undefined {
+  const [undated, dated] = [false, true].map((isDated) =>
+    Object.fromEntries(
+      Object.entries(isDated ? before : after).filter(
+        ([key]) => DATED_TERMS.includes(key) === isDated,
+      ),
+    ),
   );
+  const corrected = {
+    ...(withoutNewSteps(undated, before, String(after.start)) as object),
+    ...dated,
+  };
+  return fieldChanges(before, corrected).length > 0 ? (corrected as ContractDocument) : undefined;
 }
 
 /** An accrual is billed and then paid, so only one of the three is counted. */
@@ -30,20 +65,19 @@ function charges(moved: readonly DraftEntry[]): readonly DraftEntry[] {
 
 /** Changed terms apply from the start, which is right for a slip and wrong for an amendment. */
 export function amendmentWarnings(
-  before: ContractDocument,
-  after: ContractDocument,
+  terms: ContractDocument,
   moved: readonly DraftEntry[],
   closedThrough: Day,
 ): Message[] {
-  const [first] = moved;
-  if (!first || isDated(before, after, first.date)) {
+  if (moved.length === 0) {
     return [];
   }
-  const contract = { id: String(after.id), currency: String(after.currency) };
+  const contract = { id: String(terms.id), currency: String(terms.currency) };
   return [
     message('import.may-be-amendment', {
       ...contract,
       ...sumOfMoved(charges(moved), closedThrough),
+      ...(terms.kind === 'bond' && { isBond: true }),
     }),
   ];
 }

@@ -1,11 +1,10 @@
 import { mapConcurrently } from '../../basics/concurrency.js';
 import { type Day, NEVER, parseDay } from '../../basics/day.js';
 import { compareText } from '../../basics/lists.js';
-import type { Contract } from '../../contracts/contract.js';
+import type { Contract, ContractDocument } from '../../contracts/contract.js';
 import { Causes } from '../../ledger/causes/change.js';
 import { contractChanges } from '../../ledger/causes/contract-changes.js';
 import { readsOf, referenceChanges } from '../../ledger/causes/reference-changes.js';
-import { fieldChanges } from '../../ledger/field-changes.js';
 import type { StoredEntry } from '../../ledger/posting.js';
 import type { ReferenceChange } from '../../ledger/reference-data.js';
 import { openSnapshot, type Snapshot } from '../../ledger/snapshot.js';
@@ -19,7 +18,7 @@ import type { Reference } from '../core/reference.js';
 import type { Revision } from '../importing/revise-contract.js';
 import { type Correction, correctionGroups, correctionOf } from '../posting/correction-summary.js';
 import { lastPublication } from '../publishing/publication.js';
-import { amendmentWarnings } from './amendment.js';
+import { amendmentWarnings, correctedTerms } from './amendment.js';
 import { type Moved, movedAmounts, replayedEntries, sumOfMoved } from './moved-amounts.js';
 import { Reach } from './reach.js';
 import { repostingWarnings } from './reposting.js';
@@ -92,20 +91,21 @@ async function contractEffect(
   }));
   const closed = after.closedThrough(contract);
   const closedThrough = closed === undefined ? -NEVER : parseDay(closed);
-  const byTerms = (): DraftEntry[] => {
+  const byTerms = (terms: ContractDocument): DraftEntry[] => {
     try {
-      return movedAmounts(replayed({ ...revised, terms: stored.terms }, after), willBe);
+      return movedAmounts(
+        replayed({ ...revised, terms: stored.terms }, after),
+        replayed({ ...revised, terms }, after),
+      );
     } catch (error) {
       // The new events may make no sense under the old terms.
       ownFault(error);
       return moved;
     }
   };
-  const isAmended =
-    !stored.voided && !revised.voided && fieldChanges(stored.terms, revised.terms).length > 0;
-  const amended = isAmended
-    ? amendmentWarnings(stored.terms, revised.terms, byTerms(), closedThrough)
-    : [];
+  const corrected =
+    !stored.voided && !revised.voided && correctedTerms(stored.terms, revised.terms);
+  const amended = corrected ? amendmentWarnings(corrected, byTerms(corrected), closedThrough) : [];
   return [
     {
       id: stored.id,

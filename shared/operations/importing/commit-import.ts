@@ -115,8 +115,10 @@ class ContractCommit {
 }
 
 /** Only bank lines change such a contract, so no file can have failed on it. */
-function isNothing({ contract, voided, rows, voidedIds, voidedRows }: Incoming): boolean {
-  return !contract && !voided && rows.length + voidedIds.length + voidedRows.length === 0;
+function isNothing(incoming: Incoming): boolean {
+  const { contract, voided, rows, voidedIds, voidedRows, termRows, voidedTermRows } = incoming;
+  const lists = [rows, voidedIds, voidedRows, termRows, voidedTermRows];
+  return !contract && !voided && lists.every((list) => list.length === 0);
 }
 
 /**

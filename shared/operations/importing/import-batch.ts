@@ -31,6 +31,7 @@ import { laterSweeps } from './later-sweeps.js';
 import { movedEvents } from './moved-events.js';
 import { renamedContracts } from './renamed-contracts.js';
 import { type Revision, reviseContract } from './revise-contract.js';
+import { runningLoanWarnings } from './running-loans.js';
 import { type Counts, Tally } from './tally.js';
 
 export interface ImportOptions {
@@ -53,6 +54,7 @@ export interface ImportResult extends Counts {
 }
 
 const LONGEST_SOURCE = 200;
+const MILLISECONDS_A_DAY = 86_400_000;
 
 function notStored({ deals, bills }: Batch): Problem[] {
   const note = (command: string, { origin: { file } }: Located<unknown>): Problem =>
@@ -72,6 +74,9 @@ function tallyOf(
   for (const revision of revisions) {
     tally.add('contracts', revision.contractOutcomes);
     tally.add('events', revision.eventOutcomes);
+    for (const [sheet, outcome] of revision.termRowOutcomes) {
+      tally.add(sheet, [outcome]);
+    }
   }
   tally.add('events', new Array<Outcome>(confirming).fill('unchanged'));
   for (const [kind, outcomes] of Object.entries(edit.outcomes)) {
@@ -141,6 +146,9 @@ class Importer {
       ...batch.warnings,
       ...notStored(batch),
       ...findings.flatMap((found) => found.warnings),
+      ...revisions.flatMap((revision) =>
+        runningLoanWarnings(revision, reference, this.lastPastDay()),
+      ),
       ...report.warnings,
       ...renamed,
       ...edit.warnings,
@@ -166,6 +174,12 @@ class Importer {
     // A question stores no plan, and need not load the time zones.
     this.today ??= this.options.judgedThrough === undefined ? todayOf(this.book) : NEVER;
     return reviseContract(incoming, head, this.mode, this.today);
+  }
+
+  /** Near enough for telling what is long past, and it needs no time zone. */
+  private lastPastDay(): Day {
+    const today = Math.floor(this.book.now().getTime() / MILLISECONDS_A_DAY);
+    return Math.min(today, this.options.judgedThrough ?? NEVER);
   }
 
   /** Throws every problem at once. */

@@ -1,7 +1,7 @@
 import type { Located, Origin } from '../../basics/errors.js';
 import type { Contract } from '../../contracts/contract.js';
 import { type ContractEvent, type EventDocument, eventSchema } from '../../contracts/event.js';
-import type { Batch } from '../../intake/batch.js';
+import type { Batch, SheetRow } from '../../intake/batch.js';
 import type { IncomingEvents } from '../../ledger/event-rows.js';
 
 /** All that some files say of one contract. */
@@ -10,7 +10,11 @@ export interface Incoming extends IncomingEvents {
   /** Where it is first named. */
   readonly origin: Origin;
   contract?: Located<Contract>;
+  /** Whether `contract` is a register's row. */
+  isRegistered?: boolean;
   voided?: boolean;
+  readonly termRows: Located<SheetRow>[];
+  readonly voidedTermRows: Located<SheetRow>[];
   readonly rows: Located<EventDocument>[];
   readonly voidedIds: Located<string>[];
   readonly voidedRows: Located<EventDocument>[];
@@ -21,7 +25,7 @@ function eventRow({ value, origin }: Located<ContractEvent>): Located<EventDocum
 }
 
 export function nothingIncoming(id: string, origin: Origin = {}): Incoming {
-  return { id, origin, rows: [], voidedIds: [], voidedRows: [] };
+  return { id, origin, termRows: [], voidedTermRows: [], rows: [], voidedIds: [], voidedRows: [] };
 }
 
 function incomingFor(all: Map<string, Incoming>, id: string, origin: Origin): Incoming {
@@ -31,7 +35,14 @@ function incomingFor(all: Map<string, Incoming>, id: string, origin: Origin): In
 export function incomingByContract(batch: Batch): Map<string, Incoming> {
   const all = new Map<string, Incoming>();
   for (const located of batch.contracts) {
-    incomingFor(all, located.value.id, located.origin).contract = located;
+    const incoming = incomingFor(all, located.value.id, located.origin);
+    incoming.contract = located;
+    incoming.isRegistered = batch.registered.has(incoming.id);
+  }
+  for (const list of ['termRows', 'voidedTermRows'] as const) {
+    for (const located of batch[list]) {
+      incomingFor(all, located.value.contract, located.origin)[list].push(located);
+    }
   }
   for (const { value, origin } of batch.voidedContracts) {
     incomingFor(all, value, origin).voided = true;

@@ -2,7 +2,8 @@ import type { Day } from '../../basics/day.js';
 import { NEVER } from '../../basics/day.js';
 import type { Problem } from '../../basics/errors.js';
 import { problemAt } from '../../basics/errors.js';
-import { contractSchema } from '../../contracts/contract.js';
+import { openingDate } from '../../contracts/contract.js';
+import { REGISTER_DRAWDOWN } from '../../intake/tables/register.js';
 import type { VoidedLine } from '../../ledger/event-merge.js';
 import { type MergeMode, mergeEvents } from '../../ledger/event-merge.js';
 import { contentOf } from '../../ledger/event-rows.js';
@@ -14,6 +15,7 @@ import { message } from '../../messages/message.js';
 import type { Head } from '../../storage/contract-store.js';
 import type { Incoming } from './incoming.js';
 import { nothingIncoming } from './incoming.js';
+import { type RevisedTerms, reviseTerms } from './revise-terms.js';
 
 /** A contract as an import would leave it. */
 export interface Revision {
@@ -24,6 +26,7 @@ export interface Revision {
   readonly isChanged: boolean;
   readonly contractOutcomes: readonly Outcome[];
   readonly eventOutcomes: readonly Outcome[];
+  readonly termRowOutcomes: RevisedTerms['outcomes'];
   readonly voidedLines: readonly VoidedLine[];
   /** The bank line behind each event that statements add. */
   readonly bookedLines: readonly string[];
@@ -47,6 +50,7 @@ const NO_CHANGE = {
   isChanged: false,
   contractOutcomes: [],
   eventOutcomes: [],
+  termRowOutcomes: [],
   voidedLines: [],
   bookedLines: [],
   problems: [],
@@ -101,6 +105,23 @@ export function withBankLines(revision: Revision, content: Content): Revision {
   };
 }
 
+/** An opening position holds the drawdown that an earlier version of the register's row made. */
+function withoutHeldDrawdown(incoming: Incoming, stored: Snapshot | undefined): Incoming {
+  const { contract, isRegistered, voidedIds } = incoming;
+  const isHeld =
+    contract &&
+    isRegistered &&
+    openingDate(contract.value) !== undefined &&
+    stored?.events.some(({ event }) => event.id === REGISTER_DRAWDOWN) &&
+    !voidedIds.some(({ value }) => value === REGISTER_DRAWDOWN);
+  return isHeld
+    ? {
+        ...incoming,
+        voidedIds: [...voidedIds, { value: REGISTER_DRAWDOWN, origin: contract.origin }],
+      }
+    : incoming;
+}
+
 /** An event that is dated after `today` is kept as a plan. */
 export function reviseContract(
   incoming: Incoming,
@@ -110,21 +131,25 @@ export function reviseContract(
 ): Revision {
   const { id, contract } = incoming;
   const stored = head?.snapshot;
-  const terms = contract ? contractSchema.encode(contract.value) : stored?.terms;
-  if (!terms) {
+  const revised = reviseTerms(incoming, stored, mode);
+  if (!revised) {
     return unknownContract(incoming);
   }
-  const merged = mergeEvents(stored ?? { events: [], voidedEvents: [] }, incoming, mode, today);
+  const { terms, termSources, outcomes: termRowOutcomes } = revised;
+  const events = withoutHeldDrawdown(incoming, stored);
+  const merged = mergeEvents(stored ?? { events: [], voidedEvents: [] }, events, mode, today);
   const content: Content = {
     ...(stored && contentOfSnapshot(stored)),
     id,
     terms,
+    termSources,
     voided: incoming.voided ?? (contract ? false : (stored?.voided ?? false)),
     events: merged.events,
     voidedEvents: merged.voidedEvents,
   };
   const contractOutcomes = contract || incoming.voided ? [termsOutcome(stored, content)] : [];
-  const addsToVoid = content.voided && merged.outcomes.includes('added');
+  const ofRecords = [...merged.outcomes, ...termRowOutcomes.map(([, outcome]) => outcome)];
+  const addsToVoid = content.voided && ofRecords.includes('added');
   const voidFault = problemAt(incoming.origin, message('import.contract-is-void', { id }));
   return {
     incoming,
@@ -132,12 +157,14 @@ export function reviseContract(
     content,
     isChanged:
       merged.changesDoubts ||
-      [...contractOutcomes, ...merged.outcomes].some((outcome) => outcome !== 'unchanged'),
+      fieldChanges(stored?.termSources, termSources).length > 0 ||
+      [...contractOutcomes, ...ofRecords].some((outcome) => outcome !== 'unchanged'),
     contractOutcomes,
     eventOutcomes: merged.outcomes,
+    termRowOutcomes,
     voidedLines: merged.voidedLines,
     bookedLines: [],
-    problems: addsToVoid ? [voidFault] : merged.problems,
-    warnings: merged.warnings,
+    problems: addsToVoid ? [voidFault] : [...revised.problems, ...merged.problems],
+    warnings: [...revised.warnings, ...merged.warnings],
   };
 }

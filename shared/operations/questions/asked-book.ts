@@ -30,6 +30,7 @@ const OF_STORING: readonly string[] = [
   'import.not-stored',
   'import.void-id-unknown',
   'import.void-unmatched',
+  'sheet.void-unmatched',
   'import.not-accruable-yet',
   'pdf.characters-lacking',
   // Of fixings that are new to the book, as all of them are at every question.
@@ -138,8 +139,9 @@ export async function bookOfBatch(
 }
 
 /** Records that a question of the stored book would pass over. */
-function unusedFiles({ contracts, events, fixings, bankLines, calendarDays }: Batch): Message[] {
-  const records = [contracts, events, fixings, bankLines, calendarDays].flat();
+function unusedFiles(batch: Batch): Message[] {
+  const { contracts, termRows, events, fixings, bankLines, calendarDays } = batch;
+  const records = [contracts, termRows, events, fixings, bankLines, calendarDays].flat();
   const files = new Set(records.map(({ origin }) => origin.file));
   return [...files].map((file) =>
     withPlace(problemAt({ file }, message('question.file-not-used'))),
