@@ -47,7 +47,7 @@ export interface Batch {
   readonly contracts: Located<Contract>[];
   readonly voidedContracts: Located<string>[];
   /** The ids of those that a register gave, which is not all that there is to say of them. */
-  readonly registered: Set<string>;
+  readonly registered: Located<string>[];
   readonly termRows: Located<SheetRow>[];
   readonly voidedTermRows: Located<SheetRow>[];
   readonly events: Located<ContractEvent>[];
@@ -74,7 +74,7 @@ export function emptyBatch(): Batch {
   return {
     contracts: [],
     voidedContracts: [],
-    registered: new Set(),
+    registered: [],
     termRows: [],
     voidedTermRows: [],
     events: [],

@@ -16,8 +16,18 @@ export interface Example {
 const SPARE_ROWS = 300;
 
 const HELP_WORDS = {
-  en: { sheet: '# Help', column: 'Column', help: 'What to enter' },
-  ru: { sheet: '# Справка', column: 'Столбец', help: 'Что указать' },
+  en: {
+    sheet: '# Help',
+    column: 'Column',
+    help: 'What to enter',
+    of: (name: string) => `Sheet "${name}"`,
+  },
+  ru: {
+    sheet: '# Справка',
+    column: 'Столбец',
+    help: 'Что указать',
+    of: (name: string) => `Лист «${name}»`,
+  },
 } as const;
 
 const TYPES: Readonly<Record<string, Pick<SheetColumn, 'type' | 'format'>>> = {
@@ -36,7 +46,16 @@ function wordFor({ holds }: Column, word: string, language: Language): string {
   return (language === 'ru' && russian) || word;
 }
 
-function tableSheet(example: Example, columns: readonly Column[], language: Language): Sheet {
+function columnsOf({ layout, help }: Example): Column[] {
+  return Object.keys(help).map((name) => {
+    const column = layout.columns.find((each) => each.name === name);
+    assert(column, `the ${layout.name} table has the column ${name}`);
+    return column;
+  });
+}
+
+function tableSheet(example: Example, language: Language): Sheet {
+  const columns = columnsOf(example);
   return {
     name: example.sheet,
     columns: columns.map((column) => ({
@@ -50,31 +69,40 @@ function tableSheet(example: Example, columns: readonly Column[], language: Lang
   };
 }
 
-function helpSheet(example: Example, columns: readonly Column[], language: Language): Sheet {
-  const words = HELP_WORDS[language];
-  const rows = columns.map((column) => {
+function helpRows(example: Example, language: Language): (string | undefined)[][] {
+  return columnsOf(example).map((column) => {
     const names = typeof column.holds === 'object' ? column.holds.names : [];
     const choices = names.map((word) => wordFor(column, word, language)).join(', ');
     const help = example.help[column.name]?.[language];
     return [heading(column, language), choices === '' ? help : `${help}: ${choices}`];
   });
+}
+
+function helpSheet(examples: readonly Example[], language: Language): Sheet {
+  const words = HELP_WORDS[language];
   return {
     name: words.sheet,
     columns: [
-      { header: words.column, type: 'text', width: 24, labels: true },
-      { header: words.help, type: 'text', width: 100 },
+      { header: words.column, type: 'text', width: 26, labels: true },
+      { header: words.help, type: 'text', width: 110 },
     ],
-    rows,
+    rows: examples.flatMap((example, at) => [
+      ...(at === 0
+        ? []
+        : [
+            ['', ''],
+            [words.of(example.sheet), ''],
+          ]),
+      ...helpRows(example, language),
+    ]),
   };
 }
 
-/** A table with example rows, and a sheet of help that intake passes over. */
-export function starterWorkbook(example: Example, language: Language): Promise<Uint8Array> {
-  const columns = Object.keys(example.help).map((name) => {
-    const column = example.layout.columns.find((each) => each.name === name);
-    assert(column, `the ${example.layout.name} table has the column ${name}`);
-    return column;
-  });
-  const sheets = [tableSheet, helpSheet].map((sheet) => sheet(example, columns, language));
-  return xlsxBytes(sheets, language);
+/** Tables with example rows, and a sheet of help that intake passes over. */
+export function starterWorkbook(
+  examples: readonly Example[],
+  language: Language,
+): Promise<Uint8Array> {
+  const tables = examples.map((example) => tableSheet(example, language));
+  return xlsxBytes([...tables, helpSheet(examples, language)], language);
 }

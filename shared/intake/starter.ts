@@ -1,8 +1,18 @@
 import type { Language } from '../messages/locale.js';
 import type { LoadedFile } from './input-file.js';
 import { starterContract } from './starter-contract.js';
+import {
+  AMENDMENTS_HELP,
+  EVENTS_HELP,
+  INSTALMENTS_HELP,
+  REGISTER_HELP,
+  STEPS_HELP,
+} from './starter-help.js';
 import { type Example, starterWorkbook } from './starter-workbook.js';
+import { amendmentsLayout } from './tables/amendments.js';
 import { eventsLayout } from './tables/events.js';
+import { instalmentsLayout } from './tables/instalments.js';
+import { stepsLayout } from './tables/rate-steps.js';
 import { registerLayout } from './tables/register.js';
 
 /** The Bank of Russia's decisions, by the day that each took effect. */
@@ -20,65 +30,22 @@ const KEY_RATES = `date,index,tenor,rate
 2026-07-27,KEY_RATE,,14.00
 `;
 
-const REGISTER_HELP: Example['help'] = {
-  id: {
-    en: 'Any short name. Events refer to it',
-    ru: 'Любой короткий код. На него ссылаются операции',
+const SHEET_NAMES = {
+  en: {
+    loans: 'Loans',
+    instalments: 'Instalments',
+    steps: 'Rate steps',
+    amendments: 'Amendments',
+    events: 'Events',
   },
-  number: { en: 'As payments cite it', ru: 'Как в назначении платежа' },
-  side: { en: 'Whose books these are', ru: 'Чей это учёт' },
-  lender: { en: 'Name', ru: 'Наименование' },
-  lenderInn: { en: 'Tax number, for bank statements', ru: 'Для разбора выписок' },
-  borrower: { en: 'Name', ru: 'Наименование' },
-  borrowerInn: { en: 'Tax number, for bank statements', ru: 'Для разбора выписок' },
-  start: { en: 'The first day of the term', ru: 'Первый день срока' },
-  maturity: { en: 'The last day of the term', ru: 'Последний день срока' },
-  amount: {
-    en: 'Lent in full at the start. Do not repeat it as an event',
-    ru: 'Выдана целиком в дату начала. В операциях её повторять не нужно',
+  ru: {
+    loans: 'Договоры',
+    instalments: 'График погашения',
+    steps: 'Ступени ставок',
+    amendments: 'Допсоглашения',
+    events: 'Операции',
   },
-  limit: {
-    en: 'For a line whose drawdowns are events',
-    ru: 'Для линии, выдачи по которой вносятся в операции',
-  },
-  rate: { en: 'A fixed rate, percent a year', ru: 'Фиксированная ставка, % годовых' },
-  index: {
-    en: 'For a floating rate: KEY_RATE, RUONIA, RUSFAR',
-    ru: 'Для плавающей ставки: KEY_RATE (ключевая ставка), RUONIA, RUSFAR',
-  },
-  spread: { en: 'Over the index, percent a year', ru: 'Надбавка к индексу, % годовых' },
-  every: { en: 'How often interest is paid', ru: 'Как часто платятся проценты' },
-  due: {
-    en: 'last-business-day (if empty), period-end, or a day of the month',
-    ru: 'Последний рабочий день (если пусто), Конец периода или число месяца',
-  },
-  settlement: {
-    en: 'Whether dues count as paid on time, or only by payment events',
-    ru: 'Считать ли всё оплаченным в срок или ждать внесённых платежей',
-  },
-  void: { en: 'yes cancels the contract', ru: '«да» аннулирует договор' },
-};
-
-const EVENTS_HELP: Example['help'] = {
-  contract: { en: "The contract's id", ru: 'Код договора' },
-  date: { en: 'The day that it happened', ru: 'День операции' },
-  type: { en: 'One of', ru: 'Одно из' },
-  amount: { en: 'Roubles and kopecks', ru: 'Рубли и копейки' },
-  tranche: {
-    en: "A drawdown's name, or the one that is prepaid",
-    ru: 'Название выдаваемого или погашаемого транша',
-  },
-  until: {
-    en: 'The last day of a breach or a waiver',
-    ru: 'Последний день нарушения или отказа от неустойки',
-  },
-  id: {
-    en: 'Optional. Import the same id again to correct the event',
-    ru: 'Необязателен. Чтобы исправить операцию, загрузите её с тем же кодом',
-  },
-  void: { en: 'yes cancels the event', ru: '«да» аннулирует операцию' },
-  note: { en: 'Any text', ru: 'Любой текст' },
-};
+} as const;
 
 const EVENTS: Example['rows'] = [
   { contract: 'line-1', date: '2025-02-05', type: 'drawdown', amount: '60000000', id: '1' },
@@ -122,14 +89,20 @@ function registerRows(language: Language): Example['rows'] {
 
 /** A small invented book to edit into a real one. It computes with no download. */
 export async function starterFiles(language: Language): Promise<LoadedFile[]> {
-  const [loans, events] = language === 'ru' ? ['Договоры', 'Операции'] : ['Loans', 'Events'];
-  const register = {
-    layout: registerLayout,
-    sheet: loans,
-    help: REGISTER_HELP,
-    rows: registerRows(language),
-  };
-  const journal = { layout: eventsLayout, sheet: events, help: EVENTS_HELP, rows: EVENTS };
+  const names = SHEET_NAMES[language];
+  // The further sheets are empty, so that nothing in them outlives the example loans.
+  const register = [
+    {
+      layout: registerLayout,
+      sheet: names.loans,
+      help: REGISTER_HELP,
+      rows: registerRows(language),
+    },
+    { layout: instalmentsLayout, sheet: names.instalments, help: INSTALMENTS_HELP, rows: [] },
+    { layout: stepsLayout, sheet: names.steps, help: STEPS_HELP, rows: [] },
+    { layout: amendmentsLayout, sheet: names.amendments, help: AMENDMENTS_HELP, rows: [] },
+  ];
+  const journal = [{ layout: eventsLayout, sheet: names.events, help: EVENTS_HELP, rows: EVENTS }];
   const encoder = new TextEncoder();
   return [
     { name: 'contract.yaml', bytes: encoder.encode(starterContract(language)) },

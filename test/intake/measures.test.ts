@@ -12,14 +12,14 @@ function register(heading: string, cell = '2') {
 }
 
 test.each([
-  ['Комиссия за выдачу, %', 'percent', 'money'],
+  ['Лимит, %', 'percent', 'money'],
   ['% Сумма', 'percent', 'money'],
   ['Сумма, шт.', 'pieces', 'money'],
   ['Комиссия за обязательство, руб.', 'money', 'percent a year'],
   ['Комиссия за обязательство ($)', 'money', 'percent a year'],
   ['Комиссия за обязательство, % в месяц', 'percent a month', 'percent a year'],
   ['Пени в день, % годовых', 'percent a year', 'percent a day'],
-  ['Пени, % годовых', 'percent a year', 'percent a day'],
+  ['Пени, % в месяц', 'percent a month', 'percent a day'],
   ['Пени в день, ‰', 'fractions of one', 'percent a day'],
   ['Спред, б.п.', 'basis points', 'percent a year'],
   ['spread (bps)', 'basis points', 'percent a year'],
@@ -59,11 +59,13 @@ test.each([
 });
 
 test('a penalty that does not name its period is not taken for a daily one', async () => {
-  expect(await faultsOf(register('Пени, %'))).toEqual(like('is not a column'));
+  expect(await faultsOf(register('Пени, %'))).toEqual(
+    like('does not say how the penalty is charged'),
+  );
 });
 
 test('a column that is empty may have any unit', async () => {
-  expect((await read(register('Комиссия за выдачу, %', ''))).contracts).toHaveLength(1);
+  expect((await read(register('Лимит, %', ''))).contracts).toHaveLength(1);
 });
 
 test('the unit must fit in a row of units, and in a format', async () => {

@@ -31,23 +31,24 @@ const PERIOD_COLUMNS = ['every', 'everyDays', 'repayEvery'];
 
 const namedLoan = z.object({ id: name });
 
-function checkRate(row: Row, { terms, columns }: Statement): void {
-  const given = without(terms);
-  if (RATE in given && INDEX in given) {
-    row.fault('rate', message('register.rate-and-index', { text: String(given[RATE]) }));
+/** Whether the row has a fixed rate or an index, and nothing that belongs to the other. */
+function checkRate(row: Row, { terms, columns }: Statement): boolean {
+  const [isFixed, isFloating] = [RATE in terms, INDEX in terms];
+  if (isFixed && isFloating) {
+    row.fault('rate', message('register.rate-and-index', { text: row.values.rate ?? '' }));
   }
-  if (!(RATE in given || INDEX in given)) {
+  if (!(isFixed || isFloating)) {
     row.fault('rate', message('register.rate-missing'));
   }
   const isOfIndex = (field: string): boolean =>
     field.startsWith('interest.rate.') && field !== RATE;
   // A formula that cannot be read may well have named the index.
-  const mayFloat =
-    INDEX in given || ('rate' in row.values && !Object.values(columns).includes('rate'));
-  for (const field of mayFloat ? [] : Object.keys(given).filter(isOfIndex)) {
-    const column = columns[field] ?? field;
+  const mayFloat = isFloating || (!isFixed && 'rate' in row.values);
+  const strays = mayFloat ? [] : Object.keys(terms).filter(isOfIndex);
+  for (const column of strays.map((field) => columns[field] ?? field)) {
     row.fault(column, message('register.index-missing', { text: row.values[column] ?? '' }));
   }
+  return isFixed !== isFloating && strays.length === 0;
 }
 
 /** What was lent in full has been drawn, however much of it is repaid by now. */
@@ -82,8 +83,8 @@ function loanDocument({ amount, ...terms }: Statement['terms']): Fields {
       arrears: bills.length > 0 ? bills : undefined,
     });
   }
-  // An empty mapping lets its own missing field be named.
-  const interest = { schedule: {}, rate: { type: 'fixed' }, ...mappingOf(document.interest) };
+  // An empty schedule lets its own missing field be named.
+  const interest = { schedule: {}, ...mappingOf(document.interest) };
   return { ...document, interest };
 }
 
@@ -97,6 +98,7 @@ function fieldAt(path: Path, { opening }: Fields): string {
 }
 
 function parseLoan(row: Row, statement: Statement, table: InputTable): Loan | undefined {
+  const hasRate = checkRate(row, statement);
   const document = loanDocument(statement.terms);
   const ofAmount = { 'limit.amount': 'amount', 'opening.drawn': 'amount' };
   const columns = { ...('amount' in statement.terms && ofAmount), ...statement.columns };
@@ -106,9 +108,10 @@ function parseLoan(row: Row, statement: Statement, table: InputTable): Loan | un
   const checked = check(loanSchema, document);
   for (const { path, message: fault } of 'faults' in checked ? checked.faults : []) {
     const field = fieldAt(path, document);
-    // The fault of a rate that could not be read is told already.
-    if (row.isSound || !field.startsWith('interest.rate') || INDEX in statement.terms) {
-      row.fault(columnFor(field), inHeadings(fault, headingFor));
+    const column = columnFor(field);
+    const isPresent = table.columns.some((placed) => placed.column.name === column);
+    if (hasRate || !field.startsWith('interest.rate')) {
+      row.fault(isPresent ? column : headingFor(field), inHeadings(fault, headingFor));
     }
   }
   const loan = 'value' in checked && row.isSound ? checked.value : undefined;
@@ -120,15 +123,12 @@ function readLoan(row: Row, table: InputTable, batch: Batch): void {
   const stated = readStatement(row, REGISTER_TERMS, table);
   const statement = { ...stated, terms: without(stated.terms) };
   const { id, start, amount, 'limit.amount': limit, 'opening.date': opened } = statement.terms;
-  checkRate(row, statement);
   if ((amount ?? limit ?? opened) === undefined) {
     row.fault('amount', message('register.amount-missing'));
   }
   const loan = parseLoan(row, statement, table);
   row.addTo(batch.contracts, loan);
-  if (loan) {
-    batch.registered.add(loan.id);
-  }
+  row.addTo(batch.registered, loan?.id);
   if (loan && amount !== undefined && !loan.opening) {
     const drawdown = { contract: id, date: start, type: 'drawdown', amount, id: REGISTER_DRAWDOWN };
     row.addTo(batch.events, row.parse(eventSchema, drawdown));

@@ -25,8 +25,11 @@ export function warnOfRates(
   record: Contract | ContractEvent | undefined,
   columnOf: (path: Path) => string = ([name]) => String(name),
 ): void {
-  for (const [path, doubt] of record ? unlikelyRates(record) : []) {
-    const column = columnOf(path);
+  // One cell may fill two fields.
+  const doubts = new Map(
+    (record ? unlikelyRates(record) : []).map(([path, doubt]) => [columnOf(path), doubt]),
+  );
+  for (const [column, doubt] of doubts) {
     if (column in row.values) {
       row.warn(column, doubt);
     }

@@ -74,7 +74,8 @@ function earliestDate(start: Day, every: unknown, series: Fields): Fields {
   if (first === undefined || months === undefined) {
     return { from };
   }
-  const day = keepsToEnd !== false && first === endOfMonth(first) ? MONTH_END : civilOf(first).dayOfMonth;
+  const day =
+    keepsToEnd !== false && first === endOfMonth(first) ? MONTH_END : civilOf(first).dayOfMonth;
   let earliest = { from, endOfMonth: keepsToEnd } as Fields;
   for (let count = months; ; count += months) {
     const date = onDay(addMonths(first, -count), day);

@@ -109,6 +109,11 @@ const ROWS = {
     "the contract's own file has something else for this date; keep one of them",
     'в файле договора на эту дату указано другое; оставьте что-то одно',
   ),
+  'sheet.amendment-replaced': wording<{ record: Message }>({
+    en: ({ record }, { say }) => `another file gave ${say(record)}, and this row replaces it whole`,
+    ru: ({ record }, { say }) =>
+      `${say(record)} было загружено из другого файла, и эта строка заменяет его целиком`,
+  }),
   'sheet.void-unmatched': wording<{ record: Message }>({
     en: ({ record }, { say }) => `${say(record)} is not in the book, so nothing is voided`,
     ru: ({ record }, { say }) => `аннулировать нечего: в книге нет записи «${say(record)}»`,

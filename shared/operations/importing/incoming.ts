@@ -35,9 +35,10 @@ function incomingFor(all: Map<string, Incoming>, id: string, origin: Origin): In
 export function incomingByContract(batch: Batch): Map<string, Incoming> {
   const all = new Map<string, Incoming>();
   for (const located of batch.contracts) {
-    const incoming = incomingFor(all, located.value.id, located.origin);
-    incoming.contract = located;
-    incoming.isRegistered = batch.registered.has(incoming.id);
+    incomingFor(all, located.value.id, located.origin).contract = located;
+  }
+  for (const { value, origin } of batch.registered) {
+    incomingFor(all, value, origin).isRegistered = true;
   }
   for (const list of ['termRows', 'voidedTermRows'] as const) {
     for (const located of batch[list]) {

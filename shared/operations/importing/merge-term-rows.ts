@@ -79,7 +79,9 @@ class Merge {
       this.outcomes.push([row.sheet, 'unchanged']);
       return;
     }
-    this.rows.set(termRowKey(row), { ...row, file: fileNameOf(located) });
+    const file = fileNameOf(located);
+    this.checkReplaced(located, before?.file === file ? undefined : before?.terms, !before);
+    this.rows.set(termRowKey(row), { ...row, file });
     this.outcomes.push([row.sheet, before ? 'changed' : 'added']);
     if (!before) {
       this.added.push(row);
@@ -120,6 +122,23 @@ class Merge {
       } else if (inSameFile) {
         this.warnings.push(problemAt(origin, message('sheet.row-kept', values)));
       }
+    }
+  }
+
+  /** A second amendment of one date would wipe out the first, so only the same number corrects it. */
+  private checkReplaced(
+    { value: { row, headings }, origin }: Located<SheetRow>,
+    ofOtherFile: Fields | undefined,
+    isNew: boolean,
+  ): void {
+    const own = listAt(this.base, 'amendments').find(({ from }) => isNew && from === row.date);
+    const other = row.sheet === 'amendments' ? (ofOtherFile ?? own) : undefined;
+    const place = { ...origin, field: headings.from };
+    if (other && other.number !== row.terms.number) {
+      this.problems.push(problemAt(place, message('amendment.same-date', { date: row.date })));
+    } else if (other) {
+      const record = termRowName(this.incoming.id, row);
+      this.warnings.push(problemAt(place, message('sheet.amendment-replaced', { record })));
     }
   }
 

@@ -156,7 +156,15 @@ export async function bookOfBatch(
 /** Records that a question of the stored book would pass over. */
 function unusedFiles(batch: Batch): Message[] {
   const { contracts, termRows, events, fixings, unfixedDays, bankLines, calendarDays } = batch;
-  const records = [contracts, termRows, events, fixings, unfixedDays, bankLines, calendarDays].flat();
+  const records = [
+    contracts,
+    termRows,
+    events,
+    fixings,
+    unfixedDays,
+    bankLines,
+    calendarDays,
+  ].flat();
   const files = new Set(records.map(({ origin }) => origin.file));
   return [...files].map((file) =>
     withPlace(problemAt({ file }, message('question.file-not-used'))),
