@@ -6,7 +6,7 @@ export const REGISTER_HELP: Example['help'] = {
     ru: 'Любой короткий код. На него ссылаются операции',
   },
   number: { en: 'As payments cite it', ru: 'Как в назначении платежа' },
-  product: { en: 'A loan, if empty', ru: 'Если пусто — кредит' },
+  product: { en: 'Empty for a loan, or one of', ru: 'Для кредита можно не заполнять. Одно из' },
   side: { en: 'Whose books these are', ru: 'Чей это учёт' },
   lender: { en: 'Name', ru: 'Наименование' },
   lenderInn: { en: 'Tax number, for bank statements', ru: 'Для разбора выписок' },
@@ -40,8 +40,8 @@ export const REGISTER_HELP: Example['help'] = {
     ru: 'Последний рабочий день (если пусто), Конец периода, число месяца, «до 10 числа» или «через 5 рабочих дней»',
   },
   repayments: {
-    en: 'At maturity, or as the instalments sheet says, if empty',
-    ru: 'Если пусто — в конце срока или по листу «График погашения»',
+    en: 'Empty if the instalments are on their sheet, or one of',
+    ru: 'Пусто, если есть строки на листе «График погашения», или одно из',
   },
   repayFrom: {
     en: 'An annuity begins one period after the start, if empty',

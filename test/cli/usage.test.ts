@@ -34,7 +34,7 @@ describe('help', () => {
     const manual = readFileSync(join(ROOT, 'docs/commands.md'), 'utf8');
     const [, usage] = new RegExp(`^\\| \`(${name}(?: [^\`]*)?)\``, 'm').exec(manual);
     const shared =
-      /^--(json|home|stack|index|calendar|language|dry-run|idempotency-key|limit|after)$/;
+      /^--(json|home|stack|map|index|calendar|language|dry-run|idempotency-key|limit|after)$/;
     const own = (flags: string[]) => flags.filter((flag) => !shared.test(flag)).sort();
     expect(own(usage.match(/--[a-z-]+/g) ?? [])).toEqual(own((await helpOf(name)).flags));
   });

@@ -12,7 +12,7 @@ function register(heading: string, cell = '2') {
 }
 
 test.each([
-  ['Лимит, %', 'percent', 'money'],
+  ['Сумма, %', 'percent', 'money'],
   ['% Сумма', 'percent', 'money'],
   ['Сумма, шт.', 'pieces', 'money'],
   ['Комиссия за обязательство, руб.', 'money', 'percent a year'],
@@ -65,7 +65,7 @@ test('a penalty that does not name its period is not taken for a daily one', asy
 });
 
 test('a column that is empty may have any unit', async () => {
-  expect((await read(register('Лимит, %', ''))).contracts).toHaveLength(1);
+  expect((await read(register('Сумма, %', ''))).contracts).toHaveLength(1);
 });
 
 test('the unit must fit in a row of units, and in a format', async () => {

@@ -80,7 +80,9 @@ describe('a void row in another file of the same import', () => {
   it.each(['a.csv', 'z.csv'])('cancels its event, from %s and at each import', async (name) => {
     const book = await plainBook();
     const given = files(`${JULY},`, name);
-    expect((await book.import(given)).warnings).toEqual([]);
+    expect((await book.import(given)).warningDetails).toMatchObject([
+      { code: 'import.never-paid' },
+    ]);
     expect(await book.import(given)).toMatchObject({ added: 0, changed: 0, voided: 0 });
     expect(await book.history()).toMatchObject([{ events: [{ type: 'drawdown' }] }]);
     expect(await calc(given, '2024-09-30')).toEqual(

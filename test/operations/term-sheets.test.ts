@@ -139,7 +139,9 @@ describe('sheets', () => {
   });
 
   it('put instalments into the amendment that they name', async () => {
-    const later = { 'plan.csv': 'contract,from,date,instalment\nloan,2024-09-01,2026-03-10,5' };
+    const later = {
+      'plan.csv': 'contract,amendmentFrom,date,instalment\nloan,2024-09-01,2026-03-10,5',
+    };
     const { amendments } = await termsOf(register(), { ...SHEETS, ...later });
     expect(amendments).toMatchObject([{ number: 'ДС-1', repayments: [{ date: '2026-03-10' }] }]);
   });
@@ -236,6 +238,10 @@ describe('a fault', () => {
     [
       dated('t.csv', 'Излишек платежа', '01.06.2024;prepay'),
       'Излишек платежа: «Излишек платежа» and «Расчёты» do not agree',
+    ],
+    [
+      dated('t.csv', 'Дата погашения;Сумма', '01.06.2024;10.01.2025;5'),
+      'an amendment lends nothing',
     ],
     [{ 't.csv': 'contract,from,rate\nother,2024-06-01,5' }, 't.csv, row 2, contract: '],
     [{ 't.csv': 'contract,date,amount\nloan,2024-06-03,5' }, 'if it is a schedule of instalments'],

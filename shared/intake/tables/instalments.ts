@@ -49,7 +49,11 @@ function instalmentDate(row: Row): string | undefined {
   return quarterIn(quarter ?? date ?? '') ?? date;
 }
 
-const instalmentRow = z.object({ contract: name, from: day.optional(), amount: positiveMoney });
+const instalmentRow = z.object({
+  contract: name,
+  amendmentFrom: day.optional(),
+  amount: positiveMoney,
+});
 const voidedInstalment = instalmentRow.partial({ amount: true });
 
 function readInstalments(table: InputTable, builder: BatchBuilder): void {
@@ -62,7 +66,7 @@ function readInstalments(table: InputTable, builder: BatchBuilder): void {
     if (!parsed || date === undefined) {
       continue;
     }
-    const { contract, from, amount } = parsed;
+    const { contract, amendmentFrom: from, amount } = parsed;
     const term: TermRow = {
       sheet: 'instalments',
       date,
@@ -109,7 +113,8 @@ export const instalmentsLayout: Layout = {
       ],
       required: true,
     },
-    { name: 'from', holds: 'day', headings: ['Допсоглашение действует с', 'Действует с'] },
+    // A plain `from` would make an amendment of the maturity and the sum look like an instalment.
+    { name: 'amendmentFrom', holds: 'day', headings: ['Допсоглашение действует с'] },
     VOID,
     { ...NOTE, holds: 'nothing' },
   ],

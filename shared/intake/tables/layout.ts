@@ -84,7 +84,12 @@ function knownHeading(layout: Layout, heading: string): Heading | undefined {
     const fitting = [named, named && ofUnit].find(
       (one) => one && !whyUnfit(one, parts.measures, ''),
     );
-    const column = fitting ?? (named && !holdsFigures(named) ? ofUnit : undefined) ?? named ?? layout.otherColumn?.(parts.name) ?? ofUnit;
+    const column =
+      fitting ??
+      (named && !holdsFigures(named) ? ofUnit : undefined) ??
+      named ??
+      layout.otherColumn?.(parts.name) ??
+      ofUnit;
     if (column) {
       return { ...parts, column };
     }

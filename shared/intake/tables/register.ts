@@ -110,7 +110,7 @@ function parseLoan(row: Row, statement: Statement, table: InputTable): Loan | un
     const field = fieldAt(path, document);
     const column = columnFor(field);
     const isPresent = table.columns.some((placed) => placed.column.name === column);
-    if (hasRate || !field.startsWith('interest.rate')) {
+    if (!row.hasFault(column) && (hasRate || !field.startsWith('interest.rate'))) {
       row.fault(isPresent ? column : headingFor(field), inHeadings(fault, headingFor));
     }
   }

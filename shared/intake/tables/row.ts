@@ -30,6 +30,10 @@ export class Row {
     return this.faulted === undefined;
   }
 
+  hasFault(column: string): boolean {
+    return this.faulted?.includes(column) ?? false;
+  }
+
   fill(column: string, cell: Reading): void {
     if (cell.warning) {
       this.warn(column, cell.warning);
@@ -43,7 +47,7 @@ export class Row {
 
   /** A cell has one fault at most: the first is the cause of the rest. */
   fault(column: string, what: Message): void {
-    if (!this.faulted?.includes(column)) {
+    if (!this.hasFault(column)) {
       this.faulted = [...(this.faulted ?? []), column];
       this.report('fault', this.origin, column, what);
     }

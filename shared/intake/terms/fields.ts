@@ -29,7 +29,7 @@ export function setField(document: Fields, field: string, value: unknown): void 
 export function nested(terms: Terms): Fields {
   const document: Fields = {};
   for (const field of Object.keys(terms).sort()) {
-    setField(document, field, structuredClone(terms[field]));
+    setField(document, field, terms[field]);
   }
   return document;
 }

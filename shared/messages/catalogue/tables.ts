@@ -59,9 +59,9 @@ function tooManyRows(layout: LayoutName): Wording<{ limit: number }> {
 const HEADERS = {
   'table.no-header': wording<Text>({
     en: ({ text }) =>
-      `starts with "${text}", and lacks a header such as "contract, date, type, amount" ("Договор, Дата, Тип, Сумма") or "date, index, tenor, rate"`,
+      `starts with "${text}", and lacks a header such as "contract, date, type, amount" ("Договор, Дата, Тип, Сумма") or "date, index, tenor, rate"; headings of your own need --map`,
     ru: ({ text }) =>
-      `начинается с «${text}», а строки заголовков нет; пример: «Договор, Дата, Тип, Сумма» или «Дата, Индекс, Срок, Ставка»`,
+      `начинается с «${text}», а строки заголовков нет; пример: «Договор, Дата, Тип, Сумма» или «Дата, Индекс, Срок, Ставка»; для своих заголовков нужен --map`,
   }),
   'table.events-without-header': phrase(
     `holds events under no header; add one${SHEET_EN}`,
