@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { tryParseDay } from '../../basics/day.js';
+import { parseDay, tryParseDay } from '../../basics/day.js';
 import { name } from '../../basics/fields.js';
 import { tryParseScaled } from '../../basics/fixed-point.js';
 import { MONEY_PLACES } from '../../basics/money.js';
@@ -28,6 +28,9 @@ const INDEX = 'interest.rate.index';
 
 /** Any of these says how long an interest period is. */
 const PERIOD_COLUMNS = ['every', 'everyDays', 'repayEvery'];
+
+/** Stands in for a start that cannot be read, so that the dates counted from it add no faults. */
+const ANY_START = parseDay('2000-01-01');
 
 const namedLoan = z.object({ id: name });
 
@@ -69,7 +72,7 @@ function loanDocument({ amount, ...terms }: Statement['terms']): Fields {
       // With the limit at the amount, a second record of the same drawdown cannot pass unseen.
       'limit.amount': limit ?? amount,
     },
-    tryParseDay(String(terms.start)) ?? 0,
+    tryParseDay(String(terms.start)) ?? ANY_START,
   );
   if (document.opening) {
     const { arrears, ...opening } = mappingOf(document.opening);
