@@ -45,5 +45,8 @@ export function without(fields: Fields, ...keys: readonly string[]): Fields {
 
 /** Whether one dotted path is the other, or lies within it. */
 export function areRelated(one: string, other: string): boolean {
-  return `${one}.`.startsWith(`${other}.`) || other.startsWith(`${one}.`);
+  const isShorter = one.length < other.length;
+  const outer = isShorter ? one : other;
+  const inner = isShorter ? other : one;
+  return (inner[outer.length] ?? '.') === '.' && inner.startsWith(outer);
 }

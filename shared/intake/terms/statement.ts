@@ -6,7 +6,7 @@ import { message } from '../../messages/message.js';
 import type { Row } from '../tables/row.js';
 import type { InputTable } from '../tables/table.js';
 import { namesNextMonth } from './day-words.js';
-import { areRelated, mappingOf } from './fields.js';
+import { areRelated, type Fields, mappingOf } from './fields.js';
 import { type Meaning, stating, type TermColumn, type Terms } from './term-column.js';
 import { isSameIndex, PENALTY_RULES } from './whole-terms.js';
 
@@ -28,6 +28,8 @@ const ALTERNATIVES: readonly (readonly string[])[] = [
   ['interest.rate.lag.days', 'interest.rate.lag.businessDays'],
   ...LATE_PENALTIES.map((name) => PENALTY_RULES.map((key) => `penalties.${name}.${key}`)),
 ];
+
+const GROUP_OF = new Map(ALTERNATIVES.flatMap((group) => group.map((field) => [field, group])));
 
 /** A spreadsheet may drop the leading zero of a code that it takes for a number. */
 const CODE_LENGTHS: Readonly<Record<string, readonly number[]>> = {
@@ -60,7 +62,7 @@ function meaningOf({ field, holds, isFlag, means }: TermColumn, text: string): P
 }
 
 /** Whether two cells cannot both be right. */
-function clash([field, value]: [string, unknown], [other, was]: [string, unknown]): boolean {
+function clash(field: string, value: unknown, other: string, was: unknown): boolean {
   if (field === other) {
     const isSame = field === INDEX && (isSameIndex(value, was) || isSameIndex(was, value));
     return !isSame && JSON.stringify(value) !== JSON.stringify(was);
@@ -70,7 +72,7 @@ function clash([field, value]: [string, unknown], [other, was]: [string, unknown
     return whole !== true && part !== NONE;
   }
   const areGiven = value !== NONE && was !== NONE;
-  return areGiven && ALTERNATIVES.some((group) => group.includes(field) && group.includes(other));
+  return areGiven && GROUP_OF.get(field)?.includes(other) === true;
 }
 
 /** A pay day is the first such day after the period's end, which must then be in the next month. */
@@ -100,7 +102,8 @@ export function readStatement(
   known: readonly TermColumn[],
   table: InputTable,
 ): Statement {
-  const [stated, implied] = [new Map<string, unknown>(), new Map<string, unknown>()];
+  const stated: Fields = {};
+  const implied: Fields = {};
   const columns: Record<string, string> = {};
   for (const column of known.filter(({ name }) => name in row.values)) {
     const { name } = column;
@@ -111,22 +114,23 @@ export function readStatement(
       continue;
     }
     const { states, implies = {} } = reading.value;
-    for (const entry of Object.entries(states).filter(([, value]) => value !== undefined)) {
-      const [rival] = stated.entries().find((earlier) => clash(entry, earlier)) ?? [];
+    for (const field of Object.keys(states).filter((key) => states[key] !== undefined)) {
+      const value = states[field];
+      const rival = Object.keys(stated).find((other) => clash(field, value, other, stated[other]));
       if (rival === undefined) {
-        stated.set(...entry);
-        columns[entry[0]] = name;
+        stated[field] = value;
+        columns[field] = name;
       } else {
         const heading = table.headingOf(columns[rival] ?? '');
         row.fault(name, message('register.cells-disagree', { text, heading }));
       }
     }
     for (const [field, value] of Object.entries(implies)) {
-      implied.set(field, value);
+      implied[field] = value;
       columns[field] ??= name;
     }
   }
-  const statement = { terms: Object.fromEntries([...implied, ...stated]), columns };
+  const statement = { terms: { ...implied, ...stated }, columns };
   checkNextMonth(row, statement);
   checkCodes(row);
   return statement;
