@@ -50,7 +50,12 @@ describe('ordinary files', () => {
     ['sign2.csv', '1500000.00', 0],
     ['formula-3rd.xlsx', '333333.33', 1],
   ])('%s is read', async (file, principal, warned) => {
-    const { contracts, warningDetails } = await calc('ordinary-refused', 'loan.yaml', 'kr.csv', file);
+    const { contracts, warningDetails } = await calc(
+      'ordinary-refused',
+      'loan.yaml',
+      'kr.csv',
+      file,
+    );
     expect(contracts).toMatchObject([{ principal }]);
     // The loan is recorded, and these files pay none of its interest.
     expect(warningDetails.filter(({ code }) => code !== 'import.never-paid')).toHaveLength(warned);

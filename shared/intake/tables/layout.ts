@@ -12,7 +12,7 @@ import {
   measuresOf,
   whyUnfit,
 } from './measures.js';
-import type { InputTable } from './table.js';
+import type { InputTable, MappedValues } from './table.js';
 
 /** One sort of table: its columns, and how its rows become records. */
 export interface Layout {
@@ -127,4 +127,15 @@ export function constantsOf(
     const isMeant = !constant.isOfRegister || layout.name === 'register';
     return column && isMeant && !present.includes(column) ? [[column, constant] as const] : [];
   });
+}
+
+export function mappedValues(
+  layout: Layout,
+  present: readonly (Column | undefined)[],
+): MappedValues {
+  const words = layout.map?.words ?? [];
+  return {
+    constants: constantsOf(layout, present),
+    wordsOf: (column) => words.filter((word) => mappedColumn(layout, word.column) === column),
+  };
 }

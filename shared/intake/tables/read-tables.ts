@@ -7,6 +7,7 @@ import { NotAnInputError } from '../not-an-input-error.js';
 import { isSetAside } from './column.js';
 import { EVENT_WORDS } from './events.js';
 import { findHeader, HEADER_SEARCH_ROWS, type Header } from './header.js';
+import { mappedValues } from './layout.js';
 import { type OuterUnit, unitOfFileName, unitsOfCover } from './outer-units.js';
 import { outline } from './outline.js';
 import { InputTable } from './table.js';
@@ -72,7 +73,10 @@ function readTable(
       builder.warn(parts.origin, message('table.no-rows'));
     }
   } else {
-    layout.read(new InputTable(parts, layout, outer, builder), builder);
+    layout.read(
+      new InputTable(parts, mappedValues(layout, header.columns), outer, builder),
+      builder,
+    );
   }
 }
 

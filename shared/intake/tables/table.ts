@@ -3,10 +3,9 @@ import type { DateOrder } from '../../basics/written-days.js';
 import { type Cell, filled, isBlank, textOf } from '../../formats/grid.js';
 import type { Code, Message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
-import { ownKey } from '../map/column-map.js';
+import { type Constant, type OwnWord, ownKey } from '../map/column-map.js';
 import { cellReader } from './cells.js';
 import type { Column, PlacedColumn } from './column.js';
-import { constantsOf, type Layout, mappedColumn } from './layout.js';
 import type { OuterUnit } from './outer-units.js';
 import { type CellReport, Row, type RowSource } from './row.js';
 import type { TableParts } from './table-parts.js';
@@ -23,6 +22,12 @@ export function ofCell(fault: Message): Message {
   return code ? { code, values: fault.values } : fault;
 }
 
+/** What a map says of one table's cells. */
+export interface MappedValues {
+  readonly constants: readonly (readonly [Column, Constant])[];
+  wordsOf(column: Column): readonly OwnWord[];
+}
+
 /** A grid whose header is understood. */
 export class InputTable implements RowSource {
   readonly origin: Origin;
@@ -31,7 +36,7 @@ export class InputTable implements RowSource {
 
   constructor(
     private readonly parts: TableParts,
-    private readonly layout: Layout,
+    private readonly mapped: MappedValues,
     private readonly outer: readonly OuterUnit[],
     private readonly builder: BatchBuilder,
   ) {
@@ -62,10 +67,7 @@ export class InputTable implements RowSource {
       const read = cellReader(column, { cells: this.cellsOf(column.name), epoch, usualOrder });
       return { name: column.name, at, read, inKopecksWords: this.translator(column) };
     });
-    const constants = constantsOf(
-      this.layout,
-      this.parts.columns.map(({ column }) => column),
-    ).map(([column, { value, origin }]) => {
+    const constants = this.mapped.constants.map(([column, { value, origin }]) => {
       const reading = cellReader(column, { cells: [value], epoch, usualOrder })(value);
       return { name: column.name, origin, reading };
     });
@@ -105,9 +107,7 @@ export class InputTable implements RowSource {
 
   /** Puts a map's meanings in the place of the user's own words. */
   private translator(column: Column): (cell: Cell) => Cell {
-    const words = (this.layout.map?.words ?? []).filter(
-      (word) => mappedColumn(this.layout, word.column) === column,
-    );
+    const words = this.mapped.wordsOf(column);
     const meanings = new Map(words.map(({ key, means }) => [key, means]));
     return meanings.size === 0
       ? (cell) => cell
