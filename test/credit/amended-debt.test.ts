@@ -55,3 +55,17 @@ it('counts a servicing fee as debt service', () => {
   const debts = book('2024-01-31', owedLoan({ fees: { servicing: { rate: '1' } } }, DRAWN));
   expect(debtServicePaid(own, debts, ...YEAR)).toEqual([{ contract: 'loan', amount: 11_000n }]);
 });
+
+it('ends a loan that has stopped extending itself with the term that was running, from an opening position too', () => {
+  const terms = {
+    maturity: '2023-03-31',
+    extension: 'yearly',
+    amendments: [{ from: '2023-06-01', extension: 'none' }],
+  };
+  const opening = { date: '2023-09-30', principal: '1000' };
+  for (const given of [owedLoan(terms, DRAWN), owedLoan({ ...terms, opening }, [])]) {
+    const debts = book('2024-01-31', given);
+    expect(portfolio(debts, '2024-01-31').contracts).toMatchObject([{ maturity: '2024-03-31' }]);
+    expect(debts.histories[0].maturity).toBe(parseDay('2024-03-31'));
+  }
+});

@@ -59,7 +59,7 @@ export class LoanReplay implements Stepper {
     this.amendments = versionsOf(contract).filter(({ until }) => until >= after);
     const version = this.amendments.shift() as Version<Loan>;
     const loan = version.terms;
-    this.lifetime = new Lifetime(context, version);
+    this.lifetime = new Lifetime(context, contract, after);
     const { term } = this.lifetime;
     const periods = new LoanPeriods(context, loan, term, after);
     const state: LoanState = { loan, term, principal: new Principal(), periods };

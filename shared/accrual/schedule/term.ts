@@ -1,9 +1,9 @@
 import { addMonths, type Day, formatDay, NEVER } from '../../basics/day.js';
-import { type Loan, openingDate } from '../../contracts/contract.js';
+import type { Loan } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { DEMAND_DAYS, statedMaturity } from '../../contracts/maturity.js';
 import { resolveDay } from '../../contracts/schedule-terms.js';
-import { termsOn, type Version, versionsIn } from '../../contracts/timeline.js';
+import { termsOn, type Version, versionsOf } from '../../contracts/timeline.js';
 import { message } from '../../messages/message.js';
 import { type Context, refuse } from '../context.js';
 import { ofType } from '../event-queue.js';
@@ -63,20 +63,25 @@ function namesMaturity({ amendment }: Version): boolean {
   return amendment?.maturity !== undefined;
 }
 
-type Agreed = Pick<History, 'contract' | 'events'>;
-
-/** The demands made by a day. A maturity that is agreed after a demand cancels it. */
-function standingDemands({ contract, events }: Agreed, day: Day): ContractEvent[] {
-  const agreed = versionsIn(contract, -NEVER, day).findLast(namesMaturity)?.from ?? -NEVER;
-  return ofType(events, 'demand').filter(({ date }) => date >= agreed && date <= day);
-}
-
 /** When a contract was to end, as that was known on a day. A loan on demand is taken as called that day. */
-export function endKnownOn(agreed: Agreed, day: Day): Day {
-  const terms = termsOn(agreed.contract, day);
+export function endKnownOn(
+  { contract, events }: Pick<History, 'contract' | 'events'>,
+  day: Day,
+): Day {
+  if (contract.kind === 'bond') {
+    return statedMaturity(contract);
+  }
+  const versions = versionsOf(contract).filter(({ from }) => from <= day);
+  // A maturity that is agreed after a demand cancels it.
+  const agreed = versions.findLast(namesMaturity)?.from ?? -NEVER;
+  const demands = ofType(events, 'demand').filter(({ date }) => date >= agreed && date <= day);
+  // A loan that has stopped extending itself ends with the term that was running then.
+  const extending = versions.findLast(({ from, terms }) => from >= agreed && terms.extension);
   const end = Math.min(
-    terms.kind === 'loan' ? termEndOnOrAfter(terms, day) : statedMaturity(terms),
-    ...standingDemands(agreed, day).map(({ date, until = date + DEMAND_DAYS }) => until),
+    extending
+      ? termEndOnOrAfter(extending.terms, Math.min(day, extending.until + 1))
+      : statedMaturity(termsOn(contract, day)),
+    ...demands.map(({ date, until = date + DEMAND_DAYS }) => until),
   );
   return end === NEVER ? day + DEMAND_DAYS : end;
 }
@@ -84,19 +89,30 @@ export function endKnownOn(agreed: Agreed, day: Day): Day {
 /** Follows a loan's term through its amendments and demands. */
 export class Lifetime {
   term: Term;
+  private version: Version<Loan>;
   /** Set once it is settled that no more extensions will come. */
   private lastEnd: Day | undefined;
   private demand: { readonly date: Day; readonly until: Day } | undefined;
 
+  /** It begins with all that was agreed and demanded through `opened`, the date of an opening position. */
   constructor(
     private readonly context: Context,
-    private version: Version<Loan>,
+    contract: Loan,
+    opened: Day,
   ) {
-    this.lastEnd = version.terms.extension && noticedEnd(context, version, -NEVER);
+    const versions = versionsOf(contract).filter(({ from }) => from <= opened);
+    this.version = versions[0] as Version<Loan>;
+    this.lastEnd = this.version.terms.extension && noticedEnd(context, this.version, -NEVER);
     this.term = this.termFrom(-NEVER);
-    const opened = openingDate(version.terms) ?? -NEVER;
-    for (const demand of standingDemands(context, opened)) {
-      this.call(demand);
+    for (const version of versions) {
+      if (version.amendment) {
+        this.amend(version);
+      }
+      for (const demand of ofType(context.events, 'demand')) {
+        if (demand.date >= version.from && demand.date <= Math.min(version.until, opened)) {
+          this.call(demand);
+        }
+      }
     }
   }
 
