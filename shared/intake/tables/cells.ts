@@ -209,8 +209,7 @@ export function readTime(cell: Cell): Parsed<string> {
   return { value: String(hour * 3600 + Number(minutes) * 60 + Number(seconds)) };
 }
 
-/** The form of numbers and dates is decided once, from the whole column. */
-export function cellReader({ holds, orWords }: Column, content: ColumnContent): CellReader {
+function usualReader({ holds, orWords }: Column, content: ColumnContent): CellReader {
   switch (holds) {
     case 'day':
       return dayReader(content);
@@ -226,4 +225,13 @@ export function cellReader({ holds, orWords }: Column, content: ColumnContent): 
     default:
       return wordReader(holds);
   }
+}
+
+/** The form of numbers and dates is decided once, from the whole column. */
+export function cellReader(column: Column, content: ColumnContent): CellReader {
+  const { isPhrase } = column;
+  const read = usualReader(column, content);
+  return isPhrase
+    ? (cell) => (typeof cell === 'string' && isPhrase(cell) ? { value: cell } : read(cell))
+    : read;
 }

@@ -31,6 +31,7 @@ const OF_STORING: readonly string[] = [
   'import.not-stored',
   'import.void-id-unknown',
   'import.void-unmatched',
+  'sheet.void-unmatched',
   'import.not-accruable-yet',
   'pdf.characters-lacking',
   // Of fixings that are new to the book, as all of them are at every question.
@@ -154,8 +155,16 @@ export async function bookOfBatch(
 
 /** Records that a question of the stored book would pass over. */
 function unusedFiles(batch: Batch): Message[] {
-  const { contracts, events, fixings, unfixedDays, bankLines, calendarDays } = batch;
-  const records = [contracts, events, fixings, unfixedDays, bankLines, calendarDays].flat();
+  const { contracts, termRows, events, fixings, unfixedDays, bankLines, calendarDays } = batch;
+  const records = [
+    contracts,
+    termRows,
+    events,
+    fixings,
+    unfixedDays,
+    bankLines,
+    calendarDays,
+  ].flat();
   const files = new Set(records.map(({ origin }) => origin.file));
   return [...files].map((file) =>
     withPlace(problemAt({ file }, message('question.file-not-used'))),
