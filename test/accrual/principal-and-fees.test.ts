@@ -191,3 +191,17 @@ it('a yearly prepayment fee counts a maturity on the last day of February as int
   // 1 a day for 10 days, and not for 11.
   expect(duesOf(history, 'prepayment-fee')).toEqual([['2024-02-19', '10.00']]);
 });
+
+it('pro rata leaves nothing of an instalment that is already prepaid', () => {
+  const terms = {
+    repayments: ['02-01', '03-01', '04-01'].map((day) => ({ date: `2024-${day}`, amount: '100' })),
+    prepayment: { applyTo: 'pro-rata', freeWithinDays: 60 },
+  };
+  // 200 is free, and pays two instalments. The other 100 leaves two thirds of the remaining 300.
+  const history = lived(terms, ['2024-01-10 drawdown 500', '2024-01-15 prepayment 300']);
+  expect(duesOf(history, 'principal')).toEqual([
+    ['2024-01-15', '300.00'],
+    ['2024-04-01', '66.67'],
+    ['2024-07-10', '133.33'],
+  ]);
+});

@@ -94,8 +94,18 @@ export class Instalments {
   /** Reduces every instalment in proportion, and rounds each. */
   scale(left: Money, before: Money): void {
     this.shareOut(this.rows.slice(this.at).filter((row) => !row.isFixed).length);
-    this.equalShare = divideRounded(this.equalShare * left, before);
-    this.prepaid = divideRounded(this.prepaid * left, before);
+    const scaled = (amount: Money): Money => divideRounded(amount * left, before);
+    // What is prepaid is scaled row by row, so that it still covers each one to the kopeck.
+    let unspent = this.prepaid;
+    let prepaid: Money = 0n;
+    for (const row of this.rows.slice(this.at)) {
+      const amount = this.amountOf(row);
+      const covered = least(amount, unspent);
+      unspent -= covered;
+      prepaid += row.isFixed ? covered : scaled(amount) - scaled(amount - covered);
+    }
+    this.prepaid = prepaid + scaled(unspent);
+    this.equalShare = scaled(this.equalShare);
     this.scalings.push([left, before]);
   }
 
