@@ -59,7 +59,8 @@ export class DailyInterest implements Interest {
     const unit = interestOn(1n, this.rateOf(tranche), yearShare);
     this.totalOf(this.keyOf(tranche)).add(times(fraction(base), unit));
     const own = this.yieldOf(tranche);
-    own.years = plus(own.years, yearShare);
+    // The rate of a withdrawal reads no fixing.
+    own.years = plus(own.years, this.life.feeShare());
     own.byBill.set(this.billsOut, plus(own.byBill.get(this.billsOut) ?? ZERO, unit));
   }
 

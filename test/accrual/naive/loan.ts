@@ -289,8 +289,24 @@ export class NaiveLoan {
 
   private billPrincipal(parts: Part[]) {
     for (const { tranche, amount } of this.asBills(parts)) {
-      const onPaid = (paid: bigint) => this.repay(tranche ? [tranche] : this.debt.tranches, paid);
+      const owed = parts
+        .filter((part) => (tranche ?? part.tranche) === part.tranche)
+        .map((part) => ({ ...part }));
+      const onPaid = (paid: bigint) => this.repayParts(owed, paid);
       this.account.bill(this.life.date, 'principal', amount, { tranche: tranche?.name, onPaid });
+    }
+  }
+
+  /** A bill's payments go to the parts that it was made of, in their order. */
+  private repayParts(owed: Part[], paid: bigint) {
+    let left = paid;
+    for (const part of owed) {
+      const amount = smaller(left, part.amount);
+      part.amount -= amount;
+      left -= amount;
+      if (amount > 0n) {
+        this.repay([part.tranche], amount);
+      }
     }
   }
 
