@@ -11,14 +11,14 @@ import { filesAt } from '../../shared/intake/read-paths.js';
 import type { PlainCase } from '../contracts/generated/plain.js';
 import { duesOf, replayOn } from '../support/contracts.js';
 import { inputsOf } from '../support/generated-contracts.js';
-import { interest, less } from './expected.js';
+import { interest, less, sum } from './expected.js';
 import { addedByDateAndKind, calculateNaively } from './naive/calculate.js';
 
 const DEMO_DATE = '2024-09-30';
 
 async function readExample(id: string) {
   const batch = await readInput({
-    files: await filesAt([`examples/loans/${id}`, 'examples/market/key-rate.csv']),
+    files: await filesAt([`examples/${id}`, 'examples/market/key-rate.csv']),
   });
   return {
     contract: batch.contracts.map(({ value }) => z.encode(contractSchema, value))[0],
@@ -31,23 +31,29 @@ async function readExample(id: string) {
   } as PlainCase;
 }
 
-it.each(['credit-line', 'revolving-line', 'intra-group-loan', 'floating-bond', 'late-loan'])(
-  'the example %s keeps to its terms and has final figures on the demo date',
-  async (id) => {
-    const plain = await readExample(id);
-    const history = replayOn(inputsOf(plain), DEMO_DATE);
-    const summary = summarise(history);
-    expect(history).toMatchObject({ breaches: [], provisional: false });
-    expect({
-      accruedPerBond: undefined,
-      ...summary,
-      dues: addedByDateAndKind(summary.dues),
-    }).toMatchObject(calculateNaively(plain, DEMO_DATE).closing);
-  },
-);
+it.each([
+  'loans/credit-line',
+  'loans/revolving-line',
+  'loans/intra-group-loan',
+  'loans/floating-bond',
+  'loans/late-loan',
+  'terms/amended-line',
+  'terms/annuity',
+  'terms/deposit',
+])('the example %s keeps to its terms and has final figures on the demo date', async (id) => {
+  const plain = await readExample(id);
+  const history = replayOn(inputsOf(plain), DEMO_DATE);
+  const summary = summarise(history);
+  expect(history).toMatchObject({ breaches: [], provisional: false });
+  expect({
+    accruedPerBond: undefined,
+    ...summary,
+    dues: addedByDateAndKind(summary.dues),
+  }).toMatchObject(calculateNaively(plain, DEMO_DATE).closing);
+});
 
 it("the manual's worked bill is the credit line's", async () => {
-  const history = replayOn(inputsOf(await readExample('credit-line')), DEMO_DATE);
+  const history = replayOn(inputsOf(await readExample('loans/credit-line')), DEMO_DATE);
   const roundedAlone = interest(
     ['3300000000', '18.40', 19, 366],
     ['4500000000', '18.40', 11, 366],
@@ -58,4 +64,18 @@ it("the manual's worked bill is the credit line's", async () => {
   const billed = less(roundedAlone, '0.01');
   expect(duesOf(history, 'interest').at(-1)).toEqual([DEMO_DATE, billed]);
   expect(readFileSync('docs/calculation.md', 'utf8').replaceAll(',', '')).toContain(`is ${billed}`);
+});
+
+it("the manual's annuity and early withdrawal are the examples'", async () => {
+  const manual = readFileSync('docs/calculation.md', 'utf8').replaceAll(',', '');
+  const annuity = replayOn(inputsOf(await readExample('terms/annuity')), '2024-04-22');
+  const payment = sum(...summarise(annuity).dues.map((due) => due.amount));
+  expect(manual).toContain(`over 24 months gives ${payment}`);
+  const deposit = replayOn(inputsOf(await readExample('terms/deposit')), '2024-08-14');
+  const [, due] = duesOf(deposit, 'interest').at(-1);
+  const earned = interest(['30000000', '0.01', 135, 366]);
+  expect(manual).toContain(`earns ${earned} in 135 days`);
+  expect(manual).toContain(
+    `With ${less(earned, due)} billed on it ${sum('30000000', due)} is returned`,
+  );
 });
