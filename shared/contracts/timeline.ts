@@ -3,7 +3,7 @@ import { isSameParty } from '../parties/identity.js';
 import type { Party } from '../parties/party.js';
 import { type Amendment, amend } from './amendment.js';
 import type { Bond } from './bond.js';
-import type { Contract, Loan } from './contract.js';
+import { type Contract, type Loan, ownParty } from './contract.js';
 
 /** The terms that are in force from one day through another. They hold no amendments. */
 export interface Version<T extends Contract = Contract> {
@@ -54,6 +54,11 @@ export function termsOn(contract: Contract, day: Day): Contract {
 /** The terms of every version, for a question that has no date. */
 export function allTerms(contract: Contract): Contract[] {
   return versionsOf(contract).map(({ terms }) => terms);
+}
+
+/** The companies in whose books a contract ever stands. */
+export function ownCompanies(contract: Contract): string[] {
+  return allTerms(contract).flatMap((terms) => ownParty(terms)?.company ?? []);
 }
 
 export const PARTY_ROLES = ['lender', 'borrower'] as const;

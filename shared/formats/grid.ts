@@ -70,10 +70,18 @@ export function trimCell(text: string): string {
   return text.replace(/[\u200b\u200e\u200f\ufeff]/g, '').trim();
 }
 
+const DIGITS_PER_CELL = 32;
+
 /** Holds one file to the limits while its rows are still being read. */
 export class SizeGuard {
   private rows = 0;
   private cells = 0;
+
+  /** A few bytes can stand for 300 digits, which take the memory of many cells and count as many. */
+  weighed(number: TypedCell): TypedCell {
+    this.count(0, Math.floor(number.text.length / DIGITS_PER_CELL));
+    return number;
+  }
 
   count(rows: number, cells: number): void {
     this.rows += rows;

@@ -35,9 +35,6 @@ const RESULT = { text: 0, boolean: 1, error: 2, empty: 3 };
 /** A format and a number. */
 const RK_BYTES = 6;
 
-/** Four bytes can stand for 300 digits, which take the memory of many cells and count as many. */
-const DIGITS_PER_CELL = 32;
-
 function errorOf(code: number): Cell {
   return errorCell(ERRORS[code] ?? '#N/A');
 }
@@ -125,9 +122,7 @@ class SheetReader {
 
   private number(format: number, stored: string): Cell {
     const { styles, epoch, guard } = this.workbook;
-    const cell = numberCell(stored, styles[format] ?? GENERAL, epoch);
-    guard.count(0, Math.floor(cell.text.length / DIGITS_PER_CELL));
-    return cell;
+    return guard.weighed(numberCell(stored, styles[format] ?? GENERAL, epoch));
   }
 
   private rk(): Cell {

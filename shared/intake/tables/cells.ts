@@ -187,14 +187,6 @@ function wordReader(words: Vocabulary): CellReader {
   return (cell) => read(textOf(cell));
 }
 
-function orWord(words: Vocabulary | undefined, read: CellReader): CellReader {
-  return (cell) => {
-    const reading = read(cell);
-    const value = 'fault' in reading ? words?.find(textOf(cell)) : undefined;
-    return value === undefined ? reading : { value };
-  };
-}
-
 /** `18:49:59`, or a workbook's fraction of a day, as the seconds since midnight. */
 export function readTime(cell: Cell): Parsed<string> {
   const text = textOf(cell);
@@ -209,14 +201,14 @@ export function readTime(cell: Cell): Parsed<string> {
   return { value: String(hour * 3600 + Number(minutes) * 60 + Number(seconds)) };
 }
 
-function usualReader({ holds, orWords }: Column, content: ColumnContent): CellReader {
+function usualReader({ holds }: Column, content: ColumnContent): CellReader {
   switch (holds) {
     case 'day':
       return dayReader(content);
     case 'amount':
     case 'rate':
     case 'number':
-      return orWord(orWords, numberReader(holds, content.cells));
+      return numberReader(holds, content.cells);
     case 'time':
       return readTime;
     case 'text':

@@ -6,8 +6,6 @@ export interface Column {
   readonly name: string;
   /** A vocabulary's words arrive under their English names. */
   readonly holds: 'text' | 'day' | 'amount' | 'rate' | 'number' | 'time' | 'nothing' | Vocabulary;
-  /** Words that may stand in place of a number. */
-  readonly orWords?: Vocabulary;
   /** Other headings. The first is the Russian one that the starter files use. */
   readonly headings: readonly string[];
   readonly required?: boolean;

@@ -38,7 +38,7 @@ const RUONIA_STATISTICS: readonly Column[] = [
 const RATE: SeriesColumn = {
   name: 'rate',
   holds: 'rate',
-  orWords: NO_FIXING_WORDS,
+  isPhrase: (text) => NO_FIXING_WORDS.find(text) !== undefined,
   headings: ['Ставка', 'Значение', 'Процентная ставка', 'value', 'close'],
   series: {},
 };

@@ -1,5 +1,5 @@
 import { InputError } from '../../basics/errors.js';
-import { ownParty } from '../../contracts/contract.js';
+import { ownCompanies } from '../../contracts/timeline.js';
 import { openSnapshot } from '../../ledger/snapshot.js';
 import { message } from '../../messages/message.js';
 import type { Book } from './book.js';
@@ -13,7 +13,7 @@ export async function requireCompany(book: Book, company: string | undefined): P
   }
   const owners = await flatMapHeads(book, 'reading', async (item) => {
     const { contract } = openSnapshot((await book.contracts.open(item)).snapshot);
-    return [ownParty(contract)?.company];
+    return ownCompanies(contract);
   });
   if (!owners.includes(company)) {
     throw new InputError(message('close.no-such-company', { company }));

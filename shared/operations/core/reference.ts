@@ -1,9 +1,9 @@
 import type { ReplayInputs } from '../../accrual/history.js';
 import { compareText } from '../../basics/lists.js';
 import { storedForm } from '../../basics/stored-form.js';
-import { type Contract, ownParty } from '../../contracts/contract.js';
+import type { Contract } from '../../contracts/contract.js';
 import { defaultSettings, type Settings, settingsSchema } from '../../contracts/settings.js';
-import { allTerms } from '../../contracts/timeline.js';
+import { ownCompanies } from '../../contracts/timeline.js';
 import { type Company, companySchema } from '../../credit/company.js';
 import { type Premiums, premiumsOf } from '../../credit/premium.js';
 import { marketRecordsOf } from '../../ledger/observations.js';
@@ -63,7 +63,7 @@ export class Reference {
 
   /** The last closed day of the books that hold a contract, as ISO text. */
   closedThrough(contract: Contract): string | undefined {
-    return ['', ...allTerms(contract).flatMap((terms) => ownParty(terms)?.company ?? [])]
+    return ['', ...ownCompanies(contract)]
       .flatMap(
         (id) => (this.data.documents.get(CLOSINGS + id) as Closing | undefined)?.through ?? [],
       )

@@ -1,6 +1,6 @@
 import { mapConcurrently } from '../../basics/concurrency.js';
 import { formatDay, parseDay } from '../../basics/day.js';
-import { ownParty } from '../../contracts/contract.js';
+import { ownCompanies } from '../../contracts/timeline.js';
 import { openSnapshot } from '../../ledger/snapshot.js';
 import { openPlans, planWarnings, unlistedWarnings } from '../../ledger/unconfirmed-events.js';
 import { type SeriesHealth, seriesHealth } from '../../market/health.js';
@@ -45,7 +45,7 @@ export async function contractDoubtsThrough(
   const doubted = published.filter(({ plans, doubts }) => plans ?? doubts);
   const warnings = await mapConcurrently(doubted, async ({ id, plans, doubts = [] }) => {
     const { snapshot } = await requireHead(book, id);
-    if (company !== undefined && ownParty(openSnapshot(snapshot).contract)?.company !== company) {
+    if (company !== undefined && !ownCompanies(openSnapshot(snapshot).contract).includes(company)) {
       return [];
     }
     return [

@@ -66,13 +66,13 @@ export class SheetReader implements XmlVisitor {
 
   private valueOf(stored: string): Cell {
     const { t: type = 'n', s: style = '0' } = this.cell;
-    const { strings, styles, epoch } = this.workbook;
+    const { strings, styles, epoch, guard } = this.workbook;
     if (stored === '') {
       return this.hasFormula && type !== 'str' ? NO_RESULT : '';
     }
     switch (type) {
       case 'n':
-        return numberCell(stored, styles[Number(style)] ?? GENERAL, epoch);
+        return guard.weighed(numberCell(stored, styles[Number(style)] ?? GENERAL, epoch));
       case 's':
         return strings[Number(stored)] ?? LOST_TEXT;
       case 'b':
