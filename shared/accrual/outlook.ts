@@ -1,6 +1,7 @@
 import { type Day, NEVER } from '../basics/day.js';
 import type { Money } from '../basics/money.js';
 import type { DueKind } from '../contracts/common-terms.js';
+import { asAmendedBy } from '../contracts/timeline.js';
 import type { Due, History, ReplayInputs } from './history.js';
 import { heldCreditOn, outstandingOn, unpaidOn } from './position.js';
 import { replay } from './replay.js';
@@ -64,11 +65,12 @@ export function duesAfter(history: History, day: Day): CashFlow[] {
 }
 
 /**
- * Uses only the events and fixings dated by `asOf`, with the last fixing held flat. Arrears are
+ * Uses only the events, amendments and fixings dated by `asOf`, with the last fixing held flat. Arrears are
  * taken as paid the next day, and a loan that extends itself ends with its current term.
  */
 export function outlook(inputs: ReplayInputs, asOf: Day): Outlook {
-  const history = replay(inputs, { asOf, through: NEVER, runOff: true });
+  const contract = asAmendedBy(inputs.contract, asOf);
+  const history = replay({ ...inputs, contract }, { asOf, through: NEVER, runOff: true });
   return {
     asOf,
     principal: outstandingOn(history, 'principal', asOf),

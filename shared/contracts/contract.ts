@@ -38,3 +38,8 @@ export function openingDate(contract: Contract): Day | undefined {
 export function isDeposit(contract: Contract): boolean {
   return contract.kind === 'loan' && contract.product === 'deposit';
 }
+
+/** The value of a term that is named by its dotted path. */
+export function termAt(terms: Contract, path: string): unknown {
+  return path.split('.').reduce((value: unknown, key) => Reflect.get(Object(value), key), terms);
+}

@@ -51,6 +51,16 @@ export function termsOn(contract: Contract, day: Day): Contract {
     : contract;
 }
 
+/**
+ * Without the amendments that begin later. What is dated on a day and looks ahead, as a NAV pack does,
+ * must not change when a later amendment is added.
+ */
+export function asAmendedBy(contract: Contract, day: Day): Contract {
+  return contract.kind === 'loan' && contract.amendments?.some(({ from }) => from > day)
+    ? { ...contract, amendments: contract.amendments.filter(({ from }) => from <= day) }
+    : contract;
+}
+
 /** The terms of every version, for a question that has no date. */
 export function allTerms(contract: Contract): Contract[] {
   return versionsOf(contract).map(({ terms }) => terms);

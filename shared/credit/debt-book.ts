@@ -7,7 +7,7 @@ import { sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
 import { ONE_PERCENT, type Rate } from '../basics/rate.js';
 import { type Contract, openingDate } from '../contracts/contract.js';
-import { allTerms, termsOn } from '../contracts/timeline.js';
+import { allTerms, asAmendedBy, termsOn } from '../contracts/timeline.js';
 import { message } from '../messages/message.js';
 import type { Company } from './company.js';
 import { Fraction } from './fraction.js';
@@ -61,6 +61,7 @@ export function debtBookOf(
   asOf: Day,
 ): DebtBook {
   const histories = contracts
+    .map((inputs) => ({ ...inputs, contract: asAmendedBy(inputs.contract, asOf) }))
     .filter(({ contract }) => isOwedBy(contract, companyId))
     .map((inputs) => {
       try {

@@ -4,6 +4,7 @@ import { forecast } from '../accrual/forecast.js';
 import { billedBy } from '../accrual/schedule/periods.js';
 import { holeWarnings } from '../accrual/used-holes.js';
 import { day } from '../basics/fields.js';
+import { allTerms } from '../contracts/timeline.js';
 import { about, message } from '../messages/message.js';
 import { explain, explanationSchema } from '../reports/explain/explain.js';
 import { inputFields } from './core/inputs.js';
@@ -21,7 +22,9 @@ export const explainOperation = defineOperation({
     const asked = await askedBook(input, context, date);
     const inputs = await asked.contract(input.id);
     const through = billedBy(inputs.contract, date);
-    const asOf = Math.min(context.today, through);
+    // A loan on demand has no end to look ahead to, and is taken as called on the day that counts as today.
+    const isOnDemand = allTerms(inputs.contract).some(({ maturity }) => maturity === 'on-demand');
+    const asOf = isOnDemand ? context.today : Math.min(context.today, through);
     const { planned, fault } = forecast(
       inputs,
       asOf,

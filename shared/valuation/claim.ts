@@ -5,7 +5,7 @@ import { greatest, least, sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
 import type { DueKind } from '../contracts/common-terms.js';
 import type { Contract } from '../contracts/contract.js';
-import { termsOn } from '../contracts/timeline.js';
+import { assignmentsOf, termsOn } from '../contracts/timeline.js';
 import type { Message } from '../messages/message.js';
 import { ROUBLES } from './fund-fields.js';
 import type { Holding } from './holding.js';
@@ -74,6 +74,17 @@ function setOff(
   return net;
 }
 
+/** The fund's file says what it holds and who owes it, and an amendment cannot change that file. */
+function assignmentNotes(contract: Contract, date: Day): Remark[] {
+  const made = assignmentsOf(contract).filter(({ from }) => from <= date);
+  return [...new Map(made.map((one) => [one.role, one])).values()].map(({ from, role, party }) =>
+    remark(role === 'lender' ? 'lender-changed' : 'borrower-changed', {
+      date: formatDay(from),
+      name: party.name,
+    }),
+  );
+}
+
 export function contractClaim(held: HeldContract, date: Day): HeldClaim | Remark {
   if ('gap' in held) {
     return remark('no-contract', { cause: held.gap });
@@ -96,7 +107,10 @@ export function contractClaim(held: HeldContract, date: Day): HeldClaim | Remark
     bonds: outlook.holding,
     flows: setOff([...outlook.arrears, ...outlook.flows], outlook.credit, date, outlook.heldCredit),
     provisional: outlook.provisional,
-    notes: contract.side === 'borrower' ? [remark('borrower-side')] : [],
+    notes: [
+      ...(contract.side === 'borrower' ? [remark('borrower-side')] : []),
+      ...assignmentNotes(contract, date),
+    ],
   };
 }
 

@@ -3,12 +3,13 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { journalLines } from '../../shared/accounting/journal.js';
 import { placementOf } from '../../shared/accounting/placement.js';
-import { reposting } from '../../shared/accounting/reclassification.js';
+import { carriedOn, reposting } from '../../shared/accounting/reclassification.js';
 import { outstandingOn } from '../../shared/accrual/position.js';
 import { parseDay } from '../../shared/basics/day.js';
 import { sumOf } from '../../shared/basics/fixed-point.js';
 import { parseMoney } from '../../shared/basics/money.js';
 import { defaultSettings } from '../../shared/contracts/settings.js';
+import type { Entry } from '../../shared/ledger/entry.js';
 import { message } from '../../shared/messages/message.js';
 import { journalCsv } from '../../shared/reports/journal/csv.js';
 import { OWN_ACCOUNT } from '../contracts/generated/events.js';
@@ -249,8 +250,6 @@ describe('for any contract', () => {
   it('any split into files, with any corrections, ends on the balances of a fresh start', async () => {
     const files = fc.array(fc.nat(3), { minLength: 1, maxLength: 23 });
     const property = fc.property(sided, files, (drawn, fileOf) => {
-      // A move between short and long accounts is a step of its own, which is not taken here.
-      fc.pre(!drawn[0].contract.amendments?.some((amendment) => 'maturity' in amendment));
       const right = replayed(drawn);
       const wrong = replayed(
         drawn,
@@ -261,19 +260,17 @@ describe('for any contract', () => {
         ...corrections(wrong, right, said('fixings'), right.asOf - 40),
       ];
       const batches = Map.groupBy(entries.keys(), (at) => fileOf[at % fileOf.length]);
+      const { contract } = right;
+      const placements = placementOf(contract, named);
+      const fileOfLines = (own: Entry[]) => [
+        ...journalLines(contract, own, named),
+        ...carriedOn({ contract, accounts: named }, placements, own),
+      ];
       const lines = [...batches.values()].flatMap((batch) =>
-        journalLines(
-          right.contract,
-          batch.map((at) => entries[at]),
-          named,
-        ),
+        fileOfLines(batch.map((at) => entries[at])),
       );
-      expect(balances(lines)).toEqual(balances(journal(right, named)));
-      const reversal = journalLines(
-        right.contract,
-        corrections(right, undefined, said('void')),
-        named,
-      );
+      expect(balances(lines)).toEqual(balances(fileOfLines(booked(right))));
+      const reversal = fileOfLines(corrections(right, undefined, said('void')));
       expect(balances([...lines, ...reversal])).toEqual({});
     });
     await fc.assert(property, seeded(process.env.KOPECK_LONG_TESTS === '1' ? 60 : 18));

@@ -283,3 +283,77 @@ it('issues no notice for a demand that the forecast only assumes', async () => {
   ]);
   expect(await loan.scheduled('2024-03-06', '2024-02-05')).toBe('3666000.00');
 });
+
+it('explains a loan on demand as called today', async () => {
+  const loan = await smallLoan({
+    ...ASSUMED,
+    maturity: 'on-demand',
+    interest: { schedule: { every: 'maturity' } },
+  });
+  const { amounts } = await loan.ask('explain', { id: 'loan', date: '2024-02-05' });
+  expect(amounts.map(({ dueDate }) => dueDate)).toEqual(['2025-07-30', '2025-07-30']);
+});
+
+it('charges a rise in the limit that is written as a later step', async () => {
+  const steps = [
+    { from: '2024-03-01', amount: '4000000' },
+    { from: '2024-03-04', amount: '7000000' },
+  ];
+  const loan = await smallLoan({
+    ...ASSUMED,
+    limit: { amount: '4000000' },
+    fees: { arrangement: { percent: '1' } },
+    amendments: [{ from: '2024-03-01', limit: { amount: steps } }],
+  });
+  expect(await loan.scheduled('2024-03-01', '2024-02-20')).toBe('30000.00');
+});
+
+it('reissues no NAV pack or statement that is dated before an amendment', async () => {
+  const fund = {
+    kind: 'fund',
+    id: 'fund',
+    debtors: [{ id: 'debtor', pd: '1', lgd: '50' }],
+    holdings: [{ id: 'loan', debtor: 'debtor' }],
+  };
+  const loan = await smallLoan({ ...ASSUMED, side: 'lender' }, { 'fund.json': fund });
+  await loan.run('2024-03-31');
+  const packs = async () => (await loan.jsonKeys()).filter((key) => /^(nav|statements)/.test(key));
+  const before = await packs();
+  expect(before).toHaveLength(2);
+  await loan.import(
+    loan.contract({ amendments: [{ from: '2024-04-02', interest: { rate: { rate: '5' } } }] }),
+  );
+  await loan.run('2024-04-03');
+  expect(await packs()).toEqual(before);
+});
+
+describe('an import warns of what is unlikely to do as was meant', () => {
+  const LIMIT = { limit: { amount: '4000000' } };
+
+  it.each<[string, object, object]>([
+    [
+      'replace limit.amount whole and begin only on 2024-06-01',
+      LIMIT,
+      { limit: { amount: [{ from: '2024-06-01', amount: '1' }] } },
+    ],
+    [
+      'its instalment of 2024-02-20 is before its own first day',
+      {},
+      { repayments: [{ date: '2024-02-20', amount: '1' }] },
+    ],
+    ['only on a rise in it', LIMIT, { fees: { arrangement: { percent: '1' } } }],
+    ['is taken as repaid, so it changes nothing', {}, { from: '2025-03-01', title: 'x' }],
+  ])('%s', async (words, terms, change) => {
+    const loan = await smallLoan({ ...ASSUMED, ...terms });
+    const { warnings } = await loan.import(
+      loan.contract({ amendments: [{ from: '2024-03-01', ...change }] }),
+    );
+    expect(warnings).toEqual([expect.stringContaining(words)]);
+  });
+
+  it('a demand on a deposit that has a rate for early withdrawal', async () => {
+    const loan = await smallLoan({ ...ASSUMED, prepayment: { rerateAt: '1' } });
+    const { warnings } = await loan.import(sheet('called,2024-03-01,demand'));
+    expect(warnings).toEqual([expect.stringContaining('record a prepayment instead')]);
+  });
+});

@@ -2,7 +2,7 @@ import { type Day, NEVER } from '../../basics/day.js';
 import type { Money } from '../../basics/money.js';
 import { percentOf } from '../../basics/rate.js';
 import type { Loan } from '../../contracts/contract.js';
-import { limitOn, limitSteps } from '../../contracts/limit.js';
+import { limitOn, limitRise, limitSteps } from '../../contracts/limit.js';
 import type { Version } from '../../contracts/timeline.js';
 import type { Context } from '../context.js';
 import { ofType } from '../event-queue.js';
@@ -60,7 +60,7 @@ export class ArrangementFee {
       const isNew = terms.amount !== before.fees?.arrangement?.amount;
       return isNew ? [feeOn(terms, 0n, this.dueAfter(from, loan), 'amendment')] : [];
     }
-    const rise = firstLimit(loan, from) - firstLimit(before, from);
+    const rise = limitRise(before, loan, from);
     return rise > 0n ? [feeOn(terms, rise, from, 'amendment')] : [];
   }
 

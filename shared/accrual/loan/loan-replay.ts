@@ -1,15 +1,14 @@
 import { type Day, NEVER } from '../../basics/day.js';
-import { greatest, least, sumOf } from '../../basics/fixed-point.js';
+import { greatest, least } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import type { Loan } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { limitSteps } from '../../contracts/limit.js';
 import type { Opening } from '../../contracts/opening.js';
-import { termsOn, type Version, versionsOf } from '../../contracts/timeline.js';
-import { type Drawing, Principal } from '../../interest/principal.js';
-import { adopt, type Context, refuse } from '../context.js';
+import { type Version, versionsOf } from '../../contracts/timeline.js';
+import { Principal } from '../../interest/principal.js';
+import { adopt, type Context } from '../context.js';
 import { ofType } from '../event-queue.js';
-import { via } from '../history.js';
 import { outstandingOn } from '../position.js';
 import { LoanPeriods } from '../schedule/loan-periods.js';
 import { firmMaturity, Lifetime } from '../schedule/term.js';
@@ -18,8 +17,8 @@ import type { Claim, Payment } from '../settlement/claim.js';
 import type { ClosingState, Stepper } from '../stepper.js';
 import { ArrangementFee } from './arrangement-fee.js';
 import { CovenantPenalty } from './covenant-penalty.js';
+import { Drawdowns } from './drawdowns.js';
 import { EarlyRepayments } from './early-repayments.js';
-import * as rules from './event-rules.js';
 import { LoanInterest } from './loan-interest.js';
 import type { LoanState } from './loan-state.js';
 import { openingDrawings, openingMovements } from './opening-position.js';
@@ -36,6 +35,7 @@ export class LoanReplay implements Stepper {
   private readonly state: LoanState;
   private readonly lifetime: Lifetime;
   private readonly interest: LoanInterest;
+  private readonly drawdowns: Drawdowns;
   private readonly fees: RunningFees;
   private readonly covenant: CovenantPenalty;
   private readonly arrangement: ArrangementFee;
@@ -51,7 +51,7 @@ export class LoanReplay implements Stepper {
 
   constructor(
     private readonly context: Context,
-    private readonly contract: Loan,
+    contract: Loan,
   ) {
     const { opening } = contract;
     const after = opening?.date ?? -NEVER;
@@ -67,6 +67,7 @@ export class LoanReplay implements Stepper {
     this.termEnds = term.ends.filter((end) => end > after);
     this.interest = new LoanInterest(context, state);
     const { model, chargedSpans } = this.interest;
+    this.drawdowns = new Drawdowns(context, contract, state, model);
     this.fees = new RunningFees(context, state, chargedSpans);
     this.covenant = new CovenantPenalty(context, state, this.interest.from);
     this.scheduled = new ScheduledPrincipal(context, state, this.interest, after);
@@ -106,7 +107,9 @@ export class LoanReplay implements Stepper {
       this.amend(this.amendments.shift() as Version<Loan>);
     }
     this.takeDemands(day, ofType(events, 'demand'));
-    this.changeRates(ofType(events, 'rate-change'));
+    for (const change of ofType(events, 'rate-change')) {
+      this.drawdowns.changeRate(change);
+    }
     this.fees.accrue(this.closedThrough + 1, day);
     this.account.openDay(this.closedThrough + 1, day);
     this.accrueAndDraw(day, drawdowns);
@@ -119,7 +122,7 @@ export class LoanReplay implements Stepper {
     // A bill with a later pay day is drawn up after today's payments, to include their re-rating.
     this.closePeriods(day, NEVER);
     this.capitalise(day);
-    this.testLimit(drawdowns);
+    this.drawdowns.testLimit(drawdowns);
     for (const breach of ofType(events, 'covenant-breach')) {
       this.covenant.judge(breach);
     }
@@ -148,7 +151,7 @@ export class LoanReplay implements Stepper {
   private open(opening: Opening): void {
     const { principal } = this.state;
     for (const drawing of openingDrawings(opening)) {
-      this.draw(drawing, true);
+      this.drawdowns.bringForward(drawing);
     }
     const claims = (opening.arrears ?? []).flatMap(({ date, kind, amount, tranche }): Claim[] => {
       const named = tranche === undefined ? undefined : principal.named(tranche);
@@ -204,35 +207,16 @@ export class LoanReplay implements Stepper {
     this.fees.follow(from);
   }
 
-  private changeRates(changes: readonly ContractEvent[]): void {
-    const { principal } = this.state;
-    for (const change of changes) {
-      refuse(this.context, change, rules.rateChangeFaults(change, principal));
-      const steps = principal.named(change.tranche ?? '')?.fixedRates;
-      if (steps?.length && change.rate !== undefined) {
-        steps.push({ from: change.date, rate: change.rate });
-      }
-    }
-  }
-
   /** A day accrues on its opening balance, unless the terms charge the drawdown day too. */
   private accrueAndDraw(day: Day, drawdowns: readonly ContractEvent[]): void {
-    const { context, state } = this;
+    const { state } = this;
     if (drawdowns.length > 0) {
       this.accrueThrough(state.loan.interest.countDrawdownDay ? day - 1 : day);
     }
     for (const event of drawdowns) {
-      const { amount = 0n, account } = event;
-      refuse(context, event, rules.drawdownFaults(event, state, context.calendar));
-      this.draw({ ...event, amount }, false);
+      const { amount = 0n } = event;
+      this.drawdowns.draw(event);
       this.scheduled.added(amount);
-      context.movements.push({
-        date: day,
-        type: 'drawdown',
-        kind: 'principal',
-        amount,
-        ...via(account),
-      });
       this.account.raise(...this.arrangement.drawn(state.loan, amount, day));
     }
     this.accrueThrough(day);
@@ -242,26 +226,10 @@ export class LoanReplay implements Stepper {
     this.covenant.accrue(this.interest.accrueThrough(day), day);
   }
 
-  private draw(drawing: Drawing, broughtForward: boolean): void {
-    const { principal } = this.state;
-    // One that is brought forward may have been drawn on earlier terms.
-    const loan = termsOn(this.contract, drawing.date);
-    const days = loan.limit?.trancheDays;
-    const stated = drawing.maturity ?? (days && drawing.date + days);
-    const tranche = principal.draw(drawing, {
-      maturity: stated && this.context.calendar.move(stated, loan.dayOff),
-      broughtForward,
-      isCapitalised: false,
-      firstCharged: loan.interest.countDrawdownDay ? drawing.date : drawing.date + 1,
-    });
-    this.interest.model.drawn?.(tranche);
-  }
-
   private capitalise(date: Day): void {
     const amount = this.bills.capitalise(date);
     if (amount > 0n) {
-      const origin = { maturity: undefined, broughtForward: false, isCapitalised: true };
-      this.state.principal.draw({ date, amount }, { ...origin, firstCharged: date + 1 });
+      this.drawdowns.capitalise(date, amount);
       this.scheduled.added(amount);
     }
   }
@@ -330,14 +298,6 @@ export class LoanReplay implements Stepper {
         this.scheduled.closePeriod(next);
       }
       this.bills.close(next);
-    }
-  }
-
-  private testLimit(drawdowns: readonly ContractEvent[]): void {
-    const last = drawdowns.findLast((event) => !event.waived);
-    if (last) {
-      const waived = sumOf(drawdowns, (event) => (event.waived ? (event.amount ?? 0n) : 0n));
-      refuse(this.context, last, rules.limitFaults(this.state, last.date, waived));
     }
   }
 }

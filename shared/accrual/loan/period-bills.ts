@@ -3,7 +3,8 @@ import type { Money } from '../../basics/money.js';
 import { isBilledAtMaturity } from '../../contracts/schedule-dates.js';
 import type { Context } from '../context.js';
 import type { DueReason } from '../history.js';
-import type { Period } from '../schedule/periods.js';
+import { type Period, periodOf } from '../schedule/periods.js';
+import { firmMaturity } from '../schedule/term.js';
 import type { Account } from '../settlement/account.js';
 import type { Claim } from '../settlement/claim.js';
 import type { CovenantPenalty } from './covenant-penalty.js';
@@ -40,8 +41,10 @@ export class PeriodBills {
       return;
     }
     const claims = interest.bill(end, payDay, 'period');
+    // A loan that is repaid must not come back to life through its last interest.
+    const isRunning = !isLast && state.principal.notYetDue > 0n;
     const joins =
-      !isLast && (typeof capitalise === 'object' ? end <= capitalise.until : capitalise);
+      isRunning && (typeof capitalise === 'object' ? end <= capitalise.until : capitalise);
     if (joins && claims.every(({ amount }) => amount > 0n)) {
       this.capitalising.push(...claims);
     } else {
@@ -81,9 +84,13 @@ export class PeriodBills {
     if (areOver || isBilledAtMaturity(schedule)) {
       const isOnTime = !areOver || (finalWaitsForPrincipal && day <= state.term.maturity);
       const reason: DueReason = isOnTime ? 'period' : 'after-maturity';
-      account.raise(...fees.billServicing(day, day));
-      this.raiseInterest(interest.bill(day, day, reason), day);
-      account.raise(...covenant.bill(day, day, areOver));
+      const hasPayDay = !areOver && schedule.pay !== undefined;
+      const payDay = hasPayDay
+        ? periodOf(this.context, schedule, day, firmMaturity(state.term)).payDay
+        : day;
+      account.raise(...fees.billServicing(day, payDay));
+      this.raiseInterest(interest.bill(day, payDay, reason), day);
+      account.raise(...covenant.bill(day, payDay, areOver));
     }
   }
 

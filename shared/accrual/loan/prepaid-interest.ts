@@ -86,7 +86,7 @@ export function rerateWithdrawal(
   { model }: LoanInterest,
   withdrawal: Withdrawal,
 ): Claim[] {
-  const { shares, day, rate, rounding } = withdrawal;
+  const { shares, day, rounding } = withdrawal;
   const meter = meterOf(model, shares);
   const reratings: Rerating[] = [];
   if (!meter) {
@@ -96,6 +96,8 @@ export function rerateWithdrawal(
   let [exact, earned, due]: [Exact, Money, Money] = [0n, 0n, 0n];
   for (const [at, share] of shares.entries()) {
     const { tranche, amount: balance } = share;
+    // Capitalised interest is itself being taken back, so it has earned nothing.
+    const rate: Rate = tranche.isCapitalised ? 0n : withdrawal.rate;
     const from = Math.max(tranche.firstCharged, (openingDate(context.terms) ?? -NEVER) + 1);
     const fractions = countDays([{ from, to: day }], context.days.on);
     exact += interestOn(balance, { rate }, partsOf(fractions));

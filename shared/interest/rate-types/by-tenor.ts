@@ -1,117 +1,23 @@
-import * as z from 'zod';
-import { type Day, NEVER } from '../../basics/day.js';
+import type { Day } from '../../basics/day.js';
 import { type CountedDays, countDays, partsOf } from '../../basics/day-count.js';
 import { MissingInputError } from '../../basics/errors.js';
 import { type Exact, roundExact } from '../../basics/exact.js';
-import { wholeNumber } from '../../basics/fields.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
-import { issueText } from '../../basics/schema-issue.js';
-import {
-  hasTenors,
-  indexField,
-  nearestTenor,
-  publishedTenors,
-  type Tenor,
-  tenorField,
-} from '../../market/indices.js';
 import { message } from '../../messages/message.js';
 import { type AppliedTerm, applied, appliedIndex } from '../applied-terms.js';
-import {
-  failingReader,
-  type IndexReader,
-  interpolatingReader,
-  seriesReader,
-  withFallback,
-} from '../index-reader.js';
-import {
-  fallbackIndices,
-  fallbackSeries,
-  indexFaults,
-  indexFields,
-  SAME_TENOR,
-  spreadSchema,
-} from '../index-terms.js';
+import { fallbackSeries, indexFaults } from '../index-terms.js';
 import type { InterestBill, InterestModel, PricedLoan } from '../interest-model.js';
-import { lagRule } from '../lag.js';
 import { Meter } from '../meter.js';
 import { interestOn } from '../multiples.js';
-import { marginsOn, type Price, type Pricer, priceOf } from '../pricer.js';
+import type { Price, Pricer } from '../pricer.js';
 import type { PricingContext } from '../pricing-context.js';
 import type { Tranche } from '../principal.js';
 import type { RateType } from '../rate-type.js';
 import type { Rerating } from '../segments.js';
-import { isAscending } from '../steps.js';
 import { type RatedTranche, TrancheRates } from '../tranche-rates.js';
 
-const tenorRows = z
-  .array(z.strictObject({ upToDays: wholeNumber(1, 36_600).optional(), tenor: tenorField }))
-  .min(1)
-  .refine((rows) => isAscending(rows.map((row) => row.upToDays ?? Number.POSITIVE_INFINITY)), {
-    error: issueText(message('tenors.out-of-order')),
-  });
-
-const schema = z.strictObject({
-  type: z.literal('by-tenor'),
-  index: indexField,
-  provisionalTenor: tenorField.default('ON'),
-  unpublishedTenor: z.literal('interpolate').optional(),
-  spread: spreadSchema,
-  tenors: tenorRows,
-  ...indexFields,
-});
-
-type ByTenorTerms = z.output<typeof schema>;
-
-function tenorReader(context: PricingContext, terms: ByTenorTerms, tenor: Tenor): IndexReader {
-  const { index, unpublishedTenor } = terms;
-  if (context.market.series(index, tenor)) {
-    return seriesReader(context, index, tenor);
-  }
-  if (unpublishedTenor === 'interpolate') {
-    return interpolatingReader(context, index, tenor);
-  }
-  return publishedTenors(index)?.includes(tenor) === false
-    ? failingReader((date) => message('tenors.never-fixed', { index, tenor, date }))
-    : seriesReader(context, index, tenor);
-}
-
-/** The terms with each fallback of `tenor: same` at its own tenor that is nearest to this one. */
-function withSameTenor(
-  { market }: PricingContext,
-  terms: ByTenorTerms,
-  tenor: Tenor,
-): ByTenorTerms {
-  const fallback = fallbackIndices(terms).map((one) => {
-    const { index } = one;
-    const published = hasTenors(index) ? (publishedTenors(index) ?? market.tenors(index)) : [];
-    return one.tenor === SAME_TENOR ? { ...one, tenor: nearestTenor(tenor, published) } : one;
-  });
-  return fallback.length > 0 ? { ...terms, fallback } : terms;
-}
-
-/** A tenor's price for a day, under one version of the terms. */
-interface Tariff {
-  readonly terms: ByTenorTerms;
-  priceAt(tenor: Tenor, pricedOn: Day): Price;
-}
-
-function tariffOf(context: PricingContext, terms: ByTenorTerms, loan: PricedLoan): Tariff {
-  const readers = new Map<Tenor, IndexReader>();
-  const { lookupDay } = lagRule(terms.lag, context.calendar);
-  const priceAt = (tenor: Tenor, pricedOn: Day): Price => {
-    const read = readers.getOrInsertComputed(tenor, () =>
-      withFallback(
-        context,
-        withSameTenor(context, terms, tenor),
-        tenorReader(context, terms, tenor),
-      ),
-    );
-    const margins = marginsOn(context, terms, loan.termStarts, pricedOn);
-    return priceOf(read(lookupDay(pricedOn)), margins, NEVER);
-  };
-  return { terms, priceAt };
-}
+import { type ByTenorTerms, byTenorSchema, type Tariff, tariffOf } from './tenor-tariff.js';
 
 /** A tranche's current life: from its drawdown, or from the last extension. */
 interface Life {
@@ -308,8 +214,8 @@ function appliedTenors(terms: ByTenorTerms, reratings: readonly Rerating[]): App
 }
 
 /** Tranches accrue at a provisional tenor, and each part is priced again by the days it was used. */
-export const BY_TENOR: RateType<typeof schema> = {
-  schema,
+export const BY_TENOR: RateType<typeof byTenorSchema> = {
+  schema: byTenorSchema,
   rules: (terms) => ({
     group: 'floating',
     layout: 'by-tenor',

@@ -113,8 +113,6 @@ function amendmentChanges(before: Snapshot, after: Snapshot): Change[] {
       ? []
       : {
           effective: parseDay(from),
-          // A forecast of any day holds the amendments after it.
-          confirmsFrom: -NEVER,
           cause: was && is ? message('cause.amendment-corrected', { ...name, changes }) : added,
           minor: fields.every(({ field }) => field === 'note' || field === 'number'),
         };

@@ -3,6 +3,7 @@ import { couponEnds } from '../../accrual/schedule/periods.js';
 import type { Calendar } from '../../basics/calendar.js';
 import { type Day, NEVER } from '../../basics/day.js';
 import type { Contract, Loan } from '../../contracts/contract.js';
+import { termAt } from '../../contracts/contract.js';
 import { type ContractEvent, type EventType, firstDayOf } from '../../contracts/event.js';
 import { statedMaturity } from '../../contracts/maturity.js';
 import { firstDateOf } from '../../contracts/schedule-dates.js';
@@ -79,17 +80,13 @@ function changedRow(
   return dayOfRow(lists, row, first);
 }
 
-function valueAt(contract: Contract, term: string): unknown {
-  return term.split('.').reduce((value: unknown, key) => Reflect.get(Object(value), key), contract);
-}
-
 function isSteps(value: unknown): value is Steps | undefined {
   return typeof value !== 'object' || Array.isArray(value);
 }
 
 /** One number that becomes steps has changed only from the first step that differs from it. */
 const ofSteps: Reach = ({ versions, events }, term, row) => {
-  const [before, after] = versions.map((contract) => valueAt(contract, term));
+  const [before, after] = versions.map((contract) => termAt(contract, term));
   if (!isSteps(before) || !isSteps(after)) {
     return -NEVER;
   }

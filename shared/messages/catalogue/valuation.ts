@@ -92,6 +92,18 @@ const NOTES = {
     en: ({ source }) => `A table is a stand-in for the agency's figures: ${source}`,
     ru: ({ source }) => `Вместо данных агентства использована условная таблица: ${source}`,
   }),
+  'lender-changed': wording<{ date: string; name: string }>({
+    en: ({ date, name }) =>
+      `From ${date} the lender is ${name}. The claim is valued as the fund's; if the fund has sold it, remove the holding`,
+    ru: ({ date, name }, voice) =>
+      `С ${voice.date(date)} кредитором является ${name}. Требование оценено как актив фонда; если фонд его уступил, исключите актив из файла фонда`,
+  }),
+  'borrower-changed': wording<{ date: string; name: string }>({
+    en: ({ date, name }) =>
+      `From ${date} the borrower is ${name}. PD and LGD are those of the holding's debtor; check that it is the new one`,
+    ru: ({ date, name }, voice) =>
+      `С ${voice.date(date)} заёмщиком является ${name}. PD и LGD взяты по должнику из файла фонда; проверьте, что там указан новый`,
+  }),
   'borrower-side': phrase(
     "The terms are on the borrower's side, and are read as the lender's claim",
     'Договор ведётся со стороны заёмщика и оценён как требование кредитора',

@@ -4,6 +4,7 @@ import type { Contract } from '../../contracts/contract.js';
 import type { ContractEvent } from '../../contracts/event.js';
 import { eventName } from '../../contracts/event.js';
 import { unlikelyRates } from '../../contracts/unlikely-rates.js';
+import { unlikelyTerms } from '../../contracts/unlikely-terms.js';
 import type { ContractInputs } from '../../ledger/snapshot.js';
 import { about, type Message, message } from '../../messages/message.js';
 import { damagedCodes } from '../../parties/damaged-codes.js';
@@ -66,7 +67,10 @@ function rateDoubts({ contract, events }: ContractInputs): Message[] {
 /** What a run says of a contract's inputs. What may be right is said only when it reaches paper. */
 export function contractDoubts(own: ContractInputs, issuesDocuments: boolean): Message[] {
   const { contract, events } = own;
-  const doubts = [...storedFaults(contract), ...(issuesDocuments ? rateDoubts(own) : [])];
+  const doubts = [
+    ...storedFaults(contract),
+    ...(issuesDocuments ? [...rateDoubts(own), ...unlikelyTerms(contract, events)] : []),
+  ];
   const ofTexts = issuesDocuments
     ? [...unprintableTerms(contract), ...events.flatMap(unprintableTranche)]
     : [];

@@ -2,7 +2,7 @@ import { type CashFlow, duesAfter } from '../../accrual/outlook.js';
 import { type Day, endOfQuarter, formatDay, parseDay, startOfQuarter } from '../../basics/day.js';
 import { compareText } from '../../basics/lists.js';
 import { parseMoney } from '../../basics/money.js';
-import { termsOn } from '../../contracts/timeline.js';
+import { asAmendedBy, termsOn } from '../../contracts/timeline.js';
 import type { Entry } from '../../ledger/entry.js';
 import type { Posting } from '../../ledger/posting.js';
 import { balancesBefore, entriesOf } from '../../ledger/stored-entries.js';
@@ -31,7 +31,7 @@ function nextQuartersPayments(
   const [asOf, end] = [parseDay(quarter.through), parseDay(quarter.end)];
   const until = endOfQuarter(end + 1);
   const { history } = book.engine.forecast(
-    reference.inputsFor(own, finalHoles),
+    { ...reference.inputsFor(own, finalHoles), contract: asAmendedBy(own.contract, asOf) },
     asOf,
     until - asOf,
   );

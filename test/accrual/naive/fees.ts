@@ -92,7 +92,11 @@ export class Fees {
       if (amount !== before.fees?.arrangement?.amount) {
         charge(kopecks(amount ?? '0'), this.dueDay(date, withinBusinessDays));
       }
-      chargeOn(limitOn(terms, date) - limitOn(before, date));
+      const steps = [terms, before].flatMap(({ limit }) =>
+        Array.isArray(limit?.amount) ? limit.amount : [],
+      );
+      const days = [date, ...steps.map(({ from }) => later(from, date))];
+      chargeOn(days.map((day) => limitOn(terms, day) - limitOn(before, day)).reduce(larger));
     }
     this.isArranged ||= isFirst;
   }

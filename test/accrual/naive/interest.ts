@@ -90,6 +90,7 @@ export class DailyInterest implements Interest {
   /** What withdrawn parts earn at that rate for their whole life, less what was billed on them. */
   rerate(parts: Part[], percent: Fraction) {
     const earned = parts
+      .filter(({ tranche }) => tranche.drawdown)
       .map(({ tranche, amount }) => interestOn(amount, percent, this.yieldOf(tranche).years))
       .reduce(plus, ZERO);
     const shares = Array.from({ length: this.billsOut }, (_, at) => this.shareOfBill(parts, at));

@@ -1,7 +1,7 @@
 import type { PlainEvent, PlainFixing } from '../../contracts/generated/plain.js';
 import { Account, type Bill, type Money, moneyOf } from './account.js';
 import { Covenant } from './covenant.js';
-import { daysBetween } from './dates.js';
+import { daysBetween, earlier } from './dates.js';
 import { Fees } from './fees.js';
 import {
   decimal,
@@ -18,7 +18,7 @@ import {
 import { DailyInterest, type Interest, InterestByTenor } from './interest.js';
 import type { Life } from './life.js';
 import { type Part, Principal, sumOf, type Tranche, take } from './principal.js';
-import type { Period } from './schedule.js';
+import { movedPayDay, type Period } from './schedule.js';
 
 /** Within a day, repayments that name a tranche go first, and then the smaller. */
 function inTurn(events: PlainEvent[]) {
@@ -38,6 +38,7 @@ export class NaiveLoan {
   /** The principal that fell due at maturity, which a later maturity takes back. */
   private matured: Bill[] = [];
   private isPastLastPeriod = false;
+  private isCapitalising = false;
 
   constructor(
     private readonly life: Life,
@@ -107,7 +108,7 @@ export class NaiveLoan {
       this.fixAnnuity(period);
       this.endPeriod(period);
     }
-    if (period && this.isCapitalised(period)) {
+    if (this.isCapitalising) {
       this.capitalise();
     }
   }
@@ -331,9 +332,14 @@ export class NaiveLoan {
     }
     const waits = this.isPastLastPeriod || terms.interest.schedule.every === 'maturity';
     if (waits && this.principal() === 0n) {
-      this.billServicing(date);
-      this.billInterest(date);
-      this.billCovenant(date);
+      const { pay } = terms.interest.schedule;
+      const paid =
+        pay && !this.isPastLastPeriod
+          ? earlier(movedPayDay(date, pay, terms, this.life.calendar), this.life.maturity)
+          : date;
+      this.billServicing(paid);
+      this.billInterest(paid);
+      this.billCovenant(paid);
     }
   }
 
@@ -344,7 +350,8 @@ export class NaiveLoan {
     if (isLast && this.life.terms.interest.finalWaitsForPrincipal && this.principal() > 0n) {
       return;
     }
-    if (!this.isCapitalised(period) || this.daily.unbilled() < 0n) {
+    this.isCapitalising = this.isCapitalised(period) && this.debt.notYetDue() > 0n;
+    if (!this.isCapitalising || this.daily.unbilled() < 0n) {
       this.billInterest(paid);
     }
     this.billCovenant(paid);
@@ -356,6 +363,7 @@ export class NaiveLoan {
   }
 
   private capitalise() {
+    this.isCapitalising = false;
     const amount = this.account.lessForgiven('interest', sumOf(this.daily.bill()));
     this.account.allBilled('interest');
     if (amount > 0n) {

@@ -81,6 +81,16 @@ function payDay(end: string, pay: NonNullable<PlainSchedule['pay']>, calendar: B
     : calendar.add(end, pay.afterBusinessDays);
 }
 
+export function movedPayDay(
+  end: string,
+  pay: NonNullable<PlainSchedule['pay']>,
+  loan: PlainLoan,
+  calendar: BusinessDays,
+) {
+  const moved = calendar.move(payDay(end, pay, calendar), loan.dayOff);
+  return moved < end ? calendar.move(end) : moved;
+}
+
 export function interestPeriods(
   loan: PlainLoan,
   calendar: BusinessDays,
@@ -91,9 +101,7 @@ export function interestPeriods(
   const { every, from, due = every && !from ? 'last-business-day' : undefined, pay } = schedule;
   const periodOf = (end: string): Period => {
     if (pay) {
-      const moved = calendar.move(payDay(end, pay, calendar), loan.dayOff);
-      const paid = moved < end ? calendar.move(end) : moved;
-      return { stated: end, end, paid: earlier(paid, maturity) };
+      return { stated: end, end, paid: earlier(movedPayDay(end, pay, loan, calendar), maturity) };
     }
     return typeof due === 'object' && 'businessDayOfNextMonth' in due
       ? { stated: end, end, paid: calendar.add(end, due.businessDayOfNextMonth) }
