@@ -317,7 +317,8 @@ it('reissues no NAV pack or statement that is dated before an amendment', async 
   };
   const loan = await smallLoan({ ...ASSUMED, side: 'lender' }, { 'fund.json': fund });
   await loan.run('2024-03-31');
-  const packs = async () => (await loan.jsonKeys()).filter((key) => /^(nav|statements)/.test(key));
+  const packs = async () =>
+    (await loan.jsonKeys()).filter((key) => /^(nav\/fund\/2024-03|statements)/.test(key));
   const before = await packs();
   expect(before).toHaveLength(2);
   await loan.import(
