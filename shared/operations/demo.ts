@@ -14,7 +14,7 @@ import { runJson, runResultSchema } from './run.js';
 
 export const DEMO_DATE = '2024-09-30';
 const SOURCE = 'kopeck demo';
-const EXAMPLES = ['market', 'loans', 'fund', 'credit'];
+const EXAMPLES = ['market', 'loans', 'terms', 'fund', 'credit'];
 
 /** What to open first, by the beginning and the end of its key. */
 const SAMPLES = {

@@ -38,8 +38,8 @@ it.each([
   'loans/floating-bond',
   'loans/late-loan',
   'terms/amended-line',
-  'terms/annuity',
-  'terms/deposit',
+  'terms/annuity-loan',
+  'terms/term-deposit',
 ])('the example %s keeps to its terms and has final figures on the demo date', async (id) => {
   const plain = await readExample(id);
   const history = replayOn(inputsOf(plain), DEMO_DATE);
@@ -68,10 +68,10 @@ it("the manual's worked bill is the credit line's", async () => {
 
 it("the manual's annuity and early withdrawal are the examples'", async () => {
   const manual = readFileSync('docs/calculation.md', 'utf8').replaceAll(',', '');
-  const annuity = replayOn(inputsOf(await readExample('terms/annuity')), '2024-04-22');
+  const annuity = replayOn(inputsOf(await readExample('terms/annuity-loan')), '2024-04-22');
   const payment = sum(...summarise(annuity).dues.map((due) => due.amount));
   expect(manual).toContain(`over 24 months gives ${payment}`);
-  const deposit = replayOn(inputsOf(await readExample('terms/deposit')), '2024-08-14');
+  const deposit = replayOn(inputsOf(await readExample('terms/term-deposit')), '2024-08-14');
   const [, due] = duesOf(deposit, 'interest').at(-1);
   const earned = interest(['30000000', '0.01', 135, 366]);
   expect(manual).toContain(`earns ${earned} in 135 days`);

@@ -309,13 +309,18 @@ it('charges a rise in the limit that is written as a later step', async () => {
 });
 
 it('reissues no NAV pack or statement that is dated before an amendment', async () => {
+  const curve =
+    'date,B1,B2,B3,T1,G1,G2,G3,G4,G5,G6,G7,G8,G9\n2024-03-29,953,0,0,1,0,0,0,0,0,0,0,0,0';
   const fund = {
     kind: 'fund',
     id: 'fund',
     debtors: [{ id: 'debtor', pd: '1', lgd: '50' }],
     holdings: [{ id: 'loan', debtor: 'debtor' }],
   };
-  const loan = await smallLoan({ ...ASSUMED, side: 'lender' }, { 'fund.json': fund });
+  const loan = await smallLoan(
+    { ...ASSUMED, side: 'lender' },
+    { 'fund.json': fund, 'curve.csv': curve },
+  );
   await loan.run('2024-03-31');
   const packs = async () =>
     (await loan.jsonKeys()).filter((key) => /^(nav\/fund\/2024-03|statements)/.test(key));

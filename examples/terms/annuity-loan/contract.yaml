@@ -1,5 +1,5 @@
 # Level monthly payments, which a prepayment makes smaller. The parties are invented.
-id: annuity
+id: annuity-loan
 kind: loan
 title: Кредит на оборудование
 number: А-15/2024

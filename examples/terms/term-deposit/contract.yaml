@@ -1,5 +1,5 @@
 # A deposit of which a part is withdrawn early, and so earns the rate on demand. The parties are invented.
-id: deposit
+id: term-deposit
 kind: loan
 product: deposit
 side: lender
