@@ -54,11 +54,11 @@ describe('the demo', () => {
       'loan floating',
       'loan per-tranche',
     ]);
-    expect(demo.result).toMatchObject({ contracts: 9, failed: [], warnings: [], stale: [] });
+    expect(demo.result).toMatchObject({ contracts: 12, failed: [], warnings: [], stale: [] });
     for (const { id, earned } of demo.result.positions) {
       expect(ledgers[id].totals).toEqual(earned);
     }
-    expect(await demo.ask('verify')).toMatchObject({ contracts: 9, mismatches: [] });
+    expect(await demo.ask('verify')).toMatchObject({ contracts: 12, mismatches: [] });
   });
 
   it('values its fund on an ordinary day and inside the 2022 suspension', () => {
@@ -144,13 +144,13 @@ describe('read back, the ledger agrees with', () => {
 
   it('every act, as a sheet and as a PDF', async () => {
     const keys = keysLike(/^reconciliation\/.*\.xlsx$/);
-    expect(keys).toHaveLength(18);
+    expect(keys).toHaveLength(27);
     for (const key of keys) {
       const [, id, date] = key.split('/');
       const accrued = sum(entriesOf(id, { type: 'accrual', kind: 'interest', date }));
       const rows = (await sheetRows(demo.read(key)))['Состояние расчётов'];
       const [, , added] = rows
-        .find(([kind]) => kind === 'Проценты')
+        .find(([kind]) => kind === 'Проценты' || kind === 'Проценты по депозиту')
         .filter((cell) => cell !== null);
       expect(cellKopecks(added), key).toBe(accrued);
       const text = await pdfText(demo.read(key.replace('.xlsx', '.pdf')));
@@ -193,10 +193,17 @@ describe('read back, the ledger agrees with', () => {
     };
     for (const id of Object.keys(ledgers)) {
       const { balances } = ledgers[id];
-      const sign = ['credit-line', 'revolving-line', 'grid-group-loan'].includes(id) ? -1n : 1n;
+      const borrowed = [
+        'credit-line',
+        'revolving-line',
+        'grid-group-loan',
+        'amended-line',
+        'annuity-loan',
+      ];
+      const sign = borrowed.includes(id) ? -1n : 1n;
       // A penalty reaches the accounts only when it is paid.
       const rest = owed(id) - kopecks(balances.principal) - kopecks(balances.penalty);
-      expect(debitBalance(id, /^(58\.0[23]|6[67]\.0[13])$/), id).toBe(
+      expect(debitBalance(id, /^(55\.03|58\.0[23]|6[67]\.0[13])$/), id).toBe(
         sign * kopecks(balances.principal),
       );
       expect(debitBalance(id, /^(76\.0[29]|6[67]\.0[24])$/), id).toBe(sign * rest);
