@@ -63,6 +63,8 @@ export interface DocumentRecord {
   readonly status?: string;
   /** The part of the total that is paid on the spot, as a prepayment is. */
   readonly settled?: string;
+  /** An annuity's total stays level when its interest changes, so its principal is kept too. */
+  readonly instalment?: string;
 }
 
 /** A revision that a posting allotted. It is owed until its files have been seen. */

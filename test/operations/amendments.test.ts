@@ -3,6 +3,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { formatDay, parseDay } from '../../shared/basics/day.js';
 import { formatMoney, parseMoney } from '../../shared/basics/money.js';
+import { foundDocument } from '../../shared/operations/verification/found-documents.js';
 import { seeded } from '../support/generated-contracts.js';
 import { sheet, smallLoan } from './small-loan.js';
 
@@ -362,4 +363,13 @@ describe('an import warns of what is unlikely to do as was meant', () => {
     const { warnings } = await loan.import(sheet('called,2024-03-01,demand'));
     expect(warnings).toEqual([expect.stringContaining('record a prepayment instead')]);
   });
+});
+
+it('knows an assigned loan’s notice again from its file alone, as a repair must', async () => {
+  const loan = await smallLoan({ ...ASSUMED, amendments: [{ from: '2024-01-20', lender: NEW }] });
+  await loan.run('2024-01-31');
+  const key = 'notices/loan/2024-01-31/r1.json';
+  const { record } = foundDocument(key, await loan.book.reports.get(key));
+  const { value } = await loan.book.contracts.postings('loan').last();
+  expect(value.issued).toContainEqual(record);
 });

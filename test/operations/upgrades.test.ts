@@ -259,3 +259,23 @@ it('a fund that holds a held contract is not valued until the new rules are acce
   expect((await book.run('2024-10-02')).failed).toEqual([]);
   expect(await book.keys('nav/fund/2024-10-01/')).toContain('nav/fund/2024-10-01/r1.json');
 });
+
+it('revises a coming annuity notice that new rules split otherwise, though its total is level', async () => {
+  const series = { every: 'month', from: '2024-08-01' };
+  const old = await plainBook();
+  await old.import(
+    lineFiles({ interest: { schedule: series }, repayments: { ...series, annuity: true } }),
+  );
+  await old.run('2024-07-30');
+  // Under 30E/360 the 31st counts for nothing.
+  const book = upgraded(old, ({ contract, ...rest }) => {
+    const amendments = [{ from: parseDay('2024-07-31'), interest: { dayCount: '30E/360' } }];
+    return { ...rest, contract: { ...contract, amendments } };
+  });
+  await book.run('2024-07-30');
+  const [first, second] = await Promise.all(
+    [1, 2].map((at) => book.report(`notices/loan/2024-08-01/r${at}.json`)),
+  );
+  expect(second.total).toBe(first.total);
+  expect([first, second].map(({ lines }) => lines[1].amount)).toEqual(['5580000.00', '5403000.00']);
+});

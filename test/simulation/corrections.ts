@@ -34,10 +34,14 @@ function changeFixing({ story, model }: Scene, edit) {
   return edited ? { [SHARED]: { [fixingKey(edited)]: edited } } : {};
 }
 
-function amended(terms, story: Story) {
+function repriced({ interest: { rate } }, story: Story) {
+  const field = { fixed: 'rate', 'per-tranche': 'indexFloor' }[rate.type] ?? 'spread';
+  return { ...rate, [field]: story.figure(50, 900) };
+}
+
+function corrected(terms, story: Story) {
   const { interest } = terms;
-  const field = { fixed: 'rate', 'per-tranche': 'indexFloor' }[interest.rate.type] ?? 'spread';
-  const rate = { ...interest.rate, [field]: story.figure(50, 900) };
+  const rate = repriced(terms, story);
   const schedule = { every: 'month', due: { day: story.random.whole(1, 28) } };
   return story.random.pick([
     { ...terms, interest: { ...interest, rate } },
@@ -82,9 +86,17 @@ export const CORRECTIONS: Record<string, (scene: Scene) => Change> = {
     return { [id]: { [`event ${date} ${type} ${amount}`]: { contract: id, date, type, amount } } };
   },
 
-  'terms amended': (scene) => {
+  'an amendment entered': (scene) => {
     const { id, contract } = anyContract(scene);
-    return { [id]: { terms: amended(contract, scene.story) } };
+    const from = formatDay(scene.today + scene.story.random.whole(-40, 10));
+    const amendment = { from, interest: { rate: repriced(contract, scene.story) } };
+    const amendments = [...(contract.amendments ?? []), amendment];
+    return contract.kind === 'loan' ? { [id]: { terms: { ...contract, amendments } } } : {};
+  },
+
+  'terms corrected': (scene) => {
+    const { id, contract } = anyContract(scene);
+    return { [id]: { terms: corrected(contract, scene.story) } };
   },
 
   'a contract voided or restored': (scene) => {

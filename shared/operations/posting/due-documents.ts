@@ -67,6 +67,7 @@ export function noticeRecord(
     total: figures?.total ?? '0.00',
     status: figures?.status ?? 'withdrawn',
     settled: onTheSpot === 0n ? undefined : formatMoney(onTheSpot),
+    instalment: figures?.lines.find((line) => line.annuity)?.amount,
   };
 }
 

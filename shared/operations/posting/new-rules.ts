@@ -27,6 +27,9 @@ export interface RulesEffect {
   readonly from: Day;
 }
 
+/** What a document asks for. While these stay, a new way of drawing it calls for no revision. */
+const ASKED = ['total', 'status', 'instalment'] as const;
+
 export const NO_EFFECT: RulesEffect = { differences: [], restated: [], from: NEVER };
 
 /** Replaying the old inputs tells the work of an upgrade from that of a correction. */
@@ -46,7 +49,7 @@ export async function rulesEffect(
   const firstMoved = moved[0]?.date ?? NEVER;
   const issued = dueDocuments(scope, past).filter(({ previous }) => previous);
   const stands = ({ day, record, previous }: DueDocument): boolean =>
-    day < firstMoved && record.total === previous?.total && record.status === previous?.status;
+    day < firstMoved && ASKED.every((figure) => record[figure] === previous?.[figure]);
   return {
     differences: moved,
     restated: issued

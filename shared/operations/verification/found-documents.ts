@@ -30,6 +30,7 @@ function figuresOf(notice: Notice): NoticeFigures | undefined {
         credit,
         payable,
         creditLeft,
+        assignment: notice.assignment,
         pendingLines,
       };
 }

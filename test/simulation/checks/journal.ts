@@ -1,5 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { journalLines } from '../../../shared/accounting/journal.js';
+import { placementOf } from '../../../shared/accounting/placement.js';
+import { carriedOn } from '../../../shared/accounting/reclassification.js';
 import { formatDay, parseDay } from '../../../shared/basics/day.js';
 import { parseMoney } from '../../../shared/basics/money.js';
 import { contractSchema } from '../../../shared/contracts/contract.js';
@@ -119,9 +121,14 @@ export function checkJournal(
   const all = files.flatMap(([, bytes]) => parse(bytes, { columns: true, bom: true }));
   const lines = all.filter(({ contract }) => ledgers.has(contract));
   const { accounts } = defaultSettings();
-  const whole = [...ledgers].flatMap(([id, entries]) =>
-    journalLines(contractSchema.parse(model.version(id, 1).terms), entries, accounts),
-  );
+  const whole = [...ledgers].flatMap(([id, entries]) => {
+    const contract = contractSchema.parse(model.version(id, 1).terms);
+    const placements = placementOf(contract, accounts, world.today);
+    return [
+      ...journalLines(contract, entries, accounts),
+      ...carriedOn({ contract, accounts }, placements, entries),
+    ];
+  });
   const fault = 'the journal differs from the ledger';
   record.requireSameSums(sumsOfLines(grain, lines), sumsOfEntries(world, grain, ledgers), fault);
   record.requireSameSums(sumsByAccount(grain, lines), sumsByAccount(grain, whole), fault);

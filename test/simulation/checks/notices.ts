@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Forecast } from '../../../shared/accrual/forecast.js';
 import type { History } from '../../../shared/accrual/history.js';
-import { formatDay, parseDay } from '../../../shared/basics/day.js';
+import { formatDay, NEVER, parseDay } from '../../../shared/basics/day.js';
 import { defaultSettings } from '../../../shared/contracts/settings.js';
+import { termsOn } from '../../../shared/contracts/timeline.js';
 import { noticeFigures } from '../../../shared/reports/notice/figures.js';
 import type { Notice } from '../../../shared/reports/notice/notice.js';
 import { SHARED } from '../model.js';
@@ -37,8 +38,9 @@ function isRepeat(notice: Notice, before: Notice | undefined) {
 
 function datesOwed({ model, today }: World, history: History, from: string) {
   const { settings = defaultSettings() } = model.version(SHARED);
-  const calendar = model.market().calendar(history.contract.calendar);
-  const horizon = calendar.addBusinessDays(today, settings.noticeBusinessDays);
+  const calendar = model.market().calendar(termsOn(history.contract, today).calendar);
+  const lead = calendar.addBusinessDays(today, settings.noticeBusinessDays);
+  const horizon = Math.min(lead, (history.assumedMaturity ?? NEVER) - 1);
   const dates = history.dues.map(({ date }) => date);
   return dates.filter((date) => date >= parseDay(from) && date <= horizon).map(formatDay);
 }
