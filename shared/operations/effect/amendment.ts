@@ -1,4 +1,5 @@
 import type { Day } from '../../basics/day.js';
+import { compareText } from '../../basics/lists.js';
 import { isMapping } from '../../basics/schema-faults.js';
 import type { ContractDocument } from '../../contracts/contract.js';
 import { fieldChanges } from '../../ledger/field-changes.js';
@@ -13,8 +14,8 @@ function isSteps(value: unknown): value is Record<string, unknown>[] {
   return Array.isArray(value) && value.every((step) => isMapping(step) && 'from' in step);
 }
 
-/** A term without the steps that it has gained since `before`, other than one at the start. */
-function withoutNewSteps(after: unknown, before: unknown, start: string): unknown {
+/** A term with its later steps on the dates that `before` has. Such a step says from when it counts. */
+function withStepsOf(before: unknown, after: unknown, start: string): unknown {
   if (isSteps(after)) {
     const known = isSteps(before) ? before.map(({ from }) => from) : [];
     const old = after.filter(({ from }) => known.includes(from) || String(from) <= start);
@@ -23,19 +24,25 @@ function withoutNewSteps(after: unknown, before: unknown, start: string): unknow
     // A new fee, or a multiplier, begins with a step that changes nothing.
     const isNeutral = before === undefined && /^[01](\.0+)?$/.test(String(figure));
     const lone = isNeutral ? undefined : figure;
-    return isSteps(before) || second ? old : lone;
+    if (!isSteps(before)) {
+      return second ? old : lone;
+    }
+    const gone = before.filter(
+      ({ from }) => String(from) > start && !old.some((step) => step.from === from),
+    );
+    return [...old, ...gone].sort((a, b) => compareText(String(a.from), String(b.from)));
   }
   if (!isMapping(after)) {
     return after;
   }
   const entries = Object.entries(after).map(([key, value]) => {
-    return [key, withoutNewSteps(value, isMapping(before) ? before[key] : undefined, start)];
+    return [key, withStepsOf(isMapping(before) ? before[key] : undefined, value, start)];
   });
   const hasLostRate =
     'rate' in after && entries.some(([key, value]) => key === 'rate' && value === undefined);
-  return hasLostRate
-    ? before
-    : Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  const kept = entries.filter(([, value]) => value !== undefined);
+  const isEmptied = kept.length === 0 && entries.length > 0 && before === undefined;
+  return hasLostRate || isEmptied ? before : Object.fromEntries(kept);
 }
 
 /** The stored terms with only those changes that apply from the start. Undefined if there are none. */
@@ -50,11 +57,11 @@ export function correctedTerms(
       ),
     ),
   );
-  const corrected = {
-    ...(withoutNewSteps(undated, before, String(after.start)) as object),
-    ...dated,
-  };
-  return fieldChanges(before, corrected).length > 0 ? (corrected as ContractDocument) : undefined;
+  const start = String(after.start);
+  const corrected = { ...(withStepsOf(before, undated, start) as object), ...dated };
+  // A term that has lost its last step is a plain figure again, or is gone.
+  const stepless = withStepsOf(corrected, before, start);
+  return fieldChanges(stepless, corrected).length > 0 ? (corrected as ContractDocument) : undefined;
 }
 
 /** An accrual is billed and then paid, so only one of the three is counted. */
