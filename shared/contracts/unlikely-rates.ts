@@ -17,6 +17,9 @@ function band(fields: RegExp, least: string, tooHigh: string): Band {
   return { fields, least: parseRate(least), tooHigh: parseRate(tooHigh) };
 }
 
+/** These are no percentages. */
+const MULTIPLES = /\.multiplier(\.rate)?$|\.times$/;
+
 const BANDS: readonly Band[] = [
   band(
     /^(rate|opening\.tranches\.rate|interest\.rate\.(rate|floor|cap|maxFixed)(\.rate)?)$/,
@@ -27,7 +30,7 @@ const BANDS: readonly Band[] = [
   band(/(^spread|\.spread|\.maxSpread)(\.rate)?$/, '0.1', '25'),
   band(/\.addSpread$|^penalties\.covenant\.rate$/, '0', '25'),
   band(/^penalties\.(principal|interestAndFees)\.rate$/, '0.5', '1000'),
-  band(/\.multiplier(\.rate)?$|\.times$/, '0.05', '10'),
+  band(MULTIPLES, '0.05', '10'),
   band(/\.turnover\.share$/, '1', '101'),
   band(
     /^fees\.(commitment|servicing)\.rate|(^|\.)fee$|\.percent(PerYear)?$|\.maxPrepaymentFee$/,
@@ -48,6 +51,9 @@ function doubtOf(rate: Rate, path: Path): Message | undefined {
   const size = rate < 0n ? -rate : rate;
   if (!found || size === 0n || (size >= found.least && size < found.tooHigh)) {
     return undefined;
+  }
+  if (found.fields === MULTIPLES) {
+    return message('rate.unlikely-multiple', { text: formatRate(rate, 0) });
   }
   return size < found.least
     ? message('column.rate-as-fraction', { text: formatRate(rate, 0) })

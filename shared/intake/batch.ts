@@ -5,7 +5,7 @@ import type { ContractEvent } from '../contracts/event.js';
 import type { Settings } from '../contracts/settings.js';
 import type { Company } from '../credit/company.js';
 import type { Deal } from '../credit/deal.js';
-import type { TermRow } from '../ledger/term-rows.js';
+import type { TermRow, TermSheet } from '../ledger/term-rows.js';
 import type { CreditQuote, Curve, Fixing, FixingDay } from '../market/records.js';
 import type { BankLine, StatementSpan } from '../reconciliation/bank/bank-line.js';
 import type { Bill } from '../reconciliation/bills/bill.js';
@@ -48,6 +48,10 @@ export interface Batch {
   readonly voidedContracts: Located<string>[];
   /** The ids of those that a register gave, which is not all that there is to say of them. */
   readonly registered: Located<string>[];
+  /** Those of them whose row says that a sheet lists the instalments. */
+  readonly withListedInstalments: Located<string>[];
+  /** Even the empty ones, since what a sheet leaves out counts too. */
+  readonly termSheets: Located<TermSheet>[];
   readonly termRows: Located<SheetRow>[];
   readonly voidedTermRows: Located<SheetRow>[];
   readonly events: Located<ContractEvent>[];
@@ -75,6 +79,8 @@ export function emptyBatch(): Batch {
     contracts: [],
     voidedContracts: [],
     registered: [],
+    withListedInstalments: [],
+    termSheets: [],
     termRows: [],
     voidedTermRows: [],
     events: [],

@@ -17,6 +17,8 @@ export interface TermRow {
 export interface StoredTermRow extends TermRow {
   /** The name of the file that brought it. */
   readonly file: string;
+  /** The name of that file's folder, if it was given with one. */
+  readonly folder?: string | undefined;
 }
 
 /** What a contract's terms are made of, so that a register can be imported again without its sheets. */
@@ -36,4 +38,18 @@ export function termRowName(
   { sheet, date, of }: Omit<TermRow, 'terms'>,
 ): Message {
   return message('record.term-row', { contract, sheet, date, of });
+}
+
+/** Names rows of one contract, those of one list together. */
+export function termRowsName(contract: string, rows: readonly TermRow[]): Message {
+  const lists = Map.groupBy(rows, ({ sheet, of }) => `${sheet} ${of}`);
+  const records = [...lists.values()].map((list) => {
+    const [first] = list as [TermRow];
+    const { sheet, of } = first;
+    const dates = list.map(({ date }) => date).sort();
+    return list.length > 1
+      ? message('record.term-rows', { contract, sheet, dates, of })
+      : termRowName(contract, first);
+  });
+  return message('record.several', { records });
 }

@@ -47,6 +47,14 @@ test.each([
   ]);
 });
 
+test('a blank target in a CSV map leaves the column out', async () => {
+  const text = [...PAIRS.slice(0, -1), ['Направление', ''], ['Менеджер', '']].map((pair) =>
+    pair.join(';'),
+  );
+  const map = await mapOf(`${text.join('\n')}\n;settlement;assumed\n;every;month`, 'map.csv');
+  expect(values((await read(OWN, map)).contracts)).toMatchObject([{ id: 'a' }]);
+});
+
 test("a register's constants amend nothing, and its headings serve other tables", async () => {
   const table = csv('Сделка;Действует с;Номер;Цена', 'a;01.06.2024;1;15');
   const [{ row }] = values((await read(table, await mapOf(YAML))).termRows);

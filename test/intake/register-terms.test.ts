@@ -1,6 +1,16 @@
 import { expect, test } from 'vitest';
 import { contractSchema } from '../../shared/contracts/contract.js';
-import { csv, eventsIn, faultsOf, file, like, read, values } from './files.js';
+import {
+  csv,
+  eventsIn,
+  faultsOf,
+  file,
+  like,
+  read,
+  values,
+  warningsOf,
+  workbook,
+} from './files.js';
 
 const USUAL = {
   Договор: 'a',
@@ -56,6 +66,12 @@ test.each([
     { 'День уплаты': '25', 'Срок уплаты': 'до 5 числа следующего месяца' },
     { due: { day: 25 }, pay: { day: 5 } },
   ],
+  [{ Периодичность: 'Ежемесячно, 25 числа' }, { due: { day: 25 } }],
+  [
+    { Периодичность: 'Ежеквартально до 10 числа' },
+    { every: 'quarter', due: 'period-end', pay: { day: 10 } },
+  ],
+  [{ 'День уплаты': '25 числа каждого месяца', Капитализация: 'ежемесячно' }, { due: { day: 25 } }],
   [{ Периодичность: 'В конце срока' }, { every: 'maturity' }],
   [{ Периодичность: 'каждые 30 дней' }, { every: undefined, everyDays: 30 }],
   [
@@ -136,18 +152,20 @@ test('the other columns are their YAML twin', async () => {
   expect(await loan(cells)).toEqual(await loanIn(file('a.yaml', twin)));
 });
 
-test.each([{ Сторона: 'Вкладчик' }, { Продукт: 'Депозит' }])(
-  '%j is a deposit that we hold',
-  async (cells) => {
-    const early = { 'Дата погашения': 'до востребования', 'Ставка досрочного изъятия': '0,01' };
-    expect(await loan({ ...cells, ...early })).toMatchObject({
-      product: 'deposit',
-      side: 'lender',
-      maturity: 'on-demand',
-      prepayment: { rerateAt: '0.01' },
-    });
-  },
-);
+test.each([
+  { Сторона: 'Вкладчик' },
+  { Продукт: 'Депозит' },
+  { Вид: 'Вклад' },
+  { Вкладчик: 'ООО Ромашка' },
+])('%j is a deposit that we hold', async (cells) => {
+  const early = { 'Дата погашения': 'до востребования', 'Ставка досрочного изъятия': '0,01' };
+  expect(await loan({ ...cells, ...early })).toMatchObject({
+    product: 'deposit',
+    side: 'lender',
+    maturity: 'on-demand',
+    prepayment: { rerateAt: '0.01' },
+  });
+});
 
 test('an opening position holds the drawdown', async () => {
   const table = register({
@@ -189,6 +207,25 @@ test.each([
     'Сумма погашения: «Сумма погашения» and «Аннуитет» do not agree',
   ],
   [{ Аннуитет: 'да', 'День уплаты': '30' }, 'Первое погашение: is empty'],
+  [
+    { Сторона: 'Заёмщик', Вкладчик: 'ООО Ромашка' },
+    'Сторона: the heading "Вкладчик" speaks of a deposit',
+  ],
+  [
+    { Периодичность: 'Квартал', 'День уплаты': '25 числа каждого месяца' },
+    'День уплаты: "25 числа каждого месяца" does not agree',
+  ],
+  [
+    { 'День уплаты': 'последний день квартала' },
+    'День уплаты: "последний день квартала" does not agree',
+  ],
+  [{ Капитализация: 'ежеквартально' }, 'Капитализация: "ежеквартально" does not agree'],
+  [
+    { 'Способ погашения': 'В конце срока', 'Первое погашение': '15.07.2024' },
+    'Первое погашение: "2024-07-15" does not agree with the column "Способ погашения"',
+  ],
+  [{ 'Сумма погашения': '5' }, 'Периодичность погашения: is empty, so nothing says how often'],
+  [{ 'Способ погашения': 'Равными долями' }, 'Первое погашение: is empty, and the interest dates'],
   [{ Периодичность: '' }, 'Периодичность: is empty'],
   [{ 'Остаток долга': '5' }, 'Дата остатков: is empty'],
   [
@@ -209,4 +246,31 @@ test('demands and turnovers are events', async () => {
     { type: 'demand' },
     { type: 'turnover', total: '100.00' },
   ]);
+});
+
+test("an agreement's number is its id where there is no other, and a deposit's sum makes a deposit", async () => {
+  const table = csv(
+    '№ договора;Расчёты;Дата размещения;Дата возврата;Сумма депозита;Ставка;Выплата процентов',
+    'Д-1;По графику;15.01.2025;15.04.2025;5000000;20;В конце срока',
+  );
+  expect(await loanIn(table)).toMatchObject({
+    id: 'Д-1',
+    number: 'Д-1',
+    product: 'deposit',
+    side: 'lender',
+  });
+  expect(await loan({ '№ договора': '7' })).toMatchObject({ id: 'a', number: '7' });
+});
+
+test.each(['30%', { value: 0.3, numFmt: '0%' }])('the multiplier %j is 0.3', async (cell) => {
+  const row = { ...USUAL, Ставка: 'КС', Множитель: cell };
+  const book = await workbook({ Реестр: [Object.keys(row), Object.values(row)] });
+  expect((await loanIn(book)).interest.rate.multiplier).toBe('0.30');
+});
+
+test.each([
+  [{ Ставка: 'КС', Множитель: '30' }, 'Множитель: is read as × 30'],
+  [{ 'Комиссия за выдачу': '0,5' }, 'Комиссия за выдачу: "0.5" is read as an amount'],
+])('%j is warned of', async (cells, warning) => {
+  expect(await warningsOf(register(cells))).toEqual(like(warning));
 });

@@ -1,59 +1,16 @@
 import { describe, expect, it } from 'vitest';
+import { receiveFile } from '../../shared/operations/inbox/receive-file.js';
 import { memoryStores } from '../../shared/storage/stores.js';
 import { workbook } from '../intake/files.js';
 import { scratchFolder } from '../support/cli.js';
-import { bookFor, calc, type Files, PLAIN_RENDERERS, plainBook } from '../support/test-book.js';
-
-const lines = (...rows: string[]) => rows.join('\n');
-
-const register = (headings = 'Ставка', cells = '10', settlement = 'По графику') => ({
-  'register.csv': lines(
-    `Договор;Расчёты;Дата начала;Дата погашения;Периодичность;Сумма;${headings}`,
-    `loan;${settlement};10.01.2024;10.01.2026;Месяц;3 660 000;${cells}`,
-  ),
-});
-
-const instalments = (...rows: string[]) => ({
-  'plan.csv': lines(
-    'Договор;Дата погашения;Сумма;Аннулировано',
-    ...rows.map((row) => `loan;${row}`),
-  ),
-});
-
-const dated = (name: string, headings: string, ...rows: string[]) => ({
-  [name]: lines(`Договор;Действует с;${headings}`, ...rows.map((row) => `loan;${row}`)),
-});
+import { calc, plainBook } from '../support/test-book.js';
+import { bookWith, dated, instalments, lines, register, termsOf, yaml } from './sheet-files.js';
 
 const SHEETS = {
   ...instalments('10.07.2024;1 000 000', '1 кв. 2025;500 000'),
   ...dated('steps.csv', 'Ставка', '01.03.2024;12'),
   ...dated('changes.csv', 'Номер;Дата погашения;Неустойка', '01.09.2024;ДС-1;10.06.2026;1/300 КС'),
 };
-
-const yaml = (more = '') => ({
-  'loan.yaml': `kind: loan
-id: loan
-settlement: assumed
-start: 2024-01-10
-maturity: 2026-01-10
-interest: { schedule: { every: month }, rate: { type: fixed, rate: 10 } }
-${more}`,
-  'events.csv': 'contract,date,type,amount,id\nloan,2024-01-10,drawdown,3660000,register',
-});
-
-async function bookWith(...imports: Files[]) {
-  const book = bookFor(memoryStores(), { renderers: PLAIN_RENDERERS });
-  for (const files of imports) {
-    await book.import(files);
-  }
-  const codes = async (files: Files, request = {}) =>
-    (await book.import(files, request)).warningDetails.map(
-      ({ code, values }) => values.message?.code ?? code,
-    );
-  return { ...book, codes, terms: async () => (await book.history()).at(-1).terms };
-}
-
-const termsOf = async (...imports: Files[]) => (await bookWith(...imports)).terms();
 
 describe('sheets', () => {
   it('give the same terms together, in one workbook, or later', async () => {
@@ -82,6 +39,89 @@ describe('sheets', () => {
     const book = await bookWith();
     await book.ask('import', { files: [await workbook(Object.fromEntries(sheets))] });
     expect(await book.terms()).toEqual(terms);
+  });
+
+  it('come through the inbox, one file at a time', async () => {
+    const book = await bookWith();
+    for (const [file, text] of Object.entries({ ...register(), ...SHEETS })) {
+      const arrival = { file, version: 'v1', sequencer: '01', bytes: Buffer.from(text) };
+      await receiveFile(book.book, memoryStores().reports, arrival);
+    }
+    expect(await book.terms()).toEqual(await termsOf({ ...register(), ...SHEETS }));
+  });
+
+  it("take the names of a contract's fields as headings", async () => {
+    const terms = await termsOf({
+      'loans.csv': lines(
+        'id,settlement,start,maturity,limit,index,spread,floor,multiplier,every,annuity,product,bankCredit,opening.date,opening.principal,fees.commitment.rate,fees.commitment.due,interest.schedule.pay.day',
+        'loan,actual,2024-01-10,2026-01-10,900,KEY_RATE,2,5,0.5,month,no,loan,yes,2024-05-31,700,1,with-interest,10',
+      ),
+      'a.csv': 'contract,from,number,maturity,rate\nloan,2024-07-01,1,2027-01-10,15',
+      'b.csv': 'contract,from,rate\nloan,2024-09-01,17',
+      'c.csv': 'contract,from,number,maturity\nloan,2024-10-01,2,2028-01-10',
+    });
+    expect(terms).toMatchObject({
+      settlement: 'recorded',
+      bankCredit: true,
+      opening: { date: '2024-05-31', principal: '700.00' },
+      fees: { commitment: { due: 'with-interest' } },
+      interest: { rate: { floor: '5.00', multiplier: '0.50' }, schedule: { pay: { day: 10 } } },
+      amendments: [
+        { interest: { rate: { rate: [{ rate: '15.00' }, { rate: '17.00' }] } } },
+        { number: '2', maturity: '2028-01-10' },
+      ],
+    });
+  });
+
+  it('may call a term new', async () => {
+    const headings = '№ ДС;Новая дата погашения;Новая ставка;Новый лимит';
+    const changes = dated('t.csv', headings, '01.07.2024;1;15.01.2030;17;5 000 000');
+    expect((await termsOf(register(), changes)).amendments).toMatchObject([
+      {
+        maturity: '2030-01-15',
+        interest: { rate: { rate: '17.00' } },
+        limit: { amount: '5000000.00' },
+      },
+    ]);
+  });
+
+  it('take a zero for no instalment', async () => {
+    const book = await bookWith(register());
+    expect(
+      await book.codes(instalments('10.06.2024;0', '10.07.2024;0,00', '10.07.2024;5')),
+    ).toEqual([]);
+    expect((await book.terms()).repayments).toEqual([{ date: '2024-07-10', amount: '5.00' }]);
+    await book.import(instalments('10.07.2024;0'));
+    expect((await book.terms()).repayments).toBeUndefined();
+  });
+
+  it('are waited for by a register that says so', async () => {
+    const listed = register('Ставка;Способ погашения', '10;По графику');
+    const book = await bookWith();
+    expect(await book.codes(listed)).toEqual(['register.instalments-absent']);
+    expect(await book.codes({ ...listed, ...instalments('10.07.2024;5') })).toEqual([]);
+  });
+
+  it.each([
+    ['660 000', []],
+    ['660 000,01', ['import.instalments-above-limit']],
+  ])('that list 3,000,000 and %s of 3,660,000', async (last, codes) => {
+    const files = instalments('10.07.2024;3 000 000', `1 кв. 2025;${last}`);
+    expect(await (await bookWith(register())).codes(files)).toEqual(codes);
+  });
+
+  it("are not there to keep a contract file's terms under a register, which says so", async () => {
+    const own = yaml(
+      'repayments: [{ date: 2025-07-10, amount: 5 }]\npenalties: { principal: { percentPerDay: 0.1 } }',
+    );
+    own['loan.yaml'] = own['loan.yaml'].replace(
+      'rate: 10 ',
+      'rate: [{ from: 2024-01-10, rate: 10 }, { from: 2025-06-01, rate: 12 }] ',
+    );
+    const [warning] = (await (await bookWith(own)).import(register())).warnings;
+    for (const field of ['repayments', 'penalties', 'interest.rate.rate']) {
+      expect(warning).toContain(field);
+    }
   });
 
   it('count in a calculation', async () => {
@@ -128,7 +168,7 @@ describe('sheets', () => {
     const book = await bookWith(register(), instalments('10.07.2024;5', '10.08.2024;5'));
     const moved = instalments('10.07.2024;5', '12.08.2024;5');
     await expect(book.import(moved)).rejects.toThrow(
-      'the instalment of 2024-08-10 of "loan", from plan.csv, is not listed',
+      'does not list the instalment of 2024-08-10 of "loan", from plan.csv',
     );
     await book.import(moved, { replace: true });
     expect((await book.terms()).repayments.map(({ date }) => date)).toEqual([
@@ -182,6 +222,26 @@ describe('an amendment', () => {
       dated('t.csv', `Номер;${headings}`, `01.06.2024;1;${cells}`),
     );
     expect(amendments).toEqual([{ from: '2024-06-01', number: '1', ...change }]);
+  });
+
+  it.each([
+    ['до 10 числа', '25;нет', { due: { day: 25 } }],
+    ['до 10 числа', '25;до 10 числа', { due: { day: 25 }, pay: { day: 10 } }],
+    ['25', 'до 10 числа;', { due: 'period-end', pay: { day: 10 } }],
+    ['до 10 числа', 'до 5 числа;', { due: 'period-end', pay: { day: 5 } }],
+  ])('of the day %s to %s', async (day, cells, schedule) => {
+    const { amendments } = await termsOf(
+      register('Ставка;День уплаты', `10;${day}`),
+      dated('t.csv', 'День уплаты;Срок уплаты', `01.06.2024;${cells}`),
+    );
+    expect(amendments[0].interest.schedule).toEqual({ every: 'month', ...schedule });
+  });
+
+  it('of the day must say whether a pay day stays', async () => {
+    const book = await bookWith(register('Ставка;День уплаты', '10;до 10 числа'));
+    await expect(book.import(dated('t.csv', 'День уплаты', '01.06.2024;25'))).rejects.toThrow(
+      'День уплаты: the terms in force have a later pay day',
+    );
   });
 
   it('is not wiped out by another of its date', async () => {
@@ -249,6 +309,28 @@ describe('a fault', () => {
       { 'График платежей.csv': 'Договор;Дата;Сумма\nloan;03.06.2024;5' },
       'looks like an events table',
     ],
+    ...['траншей', 'лимита', 'снижения лимита', 'начисления процентов'].map((of) => [
+      { [`График ${of}.csv`]: 'Договор;Дата;Сумма\nloan;03.06.2024;5' },
+      'looks like an events table',
+    ]),
+    ...[
+      ['График погашения процентов', 'Дата;Сумма', 'процентов'],
+      ['График платежей', 'Дата погашения;Сумма', 'платежей'],
+      ['Фактические погашения', 'Дата погашения;Основной долг', 'Фактические'],
+    ].map(([name, headings, word]) => [
+      { [`${name}.csv`]: `Договор;${headings}\nloan;03.06.2024;5` },
+      `name or title says "${word}"`,
+    ]),
+    [
+      dated('Ставки.csv', 'Дата окончания;Ставка', '01.07.2024;31.12.2024;17'),
+      "Дата окончания: may be the end of this row's terms, or of the loan",
+    ],
+    [
+      { 'Допсоглашения.csv': 'Договор;Дата;Номер;Ставка\nloan;03.06.2024;1;5' },
+      'has no column "from" ("Действует с")',
+    ],
+    [dated('t.csv', 'Способ погашения', '01.06.2024;По графику'), 'has no instalments'],
+    [dated('t.csv', 'Сумма погашения', '01.06.2024;5'), 'Периодичность погашения: is empty, so'],
   ])('names its place: %j', async (files, fault) => {
     await expect((await bookWith(register())).import(files)).rejects.toThrow(fault);
   });
@@ -274,8 +356,44 @@ describe('a running loan', () => {
   it('with no payment is warned of, until it has an opening position', async () => {
     const book = await bookWith();
     expect(await book.codes(unpaid)).toContain('import.never-paid');
-    const opened = register('Ставка;Дата остатков;Остаток долга', '10;31.05.2025;100', 'По факту');
-    expect(await book.import(opened)).toMatchObject({ voided: 1, warnings: [] });
+    const opened = register(
+      'Ставка;Дата остатков;Остаток долга',
+      'КС+2;30.05.2025;100',
+      'По факту',
+    );
+    expect((await book.import(opened)).voided).toBe(1);
+    expect(await book.codes(opened)).toEqual([]);
+  });
+
+  it.each([
+    ['2024-04-15', []],
+    ['2025-05-30', ['import.never-paid']],
+  ])('that is first paid on %s', async (date, codes) => {
+    const book = await bookWith(register('Ставка', '10', 'По факту'));
+    const payment = { 'paid.csv': `contract,date,type,amount\nloan,${date},payment,100` };
+    expect(await book.codes(payment)).toEqual(codes);
+  });
+
+  it.each([
+    ['25;25.04.2025;', false],
+    ['25;15.04.2025;', true],
+    ['25;15.04.2025;0', false],
+    ['до 10 числа;30.04.2025;', true],
+  ])('with the day, position and interest %s', async (cells, isShort) => {
+    const headings = 'Ставка;Остаток долга;День уплаты;Дата остатков;Начисленные проценты';
+    expect(await (await bookWith()).codes(register(headings, `10;100 000;${cells}`))).toEqual(
+      isShort ? ['import.opening-without-interest'] : [],
+    );
+  });
+
+  it('is not advised an amendment for a step that is moved or removed', async () => {
+    const steps = (...rows: string[]) => dated('b.csv', 'Ставка;Комиссия за обслуживание', ...rows);
+    const book = await bookWith(register(), steps('01.06.2024;21;1'));
+    await book.run('2024-12-31');
+    for (const files of [steps('01.07.2024;21;1'), steps()]) {
+      expect(await book.codes(files, { replace: true })).not.toContain('import.may-be-amendment');
+    }
+    expect(await book.terms()).toEqual(await termsOf(register()));
   });
 
   it('may be assumed to be paid until its records begin', async () => {

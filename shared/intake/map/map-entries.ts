@@ -103,5 +103,10 @@ export function tableEntries(text: string): MapEntry[] {
   return splitRows(text, delimiter, declared?.[0].length ?? 0)
     .filter((row) => filled(row).length > 0)
     .filter(({ cells }, at) => at > 0 || !CSV_HEADER.test(textOf(cells[1])))
-    .flatMap(({ number, cells }) => csvEntries(number, cells.map(textOf)));
+    .flatMap((row) => {
+      const texts = row.cells.map(textOf);
+      // A heading with an empty cell beside it is one that the user has no column for.
+      const isLeftOut = texts[0] && filled(row).length === 1 && (row.fields ?? texts.length) > 1;
+      return csvEntries(row.number, isLeftOut ? [texts[0] ?? '', IGNORE] : texts);
+    });
 }

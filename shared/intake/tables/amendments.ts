@@ -37,12 +37,27 @@ const UNAMENDABLE: readonly Column[] = FIXED_COLUMNS.filter((fixed) => fixed.nam
   (fixed) => ({ ...fixed, required: false }),
 );
 
+/** Beside a first day, this may end the row's own figures as well as the loan. */
+const UNTIL: TermColumn = column(
+  'until',
+  'until',
+  'day',
+  'Дата окончания',
+  'Действует по',
+  'Действует до',
+  'Дата окончания действия',
+  'end date',
+);
+
 function readAmendments(table: InputTable, builder: BatchBuilder): void {
   const add = rowAdder(table, AMENDMENT_COLUMNS, builder);
   for (const row of table.rows()) {
     const isVoid = takeVoid(row);
     for (const { name: fixed } of UNAMENDABLE.filter((one) => one.name in row.values)) {
       row.fault(fixed, message('sheet.not-amendable', { isAmount: fixed === 'amount' }));
+    }
+    if (UNTIL.name in row.values) {
+      row.fault(UNTIL.name, message('sheet.end-date'));
     }
     const { terms, columns } = readStatement(row, AMENDMENT_COLUMNS, table);
     const parsed = row.parse(datedRow, row.values);
@@ -56,6 +71,7 @@ function readAmendments(table: InputTable, builder: BatchBuilder): void {
 /** The day that one was signed is not the day from which it counts, so `Дата` alone never serves. */
 export const amendmentsLayout: Layout = {
   name: 'amendments',
+  sheet: 'amendments',
   title: /amendment|соглашени|(?<!\p{L})дс(?!\p{L})/iu,
   isToldBy: (_, { name: own }) => own === 'from',
   mostRows: LIMITS.longRows,
@@ -64,7 +80,16 @@ export const amendmentsLayout: Layout = {
     FROM,
     ...AMENDMENT_COLUMNS,
     ...UNAMENDABLE,
-    unused('signed', 'Дата допсоглашения', 'Дата ДС', 'Дата подписания', 'Дата договора'),
+    UNTIL,
+    unused(
+      'signed',
+      'Дата допсоглашения',
+      'Дата ДС',
+      'Дата подписания',
+      'Дата договора',
+      'Дата',
+      'date',
+    ),
     VOID,
   ],
   read: readAmendments,

@@ -201,14 +201,26 @@ export function readTime(cell: Cell): Parsed<string> {
   return { value: String(hour * 3600 + Number(minutes) * 60 + Number(seconds)) };
 }
 
-function usualReader({ holds }: Column, content: ColumnContent): CellReader {
+function ratioReader(cells: readonly Cell[]): CellReader {
+  const [plain, percent] = [numberReader('number', cells), numberReader('rate', cells)];
+  return (cell) => {
+    if (!(typeof cell === 'string' ? cell.endsWith('%') : cell.kind === 'percent')) {
+      return plain(cell);
+    }
+    const reading = percent(cell);
+    const value = 'value' in reading ? shiftPoint(reading.value, -2) : undefined;
+    return value === undefined ? plain(cell) : { value };
+  };
+}
+
+function usualReader({ holds, isRatio }: Column, content: ColumnContent): CellReader {
   switch (holds) {
     case 'day':
       return dayReader(content);
     case 'amount':
     case 'rate':
     case 'number':
-      return numberReader(holds, content.cells);
+      return isRatio ? ratioReader(content.cells) : numberReader(holds, content.cells);
     case 'time':
       return readTime;
     case 'text':

@@ -14,6 +14,8 @@ export interface Column {
    * money, a rate is in percent a year, and no other figure has a unit.
    */
   readonly measures?: readonly Measure[];
+  /** A number that may be written as a percentage: 30% is 0.3. */
+  readonly isRatio?: boolean;
   /** Tells words that may stand in the place of its usual values. They arrive as they are written. */
   readonly isPhrase?: (text: string) => boolean;
 }

@@ -53,11 +53,15 @@ export interface Header extends Fit {
 }
 
 function fitOf(layout: Layout, headings: readonly string[]): Fit {
-  const columns = headings.map((heading) =>
+  const named = headings.map((heading) =>
     heading === '' || heading.length > LONGEST_HEADING || isSetAside(heading)
       ? undefined
       : readHeading(layout, heading)?.column,
   );
+  const columns = named.map((column, at) => {
+    const other = column === IGNORED ? undefined : column && layout.standsFor?.(headings[at] ?? '');
+    return other && !named.includes(other) ? other : column;
+  });
   const present = [...new Set(columns)].filter((column) => column !== undefined);
   const given = [...present, ...constantsOf(layout, present).map(([column]) => column)];
   const absent = layout.columns
@@ -98,7 +102,7 @@ export function bestFit(cells: readonly Cell[], { map, title = '' }: Clues = {})
       (a, b) =>
         b.known - a.known ||
         a.missing.length - b.missing.length ||
-        (a.layout.title && b.layout.title ? isNamed(b) - isNamed(a) : 0),
+        ((a.layout.title && b.layout.title) || a.missing.length > 0 ? isNamed(b) - isNamed(a) : 0),
     )[0];
 }
 
@@ -109,7 +113,7 @@ export function findHeader(grid: Grid, map?: ColumnMap): Header | undefined {
   let nearest: Header | undefined;
   for (const [at, row] of grid.rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
     const fit = bestFit(row.cells, { map, title });
-    title += ` ${textOf(filled(row)[0]).slice(0, LONGEST_HEADING)}`;
+    title += `\n${textOf(filled(row)[0]).slice(0, LONGEST_HEADING)}`;
     if (fit?.missing.length === 0) {
       return { ...fit, at };
     }

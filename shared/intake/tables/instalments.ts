@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import { formatDay, formatQuarter, validDay } from '../../basics/day.js';
-import { day, name, positiveMoney } from '../../basics/fields.js';
+import { day, money, name } from '../../basics/fields.js';
 import { formatMoney } from '../../basics/money.js';
 import { type TermRow, termRowKey } from '../../ledger/term-rows.js';
 import { message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
 import { plainWords } from '../terms/term-column.js';
 import { CONTRACT, type Column, NOTE, VOID } from './column.js';
+import { INSTALMENTS_TITLE, whyNotInstalments } from './instalment-titles.js';
 import { columnLabel, type Layout } from './layout.js';
 import type { Row } from './row.js';
 import { takeVoid } from './row-checks.js';
@@ -52,12 +53,18 @@ function instalmentDate(row: Row): string | undefined {
 const instalmentRow = z.object({
   contract: name,
   amendmentFrom: day.optional(),
-  amount: positiveMoney,
+  amount: money,
 });
 const voidedInstalment = instalmentRow.partial({ amount: true });
 
 function readInstalments(table: InputTable, builder: BatchBuilder): void {
+  const doubt = whyNotInstalments(table);
+  if (doubt) {
+    builder.fault(table.origin, doubt);
+    return;
+  }
   const add = rowAdder(table, [], builder);
+  const zeros = new Map<string, () => void>();
   const firstRows = new Map<string, number | undefined>();
   for (const row of table.rows()) {
     const isVoid = takeVoid(row);
@@ -74,15 +81,24 @@ function readInstalments(table: InputTable, builder: BatchBuilder): void {
       terms: amount === undefined ? {} : { amount: formatMoney(amount) },
     };
     const dateColumn = 'date' in row.values ? 'date' : 'quarter';
+    const columns = { from: dateColumn, amount: 'amount' };
+    const key = `${contract} ${termRowKey(term)} ${isVoid}`;
+    if (amount === 0n && !isVoid) {
+      zeros.set(key, () => add(row, contract, term, columns, true));
+      continue;
+    }
     // Two equal rows of one table may be two instalments, so neither is dropped as a repeat.
-    const first = firstRows.getOrInsert(
-      `${contract} ${termRowKey(term)} ${isVoid}`,
-      row.origin.row,
-    );
+    const first = firstRows.getOrInsert(key, row.origin.row);
     if (first !== row.origin.row) {
       row.fault(dateColumn, message('sheet.instalment-twice', { row: first }));
     }
-    add(row, contract, term, { from: dateColumn, amount: 'amount' }, isVoid);
+    add(row, contract, term, columns, isVoid);
+  }
+  // A zero says that its date has no instalment, unless another row gives one.
+  for (const [key, addVoid] of zeros) {
+    if (!firstRows.has(key)) {
+      addVoid();
+    }
   }
 }
 
@@ -91,8 +107,8 @@ const TELLS_OF_INSTALMENTS = /погашени|возврат|квартал|ins
 /** Payments and bills have the same three columns, so a heading or the table's name must tell. */
 export const instalmentsLayout: Layout = {
   name: 'instalments',
-  title:
-    /instal+ment|repayments?\b|amorti[sz]ation|амортизаци|графики?(?!\p{L})(?![ _-]+(?:платеж|уплат|выплат|выдач|выборк|процент))/iu,
+  sheet: 'instalments',
+  title: INSTALMENTS_TITLE,
   isToldBy: (heading) => TELLS_OF_INSTALMENTS.test(heading),
   columns: [
     CONTRACT,

@@ -1,4 +1,5 @@
 import { wordKey } from '../../basics/spelling.js';
+import type { TermSheet } from '../../ledger/term-rows.js';
 import type { LayoutName } from '../../messages/catalogue/tables.js';
 import { type Message, message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
@@ -21,6 +22,10 @@ export interface Layout {
   /** Whether a table of months is to be refused as a whole. */
   readonly daily?: boolean;
   readonly mostRows?: number;
+  /** Set for a sheet that adds to a contract's terms. */
+  readonly sheet?: TermSheet;
+  /** The column that a heading stands for instead, where the header lacks that one. */
+  readonly standsFor?: (heading: string) => Column | undefined;
   /** For headings that no list can hold, such as tenors. */
   readonly otherColumn?: (heading: string) => Column | undefined;
   /** What the header lacks beyond its required columns. */
@@ -97,6 +102,17 @@ function knownHeading(layout: Layout, heading: string): Heading | undefined {
   return undefined;
 }
 
+/** `Новая ставка` without its first word. */
+export function withoutNew(heading: string): string {
+  return heading.replace(/^(нов(ая|ый|ое|ые)|new)[\s_]+/i, '');
+}
+
+/** A sheet of changes may call any term new. */
+function newTermHeading(layout: Layout, heading: string): Heading | undefined {
+  const known = layout.sheet && knownHeading(layout, withoutNew(heading));
+  return known && 'field' in known.column ? known : undefined;
+}
+
 /** The column that a map means by one of Kopeck's names, if the table has such a one. */
 export function mappedColumn(layout: Layout, name: string | undefined): Column | undefined {
   return name === undefined ? undefined : knownHeading(layout, name)?.column;
@@ -114,7 +130,9 @@ export function readHeading(layout: Layout, heading: string): Heading | undefine
   const { map } = layout;
   const key = map ? ownKey(heading) : '';
   const own = map?.ignored.has(key) ? IGNORED : mappedColumn(layout, map?.columns.get(key));
-  return own ? ownHeading(heading, own) : knownHeading(layout, heading);
+  return own
+    ? ownHeading(heading, own)
+    : (knownHeading(layout, heading) ?? newTermHeading(layout, heading));
 }
 
 /** The map's constants for the columns that a table lacks. */

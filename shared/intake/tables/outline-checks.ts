@@ -9,7 +9,7 @@ import { type Message, message } from '../../messages/message.js';
 import type { BatchBuilder } from '../batch-builder.js';
 import { isSetAside } from './column.js';
 import type { Header } from './header.js';
-import { readHeading } from './layout.js';
+import { readHeading, withoutNew } from './layout.js';
 import { holdsFigures, measuresIn, whyUnfit } from './measures.js';
 import { isDate, isNumber, isUnits } from './other-rows.js';
 import type { TableParts } from './table-parts.js';
@@ -41,7 +41,10 @@ function whyUnknown(heading: string, texts: readonly string[], { layout }: Heade
   const names = layout.columns
     .filter(({ holds }) => typeof holds !== 'object' || texts.some((text) => holds.find(text)))
     .flatMap((column) => [column.name, ...column.headings]);
-  return message('column.unknown', { layout: layout.name, suggestion: nearest(heading, names) });
+  return message('column.unknown', {
+    layout: layout.name,
+    suggestion: nearest(withoutNew(heading), names),
+  });
 }
 
 /** Names every column that holds something and would not be read. */

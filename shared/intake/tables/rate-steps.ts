@@ -71,6 +71,7 @@ function readSteps(table: InputTable, builder: BatchBuilder): void {
 /** `Дата` could be a fixing's or an event's, so it serves only in a table that is named for rates. */
 export const stepsLayout: Layout = {
   name: 'rate-steps',
+  sheet: 'rateSteps',
   title: /ставк|ставок|ступен|лимит|steps?\b|rates\b/i,
   isToldBy: (heading, { name: own }) => own === 'from' && !/^(дата|date)$/i.test(heading),
   columns: [

@@ -51,6 +51,9 @@ function readTable(
   const parts = outline(grid, header, builder);
   const { layout, missing } = header;
   const { mostRows = LIMITS.rows } = layout;
+  if (layout.sheet) {
+    builder.batch.termSheets.push({ value: layout.sheet, origin: grid.origin });
+  }
   if (missing.length > 0) {
     const isSheet = Boolean(grid.origin.sheet);
     builder.fault(
@@ -69,7 +72,7 @@ function readTable(
     );
   } else if (parts.body.length === 0) {
     // A workbook may well have no amendments yet.
-    if (!(layout.title && grid.origin.sheet)) {
+    if (!(layout.sheet && grid.origin.sheet)) {
       builder.warn(parts.origin, message('table.no-rows'));
     }
   } else {

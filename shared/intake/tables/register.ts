@@ -12,10 +12,12 @@ import type { BatchBuilder } from '../batch-builder.js';
 import { LIMITS } from '../limits.js';
 import { columnOf, headingIn, inHeadings } from '../terms/column-names.js';
 import { type Fields, mappingOf, without } from '../terms/fields.js';
+import { LISTED } from '../terms/periods.js';
 import { readStatement, type Statement } from '../terms/statement.js';
-import { wholeTerms } from '../terms/whole-terms.js';
+import { seriesFault, wholeTerms } from '../terms/whole-terms.js';
 import { columnLabel, type Layout } from './layout.js';
 import { REGISTER_COLUMNS, REGISTER_TERMS } from './register-columns.js';
+import { isOfNumber, withHeadings } from './register-headings.js';
 import type { Row } from './row.js';
 import { takeVoid, warnOfRates } from './row-checks.js';
 import type { InputTable } from './table.js';
@@ -109,8 +111,11 @@ function parseLoan(row: Row, statement: Statement, table: InputTable): Loan | un
     columnOf(field, { columns }, REGISTER_TERMS) ?? field;
   const headingFor = (field: string): string => headingIn(table, columnFor(field), REGISTER_TERMS);
   const checked = check(loanSchema, document);
-  for (const { path, message: fault } of 'faults' in checked ? checked.faults : []) {
-    const field = fieldAt(path, document);
+  const ofSeries = seriesFault(document);
+  const faults = ('faults' in checked ? checked.faults : [])
+    .map(({ path, message: fault }) => ({ field: fieldAt(path, document), fault }))
+    .filter(({ field }) => !(field.startsWith('repayments') && (ofSeries || !row.isSound)));
+  for (const { field, fault } of [...faults, ...(ofSeries && row.isSound ? [ofSeries] : [])]) {
     const column = columnFor(field);
     const isPresent = table.columns.some((placed) => placed.column.name === column);
     if (!row.hasFault(column) && (hasRate || !field.startsWith('interest.rate'))) {
@@ -123,7 +128,7 @@ function parseLoan(row: Row, statement: Statement, table: InputTable): Loan | un
 }
 
 function readLoan(row: Row, table: InputTable, batch: Batch): void {
-  const stated = readStatement(row, REGISTER_TERMS, table);
+  const stated = withHeadings(readStatement(row, REGISTER_TERMS, table), row, table);
   const statement = { ...stated, terms: without(stated.terms) };
   const { id, start, amount, 'limit.amount': limit, 'opening.date': opened } = statement.terms;
   if ((amount ?? limit ?? opened) === undefined) {
@@ -132,6 +137,7 @@ function readLoan(row: Row, table: InputTable, batch: Batch): void {
   const loan = parseLoan(row, statement, table);
   row.addTo(batch.contracts, loan);
   row.addTo(batch.registered, loan?.id);
+  row.addTo(batch.withListedInstalments, LISTED in stated.terms ? loan?.id : undefined);
   if (loan && amount !== undefined && !loan.opening) {
     const drawdown = { contract: id, date: start, type: 'drawdown', amount, id: REGISTER_DRAWDOWN };
     row.addTo(batch.events, row.parse(eventSchema, drawdown));
@@ -153,6 +159,8 @@ export const registerLayout: Layout = {
   name: 'register',
   mostRows: LIMITS.longRows,
   columns: REGISTER_COLUMNS,
+  standsFor: (heading) =>
+    isOfNumber(heading) ? REGISTER_TERMS.find((one) => one.name === 'id') : undefined,
   lacks: (columns) => {
     const every = REGISTER_TERMS.find((column) => column.name === 'every');
     const hasPeriod = columns.some((column) => PERIOD_COLUMNS.includes(column.name));

@@ -7,7 +7,8 @@ import { NONE } from '../../contracts/amendment.js';
 import type { TermRow } from '../../ledger/term-rows.js';
 import { type Message, message } from '../../messages/message.js';
 import { type Fields, fieldOf, mappingOf, setField } from './fields.js';
-import { isSameIndex, wholeTerms } from './whole-terms.js';
+import { LISTED } from './periods.js';
+import { isSameIndex, payDayFault, seriesFault, wholeTerms } from './whole-terms.js';
 
 const RATE = 'interest.rate';
 const MULTIPLIER = `${RATE}.multiplier`;
@@ -56,7 +57,10 @@ export class Composition {
   readonly overruling: TermRow[] = [];
   private readonly makers = new Map<unknown, TermRow>();
 
-  constructor(base: object, rows: readonly TermRow[]) {
+  constructor(
+    base: object,
+    private readonly rows: readonly TermRow[],
+  ) {
     this.document = mappingOf(structuredClone(base));
     const dated = (row: TermRow): string => (row.sheet === 'instalments' ? 'last' : row.date);
     const sorted = rows.toSorted(
@@ -134,9 +138,15 @@ export class Composition {
   }
 
   private addAmendment(row: TermRow): void {
-    const changes = wholeTerms(row.terms, parseDay(String(this.document.start)), (field) =>
-      this.inForce(field, (from) => from < row.date),
-    );
+    const inForce = (field: string): unknown => this.inForce(field, (from) => from < row.date);
+    const changes = wholeTerms(row.terms, parseDay(String(this.document.start)), inForce);
+    const fault = payDayFault(row.terms, inForce) ?? seriesFault(changes);
+    if (fault) {
+      this.faults.push({ row, ...fault });
+    }
+    if (LISTED in row.terms && !this.rows.some(({ of }) => of === row.date)) {
+      this.faults.push({ row, field: LISTED, fault: message('sheet.amendment-lists-nothing') });
+    }
     this.put(this.document, 'amendments', { from: row.date, ...changes }, row);
   }
 

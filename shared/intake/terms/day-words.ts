@@ -1,8 +1,10 @@
 import { Vocabulary } from '../../basics/spelling.js';
 import type { Parsed } from '../../basics/written-forms.js';
+import { NONE } from '../../contracts/amendment.js';
 import { message } from '../../messages/message.js';
-import { type Meaning, plainWords, stating } from './term-column.js';
-import { AT_MATURITY } from './vocabularies.js';
+import { OF_DUE_COLUMN } from './periods.js';
+import { type Meaning, plainWords, stating, type Terms } from './term-column.js';
+import { AT_MATURITY, PERIODS } from './vocabularies.js';
 
 const [EVERY, DUE, PAY] = ['every', 'due', 'pay'].map((key) => `interest.schedule.${key}`) as [
   string,
@@ -59,7 +61,7 @@ function payPhrase(words: string): Parsed<Meaning> | undefined {
   const [, by, on] = BY_DAY.exec(words) ?? [];
   const [, count, isBusiness] = AFTER_DAYS.exec(words) ?? [];
   if (businessDayOfNextMonth !== undefined) {
-    return stating({ [DUE]: { businessDayOfNextMonth } });
+    return stating({ [DUE]: { businessDayOfNextMonth } }, { [PAY]: NONE });
   }
   if (count !== undefined) {
     return payingOn({ [isBusiness ? 'afterBusinessDays' : 'afterDays']: count });
@@ -72,8 +74,7 @@ export function namesNextMonth(text: string): boolean {
   return new RegExp(NEXT_MONTH).test(plainWords(text));
 }
 
-/** `25`, `последний день месяца`, or a later pay day such as `до 10 числа`. */
-export function readDue(text: string): Parsed<Meaning> {
+function dueDay(text: string): Parsed<Meaning> {
   const words = plainWords(text);
   const word = DUE_WORDS.find(text);
   const day = /^\d+$/.test(text) ? text : DAY_OF_MONTH.exec(words)?.[1];
@@ -83,14 +84,58 @@ export function readDue(text: string): Parsed<Meaning> {
   return payPhrase(words) ?? { fault: message('register.bad-due', { text }) };
 }
 
-/** A bare number is refused: it could be a day of the month, or a count of days. */
-export function readPay(text: string): Parsed<Meaning> {
+function payDay(text: string): Parsed<Meaning> {
   const words = plainWords(text);
   const day = /числ/.test(words) ? DAY_OF_MONTH.exec(words)?.[1] : undefined;
   if (day !== undefined || DUE_WORDS.find(text) === 'last-business-day') {
     return payingOn(day === undefined ? 'last-business-day' : { day });
   }
   return payPhrase(words) ?? { fault: message('register.bad-pay-day', { text }) };
+}
+
+/** The period that a day's own words speak of. `Последний день месяца` ends a quarter too. */
+function periodIn(text: string): string | undefined {
+  const words = plainWords(text);
+  return (
+    (/каждого месяца/.test(words) && 'month') || (/квартала/.test(words) ? 'quarter' : undefined)
+  );
+}
+
+function withPeriod(
+  reading: Parsed<Meaning>,
+  every: string | undefined,
+  implies: Terms = {},
+): Parsed<Meaning> {
+  return 'fault' in reading
+    ? reading
+    : stating(
+        { [EVERY]: every, ...reading.value.states },
+        { ...reading.value.implies, ...implies },
+      );
+}
+
+/** The two parts of `Ежемесячно, 25 числа`. */
+export function periodAndDay(text: string): { every: string; day: string } | undefined {
+  const [, first = '', day = ''] =
+    /^(.+?)(?:, ?| (?=\d|до |по |не |последн))(.+)$/.exec(plainWords(text)) ?? [];
+  const every = PERIODS.find(first);
+  return every &&
+    every !== 'maturity' &&
+    (periodIn(day) ?? every) === every &&
+    DUE_WORDS.find(day) !== 'maturity'
+    ? { every, day }
+    : undefined;
+}
+
+/** `25`, `последний день месяца`, or a later pay day such as `до 10 числа`. The period may stand first. */
+export function readDue(text: string): Parsed<Meaning> {
+  const { every = periodIn(text), day = text } = periodAndDay(text) ?? {};
+  return withPeriod(dueDay(day), every, { [OF_DUE_COLUMN]: true });
+}
+
+/** A bare number is refused: it could be a day of the month, or a count of days. */
+export function readPay(text: string): Parsed<Meaning> {
+  return withPeriod(payDay(text), periodIn(text));
 }
 
 /** The count in `каждые 30 дней`. */

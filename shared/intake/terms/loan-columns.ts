@@ -1,13 +1,15 @@
+import { type Parsed, readFlag } from '../../basics/written-forms.js';
 import { NONE } from '../../contracts/amendment.js';
 import { LATE_PENALTIES } from '../../contracts/penalty-terms.js';
 import { tenorNamed } from '../tables/index-names.js';
-import { everyDaysIn, payingOn, readDue, readPay } from './day-words.js';
+import { everyDaysIn, payingOn, periodAndDay, readDue, readPay } from './day-words.js';
 import { isPenaltyPhrase, onPenalties, penaltyReader } from './penalty-words.js';
-import { WITH_INTEREST } from './periods.js';
+import { LISTED, WITH_INTEREST } from './periods.js';
 import { isFormula, readFormula } from './rate-formula.js';
 import {
   column,
   flagColumn,
+  type Meaning,
   meaning,
   measured,
   orPhrase,
@@ -49,6 +51,35 @@ function period(plain: TermColumn): TermColumn {
   );
 }
 
+/** The interest period, which may be given with its day: `Ежемесячно, 25 числа`. */
+function interestPeriod(plain: TermColumn): TermColumn {
+  const usual = period(plain);
+  const hasDay = (text: string): boolean => periodAndDay(text) !== undefined;
+  return {
+    ...orPhrase(usual, hasDay, readDue),
+    isPhrase: (text) => hasDay(text) || usual.isPhrase?.(text) === true,
+  };
+}
+
+/** Interest joins the principal as a period ends, so `ежемесячно` says how long a period is too. */
+function readCapitalise(text: string): Parsed<Meaning> {
+  const every = words.PERIODS.find(text);
+  if (every !== undefined && every !== 'maturity') {
+    return stating({ 'interest.capitalise': true, [`${SCHEDULE}.every`]: every });
+  }
+  const flag = readFlag(text);
+  return 'fault' in flag ? flag : stating({ 'interest.capitalise': flag.value });
+}
+
+function readMethod(method: string): Parsed<Meaning> {
+  if (method === 'listed') {
+    return stating({ [LISTED]: true });
+  }
+  return method === 'maturity'
+    ? stating({ 'repayments.every': method })
+    : stating({ 'repayments.annuity': method === 'annuity', [WITH_INTEREST]: true });
+}
+
 function payColumn(name: string, key: string, heading: string): TermColumn {
   const plain = column(name, `${SCHEDULE}.pay.${key}`, 'number', heading);
   return removing(
@@ -59,7 +90,7 @@ function payColumn(name: string, key: string, heading: string): TermColumn {
 
 const GENERAL: readonly TermColumn[] = [
   column('title', 'title', 'text', 'Название', 'Наименование'),
-  column('product', 'product', words.PRODUCTS, 'Продукт', 'Вид договора', 'Тип договора'),
+  column('product', 'product', words.PRODUCTS, 'Продукт', 'Вид договора', 'Тип договора', 'Вид'),
   ...party('lender', ['Кредитор', 'Займодавец', 'Вкладчик'], 'кредитора'),
   ...party('borrower', ['Заёмщик'], 'заёмщика'),
   flagColumn('bankCredit', 'bankCredit', 'Банковский кредит', 'Кредит банка'),
@@ -75,6 +106,8 @@ const GENERAL: readonly TermColumn[] = [
         'Погашение',
         'Дата окончания',
         'Дата возврата',
+        'Дата окончания договора',
+        'Новая дата окончания',
       ),
       (text) => words.ON_DEMAND.find(text) !== undefined,
       () => stating({ maturity: 'on-demand' }),
@@ -102,7 +135,10 @@ const RATE: readonly TermColumn[] = [
     stating({ 'interest.rate.tenor': tenorNamed(text) ?? text }),
   ),
   column('spread', 'interest.rate.spread', 'rate', 'Спред', 'Спрэд', 'Маржа', 'Надбавка'),
-  column('multiplier', 'interest.rate.multiplier', 'number', 'Множитель', 'Коэффициент'),
+  {
+    ...column('multiplier', 'interest.rate.multiplier', 'number', 'Множитель', 'Коэффициент'),
+    isRatio: true,
+  },
   column('indexFloor', 'interest.rate.indexFloor', 'rate', 'Минимум индекса', 'Флор'),
   column('floor', 'interest.rate.floor', 'rate', 'Минимум ставки', 'Минимальная ставка'),
   column('cap', 'interest.rate.cap', 'rate', 'Максимум ставки', 'Кэп', 'Максимальная ставка'),
@@ -117,7 +153,7 @@ const RATE: readonly TermColumn[] = [
 ];
 
 const INTEREST: readonly TermColumn[] = [
-  period(
+  interestPeriod(
     column(
       'every',
       `${SCHEDULE}.every`,
@@ -151,7 +187,10 @@ const INTEREST: readonly TermColumn[] = [
   column('dayCount', 'interest.dayCount', words.DAY_COUNT_WORDS, 'База', 'База расчёта'),
   flagColumn('countDrawdownDay', 'interest.countDrawdownDay', 'Считать день выдачи'),
   column('rounding', 'interest.rounding', words.ROUNDINGS, 'Округление'),
-  flagColumn('capitalise', 'interest.capitalise', 'Капитализация', 'Капитализация процентов'),
+  meaning(
+    flagColumn('capitalise', 'interest.capitalise', 'Капитализация', 'Капитализация процентов'),
+    readCapitalise,
+  ),
   removing(
     column('capitaliseUntil', 'interest.capitalise.until', 'day', 'Капитализация до'),
     'interest.capitalise',
@@ -168,10 +207,7 @@ const REPAYING: readonly TermColumn[] = [
       'Порядок погашения',
       'Тип погашения',
     ),
-    (method) =>
-      method === 'maturity'
-        ? stating({ 'repayments.every': method })
-        : stating({ 'repayments.annuity': method === 'annuity', [WITH_INTEREST]: true }),
+    readMethod,
   ),
   flagColumn('annuity', 'repayments.annuity', 'Аннуитет'),
   removing(

@@ -14,6 +14,10 @@ import { type Fields, mappingOf, without } from './fields.js';
 /** No field of a contract: it says that instalments fall with the interest, unless dated otherwise. */
 export const WITH_INTEREST = 'repayments.withInterest';
 
+/** Nor are these. One says that a sheet lists the instalments, and one that `due` is filled. */
+export const LISTED = 'listed';
+export const OF_DUE_COLUMN = 'ofDueColumn';
+
 const MONTH_END = 31;
 
 /** An interest schedule and a series of instalments. Either may be absent, or `none`. */

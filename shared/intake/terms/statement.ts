@@ -7,6 +7,7 @@ import type { Row } from '../tables/row.js';
 import type { InputTable } from '../tables/table.js';
 import { namesNextMonth } from './day-words.js';
 import { areRelated, type Fields, mappingOf } from './fields.js';
+import { LISTED } from './periods.js';
 import { type Meaning, stating, type TermColumn, type Terms } from './term-column.js';
 import { isSameIndex, PENALTY_RULES } from './whole-terms.js';
 
@@ -88,6 +89,27 @@ function checkNextMonth(row: Row, { terms, columns }: Statement): void {
   }
 }
 
+/** A loan that is repaid at maturity, or as a sheet lists, has no series of instalments. */
+function checkSeries(row: Row, { terms, columns }: Statement, table: InputTable): void {
+  const method = terms['repayments.every'] === 'maturity' ? 'repayments.every' : LISTED;
+  const others = Object.keys(terms).filter(
+    (field) =>
+      field.startsWith('repayments.') && field !== method && terms[field] && terms[field] !== NONE,
+  );
+  for (const field of method in terms ? others : []) {
+    const [column = '', rival = ''] = [columns[field], columns[method]];
+    const values = { text: row.values[column] ?? '', heading: table.headingOf(rival) };
+    row.fault(column, message('register.cells-disagree', values));
+  }
+}
+
+function checkFee(row: Row): void {
+  const { arrangementFee: text = '' } = row.values;
+  if (/^\d\d?(\.|$)/.test(text) && /[1-9]/.test(text)) {
+    row.warn('arrangementFee', message('register.fee-may-be-percent', { text }));
+  }
+}
+
 function checkCodes(row: Row): void {
   for (const [column, code] of Object.entries(row.values)) {
     if (/^\d+$/.test(code) && CODE_LENGTHS[column.slice(-3)]?.includes(code.length + 1)) {
@@ -132,6 +154,8 @@ export function readStatement(
   }
   const statement = { terms: { ...implied, ...stated }, columns };
   checkNextMonth(row, statement);
+  checkSeries(row, statement, table);
+  checkFee(row);
   checkCodes(row);
   return statement;
 }

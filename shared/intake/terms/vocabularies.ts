@@ -14,7 +14,7 @@ export const PRODUCTS = new Vocabulary({
 
 export const SETTLEMENTS = new Vocabulary({
   assumed: ['По графику', 'Предполагаются'],
-  recorded: ['По факту', 'По платежам', 'По выписке'],
+  recorded: ['По факту', 'По платежам', 'По выписке', 'actual'],
 });
 
 export const AT_MATURITY = [
@@ -45,6 +45,7 @@ export const REPAYMENT_METHODS = new Vocabulary({
     'equal shares',
   ],
   maturity: [...AT_MATURITY, 'Единовременно', 'bullet'],
+  listed: ['По графику', 'График', 'По графику погашения', 'schedule'],
 });
 
 export const ON_DEMAND = new Vocabulary({ 'on-demand': ['До востребования', 'По требованию'] });

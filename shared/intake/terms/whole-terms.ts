@@ -3,8 +3,9 @@ import { isMapping } from '../../basics/schema-faults.js';
 import { NONE } from '../../contracts/amendment.js';
 import { LATE_PENALTIES } from '../../contracts/penalty-terms.js';
 import { readIndex } from '../../market/indices.js';
+import { type Message, message } from '../../messages/message.js';
 import { type Fields, fieldOf, mappingOf, nested, setField, without } from './fields.js';
-import { wholePeriods } from './periods.js';
+import { LISTED, OF_DUE_COLUMN, wholePeriods } from './periods.js';
 import type { Terms } from './term-column.js';
 
 /** The value of a field before a row takes effect. A register's row has nothing before it. */
@@ -75,17 +76,49 @@ function pruned(fields: Fields, inForce: InForce, parent = ''): Fields {
 
 /** What a row states, as a contract or an amendment would write it. */
 export function wholeTerms(terms: Terms, start: Day, inForce: InForce = () => undefined): Fields {
-  const document = nested(terms);
+  const { [LISTED]: _, [OF_DUE_COLUMN]: isDueFilled, ...fields } = terms;
+  const document = nested(fields);
+  // A pay day in that column takes the place of the day that it held before.
+  const isReplaced =
+    isDueFilled && fieldOf(document, `${SCHEDULE}.pay`) && !(`${SCHEDULE}.due` in terms);
+  const before = isReplaced ? without(mappingOf(inForce(SCHEDULE)), 'due') : inForce(SCHEDULE);
   const rate = fieldOf(document, RATE);
   if (isMapping(rate)) {
     setField(document, RATE, wholeRate(rate, inForce));
   }
   const { schedule, repayments } = wholePeriods(
     { schedule: fieldOf(document, SCHEDULE), repayments: document.repayments },
-    { schedule: inForce(SCHEDULE), repayments: inForce('repayments') },
+    { schedule: before, repayments: inForce('repayments') },
     start,
   );
   setField(document, SCHEDULE, schedule);
   completePenalties(document, inForce);
   return pruned({ ...document, repayments }, inForce);
+}
+
+export interface FieldFault {
+  readonly field: string;
+  readonly fault: Message;
+}
+
+/** What a row has left unsaid of its instalments, in the terms that `wholeTerms` has made of it. */
+export function seriesFault({ repayments }: Fields): FieldFault | undefined {
+  if (!isMapping(repayments) || repayments.everyDays !== undefined) {
+    return undefined;
+  }
+  if (repayments.every === undefined || repayments.every === 'maturity') {
+    return { field: 'repayments.every', fault: message('register.instalments-need-period') };
+  }
+  return repayments.from === undefined
+    ? { field: 'repayments.from', fault: message('register.instalments-need-date') }
+    : undefined;
+}
+
+/** The earlier pay day may have stood in the same column as the new day, or in one of its own. */
+export function payDayFault(terms: Terms, inForce: InForce): FieldFault | undefined {
+  const [due, pay] = [`${SCHEDULE}.due`, `${SCHEDULE}.pay`];
+  const isNewDay = OF_DUE_COLUMN in terms || due in terms;
+  return isNewDay && !(pay in terms) && mappingOf(inForce(SCHEDULE)).pay !== undefined
+    ? { field: due, fault: message('sheet.pay-day-in-force') }
+    : undefined;
 }

@@ -40,12 +40,48 @@ const CELLS = {
     ru: ({ text, heading }) =>
       `«${text}» расходится со столбцом «${heading}»; оставьте что-то одно`,
   }),
+  'register.heading-of-deposit': wording<{ heading: string }>({
+    en: ({ heading }) =>
+      `the heading "${heading}" speaks of a deposit that you hold, and this cell does not; correct the cell, or the heading`,
+    ru: ({ heading }) =>
+      `заголовок «${heading}» говорит о вашем депозите, а эта ячейка — нет; исправьте ячейку или заголовок`,
+  }),
+  'register.fee-may-be-percent': wording<Text>({
+    en: ({ text }) =>
+      `"${text}" is read as an amount of money; if it is a percent, give it in the column "arrangementPercent"`,
+    ru: ({ text }, { number }) =>
+      `«${number(text)}» прочитано как денежная сумма; если это процент, укажите его в столбце «Комиссия за выдачу, %»`,
+  }),
+  'rate.unlikely-multiple': wording<Text>({
+    en: ({ text }) =>
+      `is read as × ${text}, which is unlikely; a multiple is no percentage, so 30% of the index is 0.3`,
+    ru: ({ text }, { number }) =>
+      `прочитано как умножение на ${number(text)}, что маловероятно; множитель указывается не в процентах: 30% индекса — это 0,3`,
+  }),
+  'register.instalments-need-period': phrase(
+    'is empty, so nothing says how often the principal is repaid; fill it in, or list the instalments on a sheet of their own',
+    'не заполнено, поэтому неизвестно, как часто гасится долг; укажите периодичность или перечислите погашения в отдельной таблице',
+  ),
+  'register.instalments-need-date': phrase(
+    'is empty, and the interest dates give no day of the month that the instalments could keep to; give the date of the first instalment',
+    'не заполнено, а из сроков уплаты процентов не следует число месяца для погашений; укажите дату первого погашения',
+  ),
+  'register.instalments-absent': phrase(
+    'the loan is repaid by a schedule, and none is given, so all the principal is due at maturity; import its instalments',
+    'долг гасится по графику, а графика нет, поэтому весь долг отнесён на конец срока; загрузите график погашения',
+  ),
+  'register.terms-dropped': wording<{ fields: readonly string[] }>({
+    en: ({ fields }) =>
+      `the row replaces the stored terms from the start, and drops what they had in ${fields.join(', ')}; to keep that, give it in the register or its sheets, or import the contract's own file again`,
+    ru: ({ fields }) =>
+      `строка заменяет прежние условия с начала срока, и больше не действует то, что было в полях ${fields.join(', ')}; чтобы сохранить это, дополните реестр и его таблицы или снова загрузите файл договора`,
+  }),
 };
 
 const ROW_NAMES = {
-  instalments: ['the instalment of', 'погашение'],
-  rateSteps: ['the step from', 'ступень с'],
-  amendments: ['the amendment from', 'допсоглашение с'],
+  instalments: ['the instalment of', 'погашение', 'the instalments of', 'погашения'],
+  rateSteps: ['the step from', 'ступень с', 'the steps from', 'ступени с'],
+  amendments: ['the amendment from', 'допсоглашение с', 'the amendments from', 'допсоглашения с'],
 } as const;
 
 const ROWS = {
@@ -60,6 +96,39 @@ const ROWS = {
     ru: ({ contract, sheet, date, of }, voice) =>
       `${ROW_NAMES[sheet]?.[1]} ${/Q/.test(date) ? date : voice.date(date)}${of ? ` (${of})` : ''} по договору «${contract}»`,
   }),
+  'record.term-rows': wording<{
+    contract: string;
+    sheet: keyof typeof ROW_NAMES;
+    dates: readonly string[];
+    of?: string | undefined;
+  }>({
+    en: ({ contract, sheet, dates, of }) =>
+      `${ROW_NAMES[sheet]?.[2]} ${dates.join(', ')}${of ? ` (${of})` : ''} of "${contract}"`,
+    ru: ({ contract, sheet, dates, of }, voice) =>
+      `${ROW_NAMES[sheet]?.[3]} ${dates.map((date) => (/Q/.test(date) ? date : voice.date(date))).join(', ')}${of ? ` (${of})` : ''} по договору «${contract}»`,
+  }),
+  'record.several': wording<{ records: readonly Message[] }>({
+    en: ({ records }, { say }) => records.map(say).join(' and '),
+    ru: ({ records }, { say }) => records.map(say).join(' и '),
+  }),
+  'sheet.not-instalments': wording<Text>({
+    en: ({ text }) =>
+      `the table's name or title says "${text}", so its amounts may not be planned repayments of principal alone; if they are, call it "instalments". Payments that were made belong among the events`,
+    ru: ({ text }) =>
+      `в названии таблицы есть слово «${text}», поэтому её суммы могут не быть плановыми погашениями одного лишь основного долга; если это они, назовите таблицу «График погашения». Совершённые платежи вносятся в операции`,
+  }),
+  'sheet.end-date': phrase(
+    'may be the end of this row\'s terms, or of the loan; for the loan, head the column "maturity", and otherwise remove it and add a row from the day that the next terms begin',
+    'это может быть и конец действия строки, и конец срока договора; для срока договора назовите столбец «Дата погашения», а иначе уберите его и добавьте строку с даты, когда начинаются следующие условия',
+  ),
+  'sheet.pay-day-in-force': phrase(
+    'the terms in force have a later pay day, such as "by the 10th", and the row does not say whether it stays; repeat it in the column "pay", or write "none" there',
+    'в действующих условиях есть отдельный срок уплаты (например, «до 10 числа»), и из строки не видно, сохраняется ли он; повторите его в столбце «Срок уплаты» или напишите там «нет»',
+  ),
+  'sheet.amendment-lists-nothing': phrase(
+    'the amendment has no instalments; list them with its date in the column "amendmentFrom", or leave this cell empty',
+    'у допсоглашения нет графика; перечислите погашения с его датой в столбце «Допсоглашение действует с» или оставьте ячейку пустой',
+  ),
   'sheet.instalment-twice': wording<{ row: number | undefined }>({
     en: ({ row }) => `row ${row} has the same contract and date; give their sum in one row`,
     ru: ({ row }) =>
@@ -120,15 +189,21 @@ const ROWS = {
   }),
   'sheet.row-missing': wording<StoredRow>({
     en: ({ record, file }, { say }) =>
-      `${say(record)}, from ${file}, is not listed, and a new row may replace it; void it, or import with --replace to drop it or --append to keep it`,
+      `does not list ${say(record)}, from ${file}, and has new rows that may be meant instead; void what is replaced, or import with --replace to drop all that is not listed, or --append to keep it`,
     ru: ({ record, file }, { say }) =>
-      `в таблице нет записи из файла ${file} (${say(record)}), а новая строка, возможно, её заменяет; аннулируйте запись либо загрузите с --replace, чтобы убрать её, или с --append, чтобы оставить`,
+      `в таблице нет записей из файла ${file} (${say(record)}), а новые строки, возможно, их заменяют; аннулируйте заменённое либо загрузите с --replace, чтобы убрать все эти записи, или с --append, чтобы оставить`,
   }),
   'sheet.row-kept': wording<StoredRow>({
     en: ({ record, file }, { say }) =>
-      `${say(record)} is no longer in ${file}, and still counts; to remove it, list it with "void"`,
+      `does not list ${say(record)}, from ${file}; that still counts, until you void it or import with --replace`,
     ru: ({ record, file }, { say }) =>
-      `в файле ${file} больше нет записи (${say(record)}), но она действует; чтобы убрать её, загрузите строку с отметкой «Аннулировано»`,
+      `здесь нет записей из файла ${file} (${say(record)}), но они действуют; чтобы убрать их, загрузите строки с отметкой «Аннулировано» или повторите загрузку с --replace`,
+  }),
+  'sheet.rows-removed': wording<StoredRow>({
+    en: ({ record, file }, { say }) =>
+      `does not list ${say(record)}, from ${file}, so --replace has removed that`,
+    ru: ({ record, file }, { say }) =>
+      `здесь нет записей из файла ${file} (${say(record)}), поэтому при загрузке с --replace они убраны`,
   }),
   'sheet.stored-row-unfit': wording<StoredRow & { field: string; fault: Message }>({
     en: ({ record, file, field, fault }, { say }) =>
@@ -172,11 +247,23 @@ const MAPS = {
 };
 
 const RUNNING_LOANS = {
-  'import.never-paid': wording<{ id: string; since: string }>({
-    en: ({ id, since }) =>
-      `${id}: no payment is recorded, so all that has fallen due since ${since} counts as overdue. If it was paid, give an opening position (openingDate, openingPrincipal), or import the payments, or set settlement to assumed with an amendment to recorded from the day that your records begin`,
-    ru: ({ id, since }, { date }) =>
-      `${id}: не внесено ни одного платежа, поэтому всё, что подлежало уплате с ${date(since)}, считается просроченным. Если платежи были, укажите входящие остатки («Дата остатков», «Остаток долга»), либо загрузите платежи, либо поставьте расчёты «По графику» и допсоглашением переведите их на «По факту» с даты начала учёта`,
+  'import.opening-without-interest': wording<{ id: string; date: string }>({
+    en: ({ id, date }) =>
+      `${id}: some interest had accrued and not yet fallen due by ${date}, and the opening position gives none, so it will not be billed. Give it (openingInterest, or opening.accruedInterest), or 0 if there is none`,
+    ru: ({ id, date }, voice) =>
+      `${id}: на ${voice.date(date)} есть проценты, срок уплаты которых не наступил, а во входящих остатках их нет, поэтому к уплате они не попадут. Укажите «Начисленные проценты» (opening.accruedInterest) или 0, если их нет`,
+  }),
+  'import.instalments-above-limit': wording<{ id: string; total: string; limit: string }>({
+    en: ({ id, total, limit }) =>
+      `${id}: the listed instalments add up to ${total}, and no more than ${limit} can be lent. Check that they hold no interest, and no rows of an earlier schedule`,
+    ru: ({ id, total, limit }, { number }) =>
+      `${id}: погашения по графику составляют ${number(total)}, а выдать можно не более ${number(limit)}. Проверьте, нет ли в них процентов или строк прежнего графика`,
+  }),
+  'import.never-paid': wording<{ id: string; since: string; firstPaid?: string }>({
+    en: ({ id, since, firstPaid }) =>
+      `${id}: no payment is recorded${firstPaid ? ` before ${firstPaid}` : ''}, so all that has fallen due since ${since} counts as overdue${firstPaid ? ' until then' : ''}. If it was paid, give an opening position (openingDate, openingPrincipal), or import the payments, or set settlement to assumed with an amendment to recorded from the day that your records begin`,
+    ru: ({ id, since, firstPaid }, { date }) =>
+      `${id}: ${firstPaid ? `до ${date(firstPaid)} ` : ''}не внесено ни одного платежа, поэтому всё, что подлежало уплате с ${date(since)}, считается просроченным. Если платежи были, укажите входящие остатки («Дата остатков», «Остаток долга»), либо загрузите платежи, либо поставьте расчёты «По графику» и допсоглашением переведите их на «По факту» с даты начала учёта`,
   }),
   'import.never-drawn': wording<{ id: string; start: string }>({
     en: ({ id, start }) =>

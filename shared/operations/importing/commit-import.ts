@@ -117,7 +117,7 @@ class ContractCommit {
 /** Only bank lines change such a contract, so no file can have failed on it. */
 function isNothing(incoming: Incoming): boolean {
   const { contract, voided, rows, voidedIds, voidedRows, termRows, voidedTermRows } = incoming;
-  const lists = [rows, voidedIds, voidedRows, termRows, voidedTermRows];
+  const lists = [rows, voidedIds, voidedRows, termRows, voidedTermRows, incoming.termSheets ?? []];
   return !contract && !voided && lists.every((list) => list.length === 0);
 }
 

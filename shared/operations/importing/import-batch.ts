@@ -26,8 +26,9 @@ import { checkBatch } from './check-batch.js';
 import { checkHistory, type Findings } from './check-history.js';
 import { commitImport } from './commit-import.js';
 import { editReference, type ReferenceImport } from './edit-reference.js';
-import { type Incoming, incomingByContract } from './incoming.js';
+import type { Incoming } from './incoming.js';
 import { laterSweeps } from './later-sweeps.js';
+import { concernedContracts } from './left-out-rows.js';
 import { movedEvents } from './moved-events.js';
 import { renamedContracts } from './renamed-contracts.js';
 import { type Revision, reviseContract } from './revise-contract.js';
@@ -107,7 +108,7 @@ class Importer {
     const base = await book.reference.load();
     const edit = editReference(base, batch, this.mode);
     const reference = referenceOf(edit.editor.isEmpty ? base : edit.editor.result);
-    const typed = await mapConcurrently([...incomingByContract(batch).values()], (incoming) =>
+    const typed = await mapConcurrently(await concernedContracts(book, batch), (incoming) =>
       this.revise(incoming),
     );
     const bank = await matchIfNeeded(book, {

@@ -3,6 +3,7 @@ import type { Contract } from '../../contracts/contract.js';
 import { type ContractEvent, type EventDocument, eventSchema } from '../../contracts/event.js';
 import type { Batch, SheetRow } from '../../intake/batch.js';
 import type { IncomingEvents } from '../../ledger/event-rows.js';
+import type { TermSheet } from '../../ledger/term-rows.js';
 
 /** All that some files say of one contract. */
 export interface Incoming extends IncomingEvents {
@@ -12,7 +13,11 @@ export interface Incoming extends IncomingEvents {
   contract?: Located<Contract>;
   /** Whether `contract` is a register's row. */
   isRegistered?: boolean;
+  /** Whether that row says that a sheet lists the instalments. */
+  hasListedInstalments?: boolean;
   voided?: boolean;
+  /** All the sheets of terms among the files, whether they name this contract or not. */
+  termSheets?: readonly Located<TermSheet>[];
   readonly termRows: Located<SheetRow>[];
   readonly voidedTermRows: Located<SheetRow>[];
   readonly rows: Located<EventDocument>[];
@@ -40,6 +45,9 @@ export function incomingByContract(batch: Batch): Map<string, Incoming> {
   for (const { value, origin } of batch.registered) {
     incomingFor(all, value, origin).isRegistered = true;
   }
+  for (const { value, origin } of batch.withListedInstalments) {
+    incomingFor(all, value, origin).hasListedInstalments = true;
+  }
   for (const list of ['termRows', 'voidedTermRows'] as const) {
     for (const located of batch[list]) {
       incomingFor(all, located.value.contract, located.origin)[list].push(located);
@@ -58,6 +66,9 @@ export function incomingByContract(batch: Batch): Map<string, Incoming> {
     } else {
       incoming.voidedRows.push(eventRow({ value: value.event, origin }));
     }
+  }
+  for (const incoming of all.values()) {
+    incoming.termSheets = batch.termSheets;
   }
   return all;
 }

@@ -1,11 +1,11 @@
 import { type Located, type Problem, problemAt } from '../../basics/errors.js';
+import { formatMoney } from '../../basics/money.js';
 import type { ContractDocument } from '../../contracts/contract.js';
 import type { SheetRow } from '../../intake/batch.js';
 import { STEP_COLUMNS } from '../../intake/tables/rate-steps.js';
-import { dateOf, inOrder, listAt } from '../../intake/terms/compose.js';
+import { dateOf, listAt } from '../../intake/terms/compose.js';
 import { type Fields, mappingOf, setField } from '../../intake/terms/fields.js';
 import type { MergeMode } from '../../ledger/event-merge.js';
-import { fileNameOf } from '../../ledger/event-rows.js';
 import { fieldChanges } from '../../ledger/field-changes.js';
 import type { Outcome } from '../../ledger/reference-editor.js';
 import {
@@ -15,9 +15,11 @@ import {
   type TermSources,
   termRowKey,
   termRowName,
+  termRowsName,
 } from '../../ledger/term-rows.js';
 import { message } from '../../messages/message.js';
 import type { Incoming } from './incoming.js';
+import { besideRegister, placeFor, sourceOf } from './left-out-rows.js';
 
 export interface MergedTermRows extends TermSources {
   readonly outcomes: readonly (readonly [TermSheet, Outcome])[];
@@ -79,9 +81,9 @@ class Merge {
       this.outcomes.push([row.sheet, 'unchanged']);
       return;
     }
-    const file = fileNameOf(located);
-    this.checkReplaced(located, before?.file === file ? undefined : before?.terms, !before);
-    this.rows.set(termRowKey(row), { ...row, file });
+    const source = sourceOf(located);
+    this.checkReplaced(located, before?.file === source.file ? undefined : before?.terms, !before);
+    this.rows.set(termRowKey(row), { ...row, ...source });
     this.outcomes.push([row.sheet, before ? 'changed' : 'added']);
     if (!before) {
       this.added.push(row);
@@ -95,32 +97,38 @@ class Merge {
     }
     const isFound = removeListed(this.base, voided) || found.length > 0;
     this.outcomes.push([voided.sheet, isFound ? 'voided' : 'unchanged']);
-    if (!isFound) {
+    // A bank's schedule has a zero for every date on which only interest is paid.
+    if (!isFound && voided.terms.amount !== formatMoney(0n)) {
       const record = termRowName(this.incoming.id, voided);
       this.warnings.push(problemAt(origin, message('sheet.void-unmatched', { record })));
     }
   }
 
-  /** A row whose date was edited must not stay beside its new self, so such a doubt stops the import. */
+  /** Names every stored row that a sheet leaves out, whether it then stays or goes. */
   settleUnlisted(mode: MergeMode): void {
-    const { id, termRows, contract } = this.incoming;
+    const { id, termRows } = this.incoming;
     const listed = new Set(termRows.map(({ value }) => termRowKey(value.row)));
-    for (const [key, row] of [...this.rows].filter(([stored]) => !listed.has(stored))) {
-      const alike = termRows.filter(({ value }) => value.row.sheet === row.sheet);
-      const inSameFile = [...alike, ...(contract ? [contract] : [])].find(
-        (located) => fileNameOf(located) === row.file,
-      );
-      const isLeftOut = this.isLeftOut(row, alike, mode);
-      const { file, sheet } = (alike[0] ?? inSameFile)?.origin ?? {};
-      const origin = alike.length > 0 ? { file, sheet } : { file };
-      const values = { record: termRowName(id, row), file: row.file };
-      if (mode === 'replace' && (isLeftOut || (inSameFile && alike.length > 0))) {
-        this.rows.delete(key);
-        this.outcomes.push([row.sheet, 'voided']);
-      } else if (isLeftOut && this.added.some((one) => one.sheet === row.sheet)) {
-        this.problems.push(problemAt(origin, message('sheet.row-missing', values)));
-      } else if (inSameFile) {
-        this.warnings.push(problemAt(origin, message('sheet.row-kept', values)));
+    const unlisted = [...this.rows.values()].filter((row) => !listed.has(termRowKey(row)));
+    for (const rows of Map.groupBy(
+      unlisted,
+      (row) => `${row.sheet} ${row.folder} ${row.file}`,
+    ).values()) {
+      const [first] = rows as [StoredTermRow];
+      const place = placeFor(first, this.incoming);
+      if (!place) {
+        continue;
+      }
+      const values = { record: termRowsName(id, rows), file: first.file };
+      if (mode === 'replace') {
+        for (const row of rows) {
+          this.rows.delete(termRowKey(row));
+          this.outcomes.push([row.sheet, 'voided']);
+        }
+        this.warnings.push(problemAt(place, message('sheet.rows-removed', values)));
+      } else if (rows.some((row) => this.mayBeReplaced(row))) {
+        this.problems.push(problemAt(place, message('sheet.row-missing', values)));
+      } else {
+        this.warnings.push(problemAt(place, message('sheet.row-kept', values)));
       }
     }
   }
@@ -142,25 +150,20 @@ class Merge {
     }
   }
 
-  /** Whether the rows that came look like a new version of the list that this one is in. */
-  private isLeftOut(
-    row: StoredTermRow,
-    alike: readonly Located<SheetRow>[],
-    mode: MergeMode,
-  ): boolean {
-    const dates = alike.flatMap(({ value }) =>
-      value.row.of === row.of ? inOrder(value.row.date) : [],
-    );
-    const date = inOrder(row.date);
-    const isAmongDates =
-      dates.some((other) => other < date) &&
-      (mode === 'replace' || dates.some((other) => other > date));
-    const { number } = row.terms;
-    return (
-      this.repeated.some(({ sheet, file }) => sheet === row.sheet && file === row.file) ||
-      (row.sheet === 'instalments' && isAmongDates) ||
-      (number !== undefined && this.added.some(({ terms }) => terms.number === number))
-    );
+  /**
+   * A row whose date was edited must not stay beside its new self. A new step or amendment that
+   * comes alone is just the next one.
+   */
+  private mayBeReplaced(row: StoredTermRow): boolean {
+    const { sheet, file, of, terms } = row;
+    const isWholeList =
+      besideRegister(row, this.incoming) !== undefined ||
+      this.repeated.some((one) => one.sheet === sheet && one.file === file);
+    const isTwin = (one: TermRow): boolean =>
+      sheet === 'instalments'
+        ? one.of === of
+        : terms.number !== undefined && one.terms.number === terms.number;
+    return this.added.some((one) => one.sheet === sheet && (isWholeList || isTwin(one)));
   }
 }
 

@@ -4,11 +4,12 @@ import { type ContractDocument, contractSchema } from '../../contracts/contract.
 import { unlikelyRates } from '../../contracts/unlikely-rates.js';
 import { Composition } from '../../intake/terms/compose.js';
 import type { MergeMode } from '../../ledger/event-merge.js';
-import { fieldChanges } from '../../ledger/field-changes.js';
 import type { Snapshot } from '../../ledger/snapshot.js';
-import { type TermSources, termRowName } from '../../ledger/term-rows.js';
+import type { TermSources } from '../../ledger/term-rows.js';
 import { message } from '../../messages/message.js';
+import { droppedTerms } from './dropped-terms.js';
 import type { Incoming } from './incoming.js';
+import { placeFor } from './left-out-rows.js';
 import { type MergedTermRows, mergeTermRows } from './merge-term-rows.js';
 import { RowBlame } from './row-blame.js';
 
@@ -66,26 +67,13 @@ function composed(incoming: Incoming, merged: MergedTermRows): Omit<RevisedTerms
   return { terms, termSources, problems: [], warnings };
 }
 
-/** The rows that a contract's own file has put an end to, unless it says the same itself. */
-function droppedRows(
-  incoming: Incoming,
-  stored: Snapshot | undefined,
-  now: RevisedTerms,
+/** Until the sheet that a row speaks of comes, all the principal waits for the maturity. */
+function absentInstalments(
+  { contract, hasListedInstalments }: Incoming,
+  { terms }: RevisedTerms,
 ): Problem[] {
-  const { id, contract, isRegistered } = incoming;
-  if (!contract || isRegistered || fieldChanges(stored?.terms, now.terms).length === 0) {
-    return [];
-  }
-  const rows = now.termSources?.rows ?? [];
-  const records = (stored?.termSources?.rows ?? [])
-    .filter(
-      ({ sheet, date, of }) =>
-        !rows.some((row) => row.sheet === sheet && row.date === date && row.of === of),
-    )
-    .map((row) => termRowName(id, row));
-  const [first] = records;
-  return first
-    ? [problemAt(contract.origin, message('sheet.rows-dropped', { first, count: records.length }))]
+  return contract && hasListedInstalments && terms.repayments === undefined
+    ? [problemAt(contract.origin, message('register.instalments-absent'))]
     : [];
 }
 
@@ -110,7 +98,8 @@ export function reviseTerms(
   mode: MergeMode,
 ): RevisedTerms | undefined {
   const hasRows = incoming.termRows.length + incoming.voidedTermRows.length > 0;
-  if (stored && !incoming.contract && !hasRows) {
+  const isLeftOut = stored?.termSources?.rows.some((row) => placeFor(row, incoming));
+  if (stored && !incoming.contract && !hasRows && !isLeftOut) {
     return { ...NOTHING_TO_SAY, terms: stored.terms, termSources: stored.termSources };
   }
   const sources = sourcesOf(incoming, stored);
@@ -129,5 +118,12 @@ export function reviseTerms(
       warnings: [...merged.warnings, ...whole.warnings, ...joinedInstalments(incoming, merged)],
     };
   }
-  return { ...revised, warnings: [...revised.warnings, ...droppedRows(incoming, stored, revised)] };
+  return {
+    ...revised,
+    warnings: [
+      ...revised.warnings,
+      ...droppedTerms(incoming, stored, revised),
+      ...absentInstalments(incoming, revised),
+    ],
+  };
 }

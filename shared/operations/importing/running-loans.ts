@@ -1,5 +1,5 @@
 import type { History, ReplayInputs } from '../../accrual/history.js';
-import { arrearsOn } from '../../accrual/position.js';
+import { arrearsOn, outstandingOn } from '../../accrual/position.js';
 import { replay } from '../../accrual/replay.js';
 import { type Day, formatDay, NEVER } from '../../basics/day.js';
 import { MissingInputError, type Problem, problemAt } from '../../basics/errors.js';
@@ -10,11 +10,14 @@ import { termsOn, versionsOf, withEveryVersion } from '../../contracts/timeline.
 import { openSnapshot } from '../../ledger/snapshot.js';
 import { type Message, message } from '../../messages/message.js';
 import type { Reference } from '../core/reference.js';
+import { excessInstalments } from './excess-instalments.js';
 import type { Revision } from './revise-contract.js';
 
 /** A statement may be a month late, and a new line may wait a quarter for its first drawdown. */
 const UNPAID_DAYS = 45;
 const UNDRAWN_DAYS = 92;
+/** A first payment that is later than this is more likely the first that somebody has entered. */
+const LATE_DAYS = 92;
 
 /** The events that show that somebody is entering what happened to the dues. */
 const OF_PAYING: readonly string[] = ['payment', 'write-off'];
@@ -40,6 +43,17 @@ function replayedAnyhow(loan: Loan, inputs: ReplayInputs, asOf: Day): History | 
   return undefined;
 }
 
+function hasPaying(events: readonly { readonly type: string }[] = []): boolean {
+  return events.some(({ type }) => OF_PAYING.includes(type));
+}
+
+function firstPaidOn({ events }: ReplayInputs): Day {
+  return events.reduce(
+    (first, { type, date }) => (OF_PAYING.includes(type) ? Math.min(first, date) : first),
+    NEVER,
+  );
+}
+
 /** A loan that began long ago, and has neither its history nor an opening position. */
 function missingHistory(loan: Loan, inputs: ReplayInputs, today: Day): Message[] {
   const { id, start, opening } = loan;
@@ -53,11 +67,38 @@ function missingHistory(loan: Loan, inputs: ReplayInputs, today: Day): Message[]
       : [];
   }
   const isRecorded = versionsOf(loan).some(({ terms }) => terms.settlement === 'recorded');
-  const asOf = today - UNPAID_DAYS;
-  const isSilent = isRecorded && start < asOf && !OF_PAYING.some((type) => types.has(type));
-  const history = isSilent ? replayedAnyhow(loan, inputs, asOf) : undefined;
+  const paid = firstPaidOn(inputs);
+  const asOf = Math.min(today - UNPAID_DAYS, paid - LATE_DAYS);
+  const history = isRecorded && start < asOf ? replayedAnyhow(loan, inputs, asOf) : undefined;
   const since = history && arrearsOn(history, asOf)[0]?.date;
-  return since === undefined ? [] : [message('import.never-paid', { id, since: formatDay(since) })];
+  const first = paid !== NEVER && { firstPaid: formatDay(paid) };
+  return since === undefined
+    ? []
+    : [message('import.never-paid', { id, since: formatDay(since), ...first })];
+}
+
+/** Interest that had not fallen due by an opening position is billed only if the position has it. */
+function missingAccrual(loan: Loan, inputs: ReplayInputs): Message[] {
+  const { id, start, opening } = loan;
+  if (!opening || opening.accruedInterest !== undefined || opening.date <= start) {
+    return [];
+  }
+  const { date, arrears = [], principal, tranches } = opening;
+  // Opened a day earlier, the loan shows whether that day's interest is billed at once.
+  const earlier = withEveryVersion(
+    loan,
+    (terms) => ({ ...terms, opening: { date: date - 1, principal, tranches } }) as Contract,
+  ) as Loan;
+  const history = replayedAnyhow(earlier, { ...inputs, events: [] }, date);
+  const isOwed = arrears.some((due) => due.kind === 'interest' && due.date > date);
+  const isBilled =
+    history?.capitalised.some(({ workings }) => workings?.to === date) ||
+    history?.dues.some(
+      (due) => due.kind === 'interest' && due.workings?.to === date && (due.date <= date || isOwed),
+    );
+  return history && !isBilled && outstandingOn(history, 'interest', date) > 0n
+    ? [message('import.opening-without-interest', { id, date: formatDay(date) })]
+    : [];
 }
 
 /** Under assumed settlement the principal is repaid on its date, and a later extension finds none. */
@@ -79,20 +120,31 @@ function lateExtensions(loan: Loan, { market }: ReplayInputs): Message[] {
 
 /** What is likely to be wrong with a loan that was running before it came into the book. */
 export function runningLoanWarnings(
-  { incoming, content }: Revision,
+  { incoming, head, content }: Revision,
   reference: Reference,
   today: Day,
 ): Problem[] {
   const hasTerms = incoming.contract !== undefined || incoming.termRows.length > 0;
   const isDrawn = incoming.rows.some(({ value }) => value.type === 'drawdown');
-  if (!content || content.voided || content.terms.kind !== 'loan' || !(hasTerms || isDrawn)) {
+  const isFirstPaid =
+    hasPaying(incoming.rows.map(({ value }) => value)) &&
+    !hasPaying(head?.snapshot.events.map(({ event }) => event));
+  if (
+    !content ||
+    content.voided ||
+    content.terms.kind !== 'loan' ||
+    !(hasTerms || isDrawn || isFirstPaid)
+  ) {
     return [];
   }
   const inputs = reference.inputsFor(openSnapshot(content));
   const loan = inputs.contract as Loan;
+  // A payment alone is no occasion to say again that nothing is drawn.
+  const isLent = inputs.events.some(({ type }) => type === 'drawdown');
   const warnings = [
-    ...missingHistory(loan, inputs, today),
-    ...(hasTerms ? lateExtensions(loan, inputs) : []),
+    ...(hasTerms || isDrawn || isLent ? missingHistory(loan, inputs, today) : []),
+    ...(incoming.contract ? missingAccrual(loan, inputs) : []),
+    ...(hasTerms ? [...lateExtensions(loan, inputs), ...excessInstalments(loan)] : []),
   ];
   return warnings.map((warning) => problemAt({}, warning));
 }
