@@ -86,7 +86,7 @@ export function seriesReader(
         message('fixing.missing', { series: label, date: formatDay(lookupDay) }),
       );
     }
-    const holes = holesOn(knownDay);
+    const holes = holesOn(knownDay, level.fixing.date);
     const fixing = holes.span ? overHoles(level.fixing, [holes.span]) : level.fixing;
     const isAhead = lookupDay >= provisionalFrom;
     const sameUntil = Math.min(level.until, holes.until);

@@ -16,24 +16,33 @@ const NO_HOLES: HolesBehind = { span: undefined, until: NEVER };
 
 const standIns = new WeakMap<Fixing, Map<string, Fixing>>();
 
-/** A lookup on a weekend falls back over a missing Friday too. */
+/**
+ * A lookup on a weekend falls back over a missing Friday too. `fixedOn` is any date up to `day`
+ * that has a fixing: it spares the search of the series where no hole lies between them.
+ */
 export function holesBehind(
   market: Market,
   index: string,
   tenor: Tenor,
-): (day: Day) => HolesBehind {
+): (day: Day, fixedOn: Day) => HolesBehind {
   const series = market.series(index, tenor);
   const holes = holesOf(market, index, tenor);
   if (!series || holes.length === 0) {
     return () => NO_HOLES;
   }
-  return (day) => {
+  return (day, fixedOn) => {
     const last = lastAtOrBefore(holes, day);
     const nextHole = holes[last + 1] ?? NEVER + 1;
-    const [from, to] = [holes[lastAtOrBefore(holes, series.on(day)?.date ?? day) + 1], holes[last]];
-    return from === undefined || to === undefined || from > to
-      ? { span: undefined, until: nextHole - 1 }
-      : { span: { index, tenor, from, to }, until: Math.min(nextHole, series.nextDate(day)) - 1 };
+    const to = last < 0 ? -NEVER : (holes[last] as Day);
+    const lastFixed = to < fixedOn ? fixedOn : (series.on(day)?.date ?? day);
+    if (to <= lastFixed) {
+      return { span: undefined, until: nextHole - 1 };
+    }
+    const from = holes[lastAtOrBefore(holes, lastFixed) + 1] ?? to;
+    return {
+      span: { index, tenor, from, to },
+      until: Math.min(nextHole, series.nextDate(day)) - 1,
+    };
   };
 }
 

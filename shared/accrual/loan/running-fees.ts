@@ -3,7 +3,7 @@ import type { Money } from '../../basics/money.js';
 import { limitSteps } from '../../contracts/limit.js';
 import type { Context } from '../context.js';
 import type { Claim } from '../settlement/claim.js';
-import { inside, type Span } from '../spans.js';
+import type { Span } from '../spans.js';
 import { limitUsed } from './event-rules.js';
 import type { LoanState } from './loan-state.js';
 import { MeteredCharge } from './metered-charge.js';
@@ -123,9 +123,15 @@ export class RunningFees {
   }
 
   private limitsIn({ from, to }: Span): (readonly [Span, Money])[] {
-    return limitSteps(this.state.loan).flatMap((step, at, steps) => {
-      const whole = { from: step.from, to: (steps[at + 1]?.from ?? NEVER + 1) - 1 };
-      return inside([whole], from, to).map((span) => [span, step.amount] as const);
-    });
+    const steps = limitSteps(this.state.loan);
+    const limits: [Span, Money][] = [];
+    for (const [at, step] of steps.entries()) {
+      const last = (steps[at + 1]?.from ?? NEVER + 1) - 1;
+      const span = { from: Math.max(from, step.from), to: Math.min(to, last) };
+      if (span.from <= span.to) {
+        limits.push([span, step.amount]);
+      }
+    }
+    return limits;
   }
 }

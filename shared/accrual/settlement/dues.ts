@@ -3,6 +3,7 @@ import { NEVER } from '../../basics/day.js';
 import { least } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import type { DueKind } from '../../contracts/common-terms.js';
+import type { Contract } from '../../contracts/contract.js';
 import type { Pricer } from '../../interest/pricer.js';
 import type { Settlement } from '../../interest/segments.js';
 import type { Context } from '../context.js';
@@ -30,6 +31,7 @@ export class Dues {
   readonly accepted: AcceptedBills;
   /** Accruals that were written off before they were billed. */
   private readonly forgiven = new Map<DueKind, Money>();
+  private orderedUnder: Contract | undefined;
 
   constructor(
     private readonly context: Context,
@@ -82,7 +84,11 @@ export class Dues {
 
   /** The order can change from day to day: with the terms, or as a due becomes overdue. */
   reorder(day: Day): void {
-    this.owed.sort((a, b) => comparePayment(this.context.terms, day, a.claim, b.claim));
+    const { terms } = this.context;
+    if (terms !== this.orderedUnder || terms.paymentOrder) {
+      this.owed.sort((a, b) => comparePayment(terms, day, a.claim, b.claim));
+    }
+    this.orderedUnder = terms;
   }
 
   /** Raises a due that is paid as it arises. */
