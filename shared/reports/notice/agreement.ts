@@ -34,6 +34,7 @@ export const agreementSchema = z.object({
   isin: optionalText,
   dayCount: z.enum(DAY_COUNTS),
   rounding: z.enum(['per-period', 'cumulative']),
+  reset: z.literal('month-start').optional().describe('The index is read on the 1st of each month'),
   borrower: partySchema.optional().describe('The payer: for a bond, its issuer'),
   lender: partySchema.optional().describe('The payee: for a bond, its holder'),
 });
@@ -54,6 +55,7 @@ function bareNumber(number: string | undefined): string | undefined {
 export function agreementOf(whole: Contract, day: Day): Agreement {
   const contract = termsOn(whole, day);
   const amendment = versionsIn(whole, day, day)[0]?.amendment;
+  const { rate } = contract.interest;
   return present<Agreement>({
     kind: contract.kind,
     product: isDeposit(contract) ? 'deposit' : undefined,
@@ -66,6 +68,7 @@ export function agreementOf(whole: Contract, day: Day): Agreement {
     isin: contract.kind === 'bond' ? contract.isin : undefined,
     dayCount: contract.interest.dayCount,
     rounding: contract.interest.rounding ?? 'per-period',
+    reset: 'reset' in rate && rate.reset === 'month-start' ? rate.reset : undefined,
     borrower: contract.borrower && shownParty(contract.borrower),
     lender: contract.lender && shownParty(contract.lender),
   });

@@ -109,6 +109,9 @@ function methodNotes({ lines, agreement, language }: Notice): string[] {
     rows.some((row) => row.fractions[0]?.basis === 1) && words.dailyRate,
     rows.some(isDailyShare) && words.dailyShare,
     rows.some((row) => row.fixing && row.spread) && words.indexed,
+    agreement.reset !== undefined &&
+      rows.some((row) => row.fixing && row.spread) &&
+      words.monthStart,
     rows.some((row) => row.multiplier) && words.withMultiplier,
     rows.some((row) => row.times) && words.multiplied,
     isRounded && words.roundings[agreement.rounding],

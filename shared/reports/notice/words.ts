@@ -60,6 +60,7 @@ const RUSSIAN = {
   dailyRate: 'Ставка в день на число дней в году не делится.',
   indexed:
     'Ставка = индекс + спред, в пределах минимума и максимума, если они заданы. Дата значения — день, с которого оно действует.',
+  monthStart: 'Значение индекса определяется на первое число месяца и действует весь месяц.',
   withMultiplier:
     'Если указан множитель, значение индекса умножается на него до прибавления спреда.',
   dailyShare:
@@ -143,6 +144,7 @@ const ENGLISH: NoticeWords = {
   dailyRate: 'A daily rate is not divided by a basis.',
   indexed:
     'Rate = fixing + spread, within any floor and cap. A fixing is dated from when the index took that value.',
+  monthStart: 'The index is read for the first day of each month, and holds for that whole month.',
   withMultiplier:
     'Where a multiplier is shown, the fixing is multiplied by it before the spread is added.',
   dailyShare:

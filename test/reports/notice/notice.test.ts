@@ -218,3 +218,14 @@ describe('the PDF', () => {
     }
   });
 });
+
+it.each([
+  ['month-start', true],
+  ['daily', false],
+])('a notice under a %s reset says whether the index is read on the 1st', async (reset, isSaid) => {
+  const rate = { type: 'floating', index: 'KEY_RATE', spread: '2', reset };
+  const fixings = [{ index: 'KEY_RATE', date: '2023-12-18', rate: '16' }];
+  const given = inputs(loan({ interest: { rate } }), ['2024-01-10 drawdown 3660000'], fixings);
+  const text = await pdfText(await noticePdf(noticeOf(given, '2024-01-31')));
+  expect(text.includes('на первое число месяца')).toBe(isSaid);
+});
