@@ -54,8 +54,8 @@ export const command: Declaration = defineCommand({
   flags: {
     replace: {
       help: {
-        en: "void stored events and rates of a file's dates that it no longer lists",
-        ru: 'аннулировать события и ставки за даты файла, которых в нём больше нет',
+        en: 'void what a file no longer lists: events and rates of its dates, and rows of its sheets of terms',
+        ru: 'аннулировать то, чего в файле больше нет: события и ставки за его даты, строки его таблиц условий',
       },
       excludes: 'append',
     },

@@ -19,6 +19,8 @@ export interface StoredTermRow extends TermRow {
   readonly file: string;
   /** The name of that file's folder, if it was given with one. */
   readonly folder?: string | undefined;
+  /** It came in one import with its contract's row of the register. */
+  readonly isWithRegister?: true | undefined;
 }
 
 /** What a contract's terms are made of, so that a register can be imported again without its sheets. */

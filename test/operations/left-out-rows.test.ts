@@ -36,9 +36,11 @@ test('a later step or amendment comes from a new file, and the earlier ones are 
     dated('s1.csv', 'Ставка', '01.03.2024;12'),
     dated('a1.csv', 'Номер;База', '01.04.2024;1;ACT/360'),
   );
-  expect(await book.codes(dated('s2.csv', 'Ставка', '01.05.2024;13'))).toEqual(['sheet.row-kept']);
+  expect(await book.codes(dated('s2.csv', 'Ставка', '01.05.2024;13'))).toEqual([
+    'sheet.row-of-other-file',
+  ]);
   const amendment = dated('a2.csv', 'Номер;База', '01.06.2024;2;ACT/365');
-  expect(await book.codes(amendment, { append: true })).toEqual([]);
+  expect(await book.codes(amendment)).toEqual([]);
   const { interest, amendments } = await book.terms();
   expect([interest.rate.rate.length, amendments.length]).toEqual([3, 2]);
 });
@@ -68,4 +70,61 @@ test('a step that is moved, and then deleted, in renamed copies of a workbook', 
   expect((await book.ask('import', deleted)).warnings).toHaveLength(1);
   await book.ask('import', { ...deleted, replace: true });
   expect(await book.terms()).toEqual(await termsOf(register()));
+});
+
+test('a second amendment of one date, from a file of the same name in another folder', async () => {
+  const book = await bookWith(register(), dated('01/a.csv', 'Номер;База', '01.06.2024;1;ACT/360'));
+  await expect(book.import(dated('02/a.csv', 'Номер;Ставка', '01.06.2024;2;9'))).rejects.toThrow(
+    'two amendments are from',
+  );
+});
+
+const EARLIER = {
+  ...dated('steps.csv', 'Ставка', '01.03.2024;12'),
+  ...dated('a1.csv', 'Номер;База', '01.04.2024;1;ACT/360'),
+  ...plan('plan.csv', '15.07.2024'),
+};
+
+test.each([
+  ['the next amendment', dated('a2.csv', 'Номер;База', '01.06.2024;2;ACT/365'), []],
+  ['a step of another figure', dated('fee.csv', 'Комиссия за обслуживание', '01.06.2024;1'), []],
+  ['the next step', dated('s2.csv', 'Ставка', '01.06.2024;13'), ['sheet.row-of-other-file']],
+  [
+    "an amendment's own instalments",
+    { 'new.csv': 'contract,amendmentFrom,date,instalment\nloan,2024-04-01,2025-03-10,5' },
+    [],
+  ],
+  [
+    "another contract's file of the same name",
+    { 'b/steps.csv': 'Договор;Действует с;Ставка\nother;01.06.2024;21' },
+    ['sheet.row-of-other-file'],
+  ],
+])('--replace removes nothing of other files for %s', async (_, files, codes) => {
+  const book = await bookWith(register(), other, EARLIER);
+  expect(await book.codes(files, { replace: true })).toEqual(codes);
+  const { interest, amendments, repayments } = await book.terms();
+  expect([interest.rate.rate[1].from, amendments[0].number, repayments[0].date]).toEqual([
+    '2024-03-01',
+    '1',
+    '2024-07-15',
+  ]);
+});
+
+test('a workbook says nothing of a step that came in a file of its own', async () => {
+  const book = await bookWith();
+  const own = await bookFile('book.xlsx', '01.06.2024;21');
+  await book.ask('import', own);
+  await book.import(dated('next.csv', 'Ставка', '01.09.2024;22'));
+  expect(await book.ask('import', { ...own, replace: true })).toMatchObject({
+    voided: 0,
+    warnings: [],
+  });
+});
+
+test("a contract's last row is named when the next month's register and sheet lack it", async () => {
+  const book = await bookWith(other, { ...register(), ...plan('01/plan.csv', '15.07.2024') });
+  const moved = { '02/plan.csv': 'Договор;Дата погашения;Сумма\nother;15.07.2024;5' };
+  expect(await book.codes({ ...register(), ...moved }, { replace: true })).toEqual([
+    'sheet.row-of-other-file',
+  ]);
 });

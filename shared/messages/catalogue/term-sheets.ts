@@ -199,6 +199,12 @@ const ROWS = {
     ru: ({ record, file }, { say }) =>
       `здесь нет записей из файла ${file} (${say(record)}), но они действуют; чтобы убрать их, загрузите строки с отметкой «Аннулировано» или повторите загрузку с --replace`,
   }),
+  'sheet.row-of-other-file': wording<StoredRow>({
+    en: ({ record, file }, { say }) =>
+      `${say(record)}, from ${file}, still counts; if this table is meant to replace that, void it`,
+    ru: ({ record, file }, { say }) =>
+      `записи из файла ${file} (${say(record)}) по-прежнему действуют; если эта таблица их заменяет, загрузите их с отметкой «Аннулировано»`,
+  }),
   'sheet.rows-removed': wording<StoredRow>({
     en: ({ record, file }, { say }) =>
       `does not list ${say(record)}, from ${file}, so --replace has removed that`,

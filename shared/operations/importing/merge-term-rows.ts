@@ -19,7 +19,7 @@ import {
 } from '../../ledger/term-rows.js';
 import { message } from '../../messages/message.js';
 import type { Incoming } from './incoming.js';
-import { besideRegister, placeFor, sourceOf } from './left-out-rows.js';
+import { isSameFile, type Omission, omissionOf, sourceOf } from './left-out-rows.js';
 
 export interface MergedTermRows extends TermSources {
   readonly outcomes: readonly (readonly [TermSheet, Outcome])[];
@@ -62,8 +62,8 @@ class Merge {
   readonly problems: Problem[] = [];
   readonly warnings: Problem[] = [];
   readonly rows: Map<string, StoredTermRow>;
-  private readonly added: TermRow[] = [];
-  private readonly repeated: StoredTermRow[] = [];
+  private readonly added: Located<SheetRow>[] = [];
+  private readonly repeated: [Located<SheetRow>, StoredTermRow][] = [];
 
   constructor(
     readonly base: Fields,
@@ -77,16 +77,21 @@ class Merge {
     const { row } = located.value;
     const before = this.rows.get(termRowKey(row));
     if (before && fieldChanges(before.terms, row.terms).length === 0) {
-      this.repeated.push(before);
+      this.repeated.push([located, before]);
       this.outcomes.push([row.sheet, 'unchanged']);
       return;
     }
     const source = sourceOf(located);
-    this.checkReplaced(located, before?.file === source.file ? undefined : before?.terms, !before);
-    this.rows.set(termRowKey(row), { ...row, ...source });
+    const isCorrection = before !== undefined && isSameFile(before, source);
+    this.checkReplaced(located, isCorrection ? undefined : before?.terms, !before);
+    this.rows.set(termRowKey(row), {
+      ...row,
+      ...source,
+      ...(this.incoming.isRegistered && { isWithRegister: true }),
+    });
     this.outcomes.push([row.sheet, before ? 'changed' : 'added']);
     if (!before) {
-      this.added.push(row);
+      this.added.push(located);
     }
   }
 
@@ -106,30 +111,37 @@ class Merge {
 
   /** Names every stored row that a sheet leaves out, whether it then stays or goes. */
   settleUnlisted(mode: MergeMode): void {
-    const { id, termRows } = this.incoming;
-    const listed = new Set(termRows.map(({ value }) => termRowKey(value.row)));
-    const unlisted = [...this.rows.values()].filter((row) => !listed.has(termRowKey(row)));
-    for (const rows of Map.groupBy(
-      unlisted,
-      (row) => `${row.sheet} ${row.folder} ${row.file}`,
+    const { added, repeated, incoming } = this;
+    const listed = new Set(incoming.termRows.map(({ value }) => termRowKey(value.row)));
+    const leftOut = [...this.rows].flatMap(([key, row]) => {
+      const omission = listed.has(key) ? undefined : omissionOf(row, incoming, { added, repeated });
+      return omission ? [{ row, ...omission }] : [];
+    });
+    for (const group of Map.groupBy(
+      leftOut,
+      ({ row, kind }) => `${kind} ${row.sheet} ${row.folder} ${row.file}`,
     ).values()) {
-      const [first] = rows as [StoredTermRow];
-      const place = placeFor(first, this.incoming);
-      if (!place) {
-        continue;
+      const rows = group.map(({ row }) => row);
+      this.settle(rows, group[0] as Omission, mode);
+    }
+  }
+
+  /** `rows` are of one file. Even --replace removes none on a guess. */
+  private settle(rows: readonly StoredTermRow[], { place, kind }: Omission, mode: MergeMode): void {
+    const { file } = rows[0] as StoredTermRow;
+    const values = { record: termRowsName(this.incoming.id, rows), file };
+    if (kind === 'doubtful') {
+      this.warnings.push(problemAt(place, message('sheet.row-of-other-file', values)));
+    } else if (mode === 'replace') {
+      for (const row of rows) {
+        this.rows.delete(termRowKey(row));
+        this.outcomes.push([row.sheet, 'voided']);
       }
-      const values = { record: termRowsName(id, rows), file: first.file };
-      if (mode === 'replace') {
-        for (const row of rows) {
-          this.rows.delete(termRowKey(row));
-          this.outcomes.push([row.sheet, 'voided']);
-        }
-        this.warnings.push(problemAt(place, message('sheet.rows-removed', values)));
-      } else if (rows.some((row) => this.mayBeReplaced(row))) {
-        this.problems.push(problemAt(place, message('sheet.row-missing', values)));
-      } else {
-        this.warnings.push(problemAt(place, message('sheet.row-kept', values)));
-      }
+      this.warnings.push(problemAt(place, message('sheet.rows-removed', values)));
+    } else if (kind === 'replaced') {
+      this.problems.push(problemAt(place, message('sheet.row-missing', values)));
+    } else {
+      this.warnings.push(problemAt(place, message('sheet.row-kept', values)));
     }
   }
 
@@ -148,22 +160,6 @@ class Merge {
       const record = termRowName(this.incoming.id, row);
       this.warnings.push(problemAt(place, message('sheet.amendment-replaced', { record })));
     }
-  }
-
-  /**
-   * A row whose date was edited must not stay beside its new self. A new step or amendment that
-   * comes alone is just the next one.
-   */
-  private mayBeReplaced(row: StoredTermRow): boolean {
-    const { sheet, file, of, terms } = row;
-    const isWholeList =
-      besideRegister(row, this.incoming) !== undefined ||
-      this.repeated.some((one) => one.sheet === sheet && one.file === file);
-    const isTwin = (one: TermRow): boolean =>
-      sheet === 'instalments'
-        ? one.of === of
-        : terms.number !== undefined && one.terms.number === terms.number;
-    return this.added.some((one) => one.sheet === sheet && (isWholeList || isTwin(one)));
   }
 }
 

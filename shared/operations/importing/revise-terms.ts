@@ -9,7 +9,7 @@ import type { TermSources } from '../../ledger/term-rows.js';
 import { message } from '../../messages/message.js';
 import { droppedTerms } from './dropped-terms.js';
 import type { Incoming } from './incoming.js';
-import { placeFor } from './left-out-rows.js';
+import { omissionOf } from './left-out-rows.js';
 import { type MergedTermRows, mergeTermRows } from './merge-term-rows.js';
 import { RowBlame } from './row-blame.js';
 
@@ -98,7 +98,7 @@ export function reviseTerms(
   mode: MergeMode,
 ): RevisedTerms | undefined {
   const hasRows = incoming.termRows.length + incoming.voidedTermRows.length > 0;
-  const isLeftOut = stored?.termSources?.rows.some((row) => placeFor(row, incoming));
+  const isLeftOut = stored?.termSources?.rows.some((row) => omissionOf(row, incoming));
   if (stored && !incoming.contract && !hasRows && !isLeftOut) {
     return { ...NOTHING_TO_SAY, terms: stored.terms, termSources: stored.termSources };
   }
