@@ -1,4 +1,5 @@
 // The engine beside QuantLib on one book: npm run bench:engine [-- --json]
+// It runs as a bundle, like the product: tsx names every closure as it is made, which trebles a replay.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -11,7 +12,7 @@ import { machine, median, rounded } from './figures.js';
 import { dailyFixings, type FixingRow } from './seeded.js';
 
 const PYTHON = process.env.KOPECK_BENCH_PYTHON ?? '/usr/bin/python3';
-const PEER = fileURLToPath(new URL('engine/peer.py', import.meta.url));
+const PEER = fileURLToPath(new URL('../../test/bench/engine/peer.py', import.meta.url));
 const REPEATS = { kopeck: 9, floating: 2, 'pre-cut': 5 };
 /** Kopeck rounds each bill, and the peer's floats carry a little noise. */
 const TOLERANCE_KOPECKS = 0.501;
