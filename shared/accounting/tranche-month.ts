@@ -1,7 +1,7 @@
 import type { History, Rerating, Segment, Settlement, TrancheHistory } from '../accrual/history.js';
 import { accruedIn, paidBy } from '../accrual/position.js';
 import type { Span } from '../accrual/spans.js';
-import type { Day } from '../basics/day.js';
+import { type Day, NEVER } from '../basics/day.js';
 import { sumOf } from '../basics/fixed-point.js';
 import type { Money } from '../basics/money.js';
 
@@ -13,8 +13,9 @@ export interface TrancheMonth {
   readonly drawn: Money;
   readonly repayments: readonly Settlement[];
   readonly remainder: Money;
-  /** Both are empty where the loan has one rate, and so accrues as a whole. */
+  /** All that begin by the month's end. None where the loan has one rate, and so accrues as a whole. */
   readonly segments: Segment[];
+  /** Those of the month. */
   readonly reratings: Rerating[];
 }
 
@@ -82,7 +83,7 @@ export function trancheMonths(history: History, month: Span): TrancheMonth[] {
   // A name can be used again once its tranche is repaid.
   const ownerOf = ({ tranche, from }: Segment | Rerating): TrancheMonth | undefined =>
     byName.get(tranche)?.findLast((own) => own.firstCharged <= from);
-  for (const segment of interestSegmentsIn(history, month)) {
+  for (const segment of interestSegmentsIn(history, { from: -NEVER, to: month.to })) {
     ownerOf(segment)?.segments.push(segment);
   }
   for (const rerating of history.reratings) {

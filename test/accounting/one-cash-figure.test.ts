@@ -131,7 +131,10 @@ describe.each(CONTRACT_SORTS)('for %s contracts', (sort) => {
       fc.pre(!allTerms(given.contract).some(({ maturity }) => maturity === 'on-demand'));
       const asked = dueDays(planned).flatMap((day) => {
         const { payable, lines } = noticeFigures(history, day, planned);
-        const prepaid = lines.filter((line) => line.planned && line.kind === 'principal');
+        // A planned prepayment pays itself, less the interest that is set off against it.
+        const prepaid = lines.filter(
+          (line) => line.planned && (line.kind === 'principal' || line.isSetOff),
+        );
         const rest =
           parseMoney(payable) -
           sumOf(prepaid, (line) => parseMoney(line.amount) - parseMoney(line.withoutCash ?? '0'));

@@ -132,3 +132,15 @@ describe('yearly extension', () => {
     expect(waived).toMatchObject({ breaches: [], finished: true });
   });
 });
+
+it('a last bill that re-rating makes negative does not wait for the principal', () => {
+  // 25 days at 6% are 4,109.59, and 21 days at 8% were billed: 4,602.74.
+  const given = groupLoan(['2021-02-01 payment 4602.74', '2021-02-05 payment 999506.85'], {
+    maturity: '2021-02-05',
+    settlement: 'recorded',
+    interest: { schedule: { ends: ['2021-02-01'] }, finalWaitsForPrincipal: true },
+  });
+  const history = replayOn(given, '2021-02-28');
+  expect(duesOf(history, 'interest').at(-1)).toEqual(['2021-02-05', '-493.15']);
+  expect(history.finished).toBe(true);
+});

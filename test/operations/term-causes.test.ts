@@ -26,7 +26,9 @@ const floating = (terms: object) => ({
 const first = step('2024-01-10', '2');
 const instalment = (date: string, amount = '100') => ({ date, amount });
 const ends = (...days: string[]) => ({ interest: { schedule: { ends: days } } });
-const fees = (percent: string) => ({ prepayment: { fees: [{ fromDay: 100, percent }] } });
+const fees = (percent: string, field = 'percent') => ({
+  prepayment: { fees: [{ fromDay: 100, [field]: percent }] },
+});
 const halfYear = { netDebt: '9', ebitda: '1', plannedEbitda: '0', incomeTax: '0' };
 const sweep = (...dates: string[]) => ({
   sweep: { threshold: '3', tests: dates.map((date) => ({ date, ...halfYear })) },
@@ -78,6 +80,12 @@ it.each([
     ['2024-03-01'],
   ],
   ['a prepayment fee', fees('1'), fees('2'), ['2024-05-15']],
+  [
+    'a yearly prepayment fee',
+    fees('1', 'percentPerYear'),
+    fees('2', 'percentPerYear'),
+    ['2024-05-15'],
+  ],
   ['a sweep test', sweep('2023-12-31'), sweep('2023-12-31', '2024-06-30'), ['2024-07-01']],
   [
     'a rate',

@@ -1,5 +1,6 @@
 import { type Day, NEVER } from '../../basics/day.js';
 import { countDays, partsOf } from '../../basics/day-count.js';
+import { sumOf } from '../../basics/fixed-point.js';
 import type { Money } from '../../basics/money.js';
 import { termsOn } from '../../contracts/timeline.js';
 import type { InterestModel, PricedLoan } from '../../interest/interest-model.js';
@@ -36,6 +37,12 @@ export class LoanInterest {
 
   get hasUnbilled(): boolean {
     return this.model.hasUnbilled || this.broughtForward !== 0n;
+  }
+
+  /** Whether re-rating has left the next bill negative. */
+  get isInCredit(): boolean {
+    const meters = new Set(this.state.principal.all.map((tranche) => this.model.meterOf(tranche)));
+    return sumOf(meters, (meter) => meter.unbilled) + this.broughtForward < 0n;
   }
 
   /** The days from one through another that bear interest. */

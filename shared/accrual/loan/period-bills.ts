@@ -37,7 +37,8 @@ export class PeriodBills {
     state.periods.close();
     const isLast = state.periods.areOver;
     account.raise(...fees.billPeriod(end, payDay));
-    if (isLast && finalWaitsForPrincipal && state.principal.balance > 0n) {
+    // A negative bill is part of what repays the principal, so it cannot wait for that.
+    if (isLast && finalWaitsForPrincipal && state.principal.balance > 0n && !interest.isInCredit) {
       return;
     }
     const claims = interest.bill(end, payDay, 'period');

@@ -169,9 +169,9 @@ function ofFallback({ versions }: TermsChange): Day {
 }
 
 function feeRows(contract: Contract): Row[] {
-  return (loanOf(contract)?.prepayment?.fees ?? []).map(({ fromDay, percent }) => ({
+  return (loanOf(contract)?.prepayment?.fees ?? []).map(({ fromDay, ...fee }) => ({
     day: contract.start + fromDay,
-    says: String(percent),
+    says: Object.entries(fee).sort().join(),
   }));
 }
 

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { interestIn, type TrancheMonth } from '../../accounting/tranche-month.js';
 import type { Rerating, Settlement } from '../../accrual/history.js';
-import type { Span } from '../../accrual/spans.js';
-import { type Day, formatDay } from '../../basics/day.js';
-import { yearParts } from '../../basics/day-count.js';
+import { inside, type Span } from '../../accrual/spans.js';
+import { type Day, formatDay, NEVER } from '../../basics/day.js';
+import { partsOf, yearParts } from '../../basics/day-count.js';
 import { roundExact } from '../../basics/exact.js';
 import { sumOf } from '../../basics/fixed-point.js';
 import {
@@ -17,7 +17,7 @@ import {
 import { compareText } from '../../basics/lists.js';
 import { formatMoney, type Money, parseMoney } from '../../basics/money.js';
 import { formatRate, type Rate } from '../../basics/rate.js';
-import type { Loan } from '../../contracts/contract.js';
+import { type Loan, openingDate } from '../../contracts/contract.js';
 import { rateRules } from '../../interest/registry.js';
 
 const pricedAmount = {
@@ -109,6 +109,16 @@ function rateAtEnd(own: TrancheMonth, month: Span): Rate | undefined {
   return own.remainder > 0n ? last?.pricing.rate : undefined;
 }
 
+/** Each day as it was counted, whatever has been amended since. */
+function partsCharged({ segments }: TrancheMonth, loan: Loan, days: Span): bigint {
+  const counted = segments.flatMap(({ from, to, weight, basis }) =>
+    inside([days], from, to).map((span) => ({ days: weight * (span.to - span.from + 1), basis })),
+  );
+  // The days before an opening position have no segments.
+  const opened = openingDate(loan) ?? -NEVER;
+  return partsOf(counted) + yearParts(loan.interest.dayCount, days.from, opened);
+}
+
 function reratedRemainder(own: TrancheMonth, scope: ActScope): ActTranche['remainder'] {
   const { loan, month, restarts } = scope;
   const amount = formatMoney(own.remainder);
@@ -121,7 +131,7 @@ function reratedRemainder(own: TrancheMonth, scope: ActScope): ActTranche['remai
     return { amount, interest: formatMoney(0n) };
   }
   const from = Math.max(own.firstCharged, ...restarts.filter((day) => day <= month.to));
-  const exact = own.remainder * rate * yearParts(loan.interest.dayCount, from, month.to);
+  const exact = own.remainder * rate * partsCharged(own, loan, { from, to: month.to });
   const interest = formatMoney(roundExact(exact));
   return { amount, days: month.to - from + 1, rate: formatRate(rate), interest };
 }

@@ -26,6 +26,7 @@ export interface Interest {
   rateOf(tranche: Tranche): Fraction;
   charge(tranche: Tranche, yearShare: Fraction): void;
   earned(): bigint;
+  nextBill(): bigint;
   bill(): InterestBill[];
   drawn?(tranche: Tranche): void;
   repaid?(tranche: Tranche, amount: bigint): void;
@@ -71,6 +72,10 @@ export class DailyInterest implements Interest {
   /** For a loan with one rate. */
   unbilled(more = ZERO) {
     return this.totalOf(undefined).unbilled(more);
+  }
+
+  nextBill() {
+    return total([...this.totals.values()].map((sum) => sum.unbilled()));
   }
 
   bill() {
@@ -175,8 +180,12 @@ export class InterestByTenor implements Interest {
     return this.repaidParts + total(remainders);
   }
 
+  nextBill() {
+    return this.earned() - this.billed;
+  }
+
   bill() {
-    const amount = this.earned() - this.billed;
+    const amount = this.nextBill();
     this.billed += amount;
     return [{ amount }];
   }

@@ -347,7 +347,8 @@ export class NaiveLoan {
     const { isLast = false, paid } = period;
     this.isPastLastPeriod = isLast;
     this.billServicing(paid);
-    if (isLast && this.life.terms.interest.finalWaitsForPrincipal && this.principal() > 0n) {
+    const waits = isLast && this.life.terms.interest.finalWaitsForPrincipal;
+    if (waits && this.principal() > 0n && this.interest.nextBill() >= 0n) {
       return;
     }
     this.isCapitalising = this.isCapitalised(period) && this.debt.notYetDue() > 0n;

@@ -111,6 +111,14 @@ describe('the figures', () => {
     ]);
   });
 
+  it('count the remainder’s days by the day count that each was under', () => {
+    const amendments = [{ from: '2024-02-01', interest: { dayCount: 'ACT/360' } }];
+    // 21 days at 1,000.00, and 29 at 3,660,000 × 10% / 360.
+    expect(figuresOf(byTenor([EVENTS[0]], { amendments }), '2024-02-29')?.tranches).toMatchObject([
+      { earlierInterest: '21000.00', remainder: { days: 50, interest: '50483.33' } },
+    ]);
+  });
+
   it('start the days again when the term is extended within a month', () => {
     const given = byTenor([EVENTS[0]], { maturity: '2024-02-19', extension: 'yearly' });
     expect(figuresOf(given, '2024-02-29')?.tranches).toMatchObject([
