@@ -33,6 +33,7 @@ const halfYear = { netDebt: '9', ebitda: '1', plannedEbitda: '0', incomeTax: '0'
 const sweep = (...dates: string[]) => ({
   sweep: { threshold: '3', tests: dates.map((date) => ({ date, ...halfYear })) },
 });
+const shortened = { amendments: [{ from: '2024-02-01', maturity: '2024-04-10' }] };
 const shares = { repayments: { every: 'month', from: '2024-03-01' } };
 
 it.each([
@@ -71,6 +72,12 @@ it.each([
     ends('2024-03-01', '2024-06-03'),
     ends('2024-03-01', '2024-05-20'),
     ['2024-05-20'],
+  ],
+  [
+    'an extension, where an amendment has brought the maturity forward',
+    shortened,
+    { ...shortened, extension: 'yearly' },
+    ['2024-04-10'],
   ],
   ['a later maturity', {}, { maturity: '2025-01-10' }, ['2024-07-10']],
   [

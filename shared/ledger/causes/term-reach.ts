@@ -115,8 +115,9 @@ function instalmentRows({ repayments = [], start }: Contract): Row[] {
 const ofInstalments: Reach = (change, _, row) =>
   approachTo(change, changedRow(change, row, instalmentRows));
 
+/** An amendment may have brought it forward. */
 function firstMaturity(change: TermsChange): Day {
-  return approachTo(change, earliest(change.versions.map(statedMaturity)));
+  return approachTo(change, earliest(change.versions.flatMap(allTerms).map(statedMaturity)));
 }
 
 /** Equal shares of the principal are counted over the whole term. */
